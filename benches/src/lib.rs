@@ -1,0 +1,1 @@
+//! Plain references and peers for the benchmarks.

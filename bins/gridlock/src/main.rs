@@ -1,0 +1,3 @@
+//! The `gridlock` command.
+
+fn main() {}

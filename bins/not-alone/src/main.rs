@@ -1,0 +1,3 @@
+//! The `not-alone` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `railmaze` command.
+
+fn main() {}

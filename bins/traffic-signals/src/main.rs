@@ -1,0 +1,3 @@
+//! The `traffic-signals` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `two-not-touch` command.
+
+fn main() {}

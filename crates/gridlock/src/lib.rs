@@ -1,0 +1,1 @@
+//! Solve, explain and generate Rubik's Gridlock and Mondrian Blocks puzzles.

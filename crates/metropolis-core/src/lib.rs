@@ -1,0 +1,1 @@
+//! A fast Metropolis engine on incremental energy deltas: annealing, tempering and sampling.

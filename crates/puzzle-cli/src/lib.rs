@@ -1,0 +1,1 @@
+//! The commands and terminal plumbing of the puzzle binaries.

@@ -1,0 +1,1 @@
+//! Traits, solve driver, text decoding and drawing shared by grid puzzle solvers.

@@ -1,0 +1,1 @@
+//! Solve, explain and generate Traffic Signals, Simple Loop and Grand Tour puzzles.

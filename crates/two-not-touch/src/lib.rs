@@ -1,0 +1,1 @@
+//! Solve, explain and generate Two Not Touch, Star Battle and Queens puzzles.
