@@ -1,0 +1,27 @@
+//! A way through a maze, as a line over the picture.
+
+use crate::point::Point;
+
+/// A way from the start to the finish.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Route {
+    points: Vec<Point>,
+}
+
+impl Route {
+    pub(crate) fn new(mut points: Vec<Point>) -> Self {
+        points.dedup();
+        Self { points }
+    }
+
+    /// The points passed, start first, so close together that straight lines between them follow
+    /// the track or corridor.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The length in pixels.
+    pub fn length(&self) -> f64 {
+        self.points.windows(2).fold(0.0, |sum, pair| sum + pair[0].distance(pair[1]))
+    }
+}

@@ -1,0 +1,1 @@
+//! Ordinary mazes, in which a route keeps between walls.
