@@ -1,0 +1,96 @@
+//! Holding a model's deltas against its full energy.
+
+use crate::energy::sealed::Arithmetic;
+use crate::energy::{Energy, agree};
+use crate::model::Model;
+use crate::random::Random;
+
+/// The walk roams and descends by turns, so that it sees both typical and low states.
+const PHASE_STEPS: u64 = 256;
+
+/// A move whose delta is not the change in the full energy.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Mismatch<Move, Energy> {
+    /// [`Model::delta`] disagrees with [`Model::energy`], or [`Model::apply`] does something else.
+    #[error(
+        "step {index}: the delta of {step:?} is {claimed}, but the energy went from {before} to {after}"
+    )]
+    #[non_exhaustive]
+    Delta {
+        /// How many proposals came before this one.
+        index: u64,
+        /// The move at fault.
+        step: Move,
+        /// What `delta` returned.
+        claimed: Energy,
+        /// The full energy before the move.
+        before: Energy,
+        /// The full energy after it.
+        after: Energy,
+    },
+    /// [`Model::delta_within`] gave a wrong delta, or gave up on one within the limit.
+    #[error(
+        "step {index}: the delta of {step:?} is {delta}, but with a limit of {limit} it came out as {claimed:?}"
+    )]
+    #[non_exhaustive]
+    EarlyRejection {
+        /// How many proposals came before this one.
+        index: u64,
+        /// The move at fault.
+        step: Move,
+        /// The true delta.
+        delta: Energy,
+        /// The limit that `delta_within` was given.
+        limit: Energy,
+        /// What it returned.
+        claimed: Option<Energy>,
+    },
+}
+
+/// Walks for `steps` proposals, and checks the delta of each against the energy from scratch.
+///
+/// Integers must agree exactly, and floats to about a thousand roundings of the energy.
+///
+/// # Errors
+/// Names the first move that disagrees, with both values.
+pub fn check_deltas<M: Model>(
+    model: &M,
+    seed: u64,
+    steps: u64,
+) -> Result<(), Mismatch<M::Move, M::Energy>> {
+    let mut random = Random::new(seed);
+    let mut state = model.start(&mut random);
+    let mut before = model.energy(&state);
+    // An energy near zero may be a sum of large terms, so rounding is judged by the largest seen.
+    let mut scale = 0.0_f64;
+    for index in 0..steps {
+        let Some(step) = model.propose(&state, &mut random) else { continue };
+        let delta = model.delta(&state, step);
+        if delta.to_f64() == f64::INFINITY {
+            continue;
+        }
+        let mut next = state.clone();
+        model.apply(&mut next, step);
+        let after = model.energy(&next);
+        let finite = [before, after].map(Energy::to_f64).into_iter().filter(|e| e.is_finite());
+        scale = finite.fold(scale, |scale, energy| scale.max(energy.abs()));
+        if before.to_f64().is_finite() && !agree(delta, after.minus(before), scale) {
+            return Err(Mismatch::Delta { index, step, claimed: delta, before, after });
+        }
+
+        let spread = delta.to_f64().abs().max(scale * M::Energy::EPSILON.sqrt());
+        let limit =
+            M::Energy::from_limit(delta.to_f64() + spread * (random.below(5) as f64 - 2.0) / 2.0);
+        let claimed = model.delta_within(&state, step, limit);
+        let may_give_up = delta > limit || (!M::Energy::IS_EXACT && agree(delta, limit, scale));
+        if !claimed.map_or(may_give_up, |claimed| agree(claimed, delta, scale)) {
+            return Err(Mismatch::EarlyRejection { index, step, delta, limit, claimed });
+        }
+
+        if (index / PHASE_STEPS).is_multiple_of(2) || after <= before {
+            (state, before) = (next, after);
+        }
+    }
+    Ok(())
+}

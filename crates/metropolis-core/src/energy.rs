@@ -1,0 +1,118 @@
+//! The number types that an energy can have.
+
+use std::fmt::{Debug, Display};
+
+/// An energy or a difference of energies: `i32`, `i64`, `f32` or `f64`.
+///
+/// Integers are exact and a little faster. A float total is recomputed from the state at fixed
+/// step counts, so rounding errors do not pile up.
+pub trait Energy: Copy + PartialOrd + Debug + Display + Send + Sync + sealed::Arithmetic {
+    /// The value as a float.
+    fn to_f64(self) -> f64;
+}
+
+pub(crate) mod sealed {
+    pub trait Arithmetic: Sized {
+        /// The relative error that one addition can make; zero for integers.
+        const EPSILON: f64;
+        const IS_EXACT: bool = Self::EPSILON == 0.0;
+
+        fn plus(self, other: Self) -> Self;
+        fn minus(self, other: Self) -> Self;
+        /// A value that no energy at or below `limit` exceeds.
+        fn from_limit(limit: f64) -> Self;
+        /// The value held to `0..=last`.
+        fn to_index(self, last: usize) -> usize;
+        /// A lossless form, since not every file format keeps floats exactly.
+        fn to_word(self) -> i64;
+        fn from_word(word: i64) -> Self;
+    }
+}
+
+macro_rules! integer_energy {
+    ($($integer:ty),*) => {$(
+        impl Energy for $integer {
+            #[inline(always)]
+            fn to_f64(self) -> f64 {
+                self as f64
+            }
+        }
+
+        impl sealed::Arithmetic for $integer {
+            const EPSILON: f64 = 0.0;
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
+            #[inline(always)]
+            fn from_limit(limit: f64) -> Self {
+                limit as Self
+            }
+            #[inline(always)]
+            fn to_index(self, last: usize) -> usize {
+                self.max(0).min(last as Self) as usize
+            }
+            fn to_word(self) -> i64 {
+                self.into()
+            }
+            fn from_word(word: i64) -> Self {
+                word as Self
+            }
+        }
+    )*};
+}
+
+macro_rules! float_energy {
+    ($($float:ty),*) => {$(
+        impl Energy for $float {
+            #[inline(always)]
+            fn to_f64(self) -> f64 {
+                self.into()
+            }
+        }
+
+        impl sealed::Arithmetic for $float {
+            const EPSILON: f64 = <$float>::EPSILON as f64;
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self + other
+            }
+            fn minus(self, other: Self) -> Self {
+                self - other
+            }
+            #[inline(always)]
+            fn from_limit(limit: f64) -> Self {
+                limit as Self
+            }
+            #[inline(always)]
+            fn to_index(self, last: usize) -> usize {
+                (self as usize).min(last)
+            }
+            fn to_word(self) -> i64 {
+                f64::from(self).to_bits().cast_signed()
+            }
+            fn from_word(word: i64) -> Self {
+                f64::from_bits(word.cast_unsigned()) as Self
+            }
+        }
+    )*};
+}
+
+integer_energy!(i32, i64);
+float_energy!(f32, f64);
+
+/// Whether two energies are equal but for the rounding of sums about as large as `scale`.
+pub(crate) fn agree<E: Energy>(a: E, b: E, scale: f64) -> bool {
+    let tolerance = 1024.0 * E::EPSILON * scale.abs();
+    a == b || (!E::IS_EXACT && (a.to_f64() - b.to_f64()).abs() <= tolerance)
+}
+
+/// Whether `a` is lower than `b`, where any number is lower than NaN.
+pub(crate) fn is_lower<E: Energy>(a: E, b: E) -> bool {
+    a < b || (b.to_f64().is_nan() && !a.to_f64().is_nan())
+}
