@@ -1,1 +1,3 @@
 //! The commands and terminal plumbing of the puzzle binaries.
+
+pub mod shell;
