@@ -1,3 +1,78 @@
-//! The `railmaze` command.
+//! The `railmaze` command: flags and wiring around the `railmaze` crate.
 
-fn main() {}
+mod args;
+mod cooks;
+mod failure;
+mod graph;
+mod json;
+mod output;
+mod solve;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use puzzle_cli::shell::{self, Exit};
+
+const EXAMPLES: &str = "\
+Examples:
+  railmaze solve maze.png --output solved.png
+  railmaze solve scan.jpg --start 175,99 --finish 513,647
+  railmaze solve labyrinth.png --walls --output solved.svg
+  railmaze cooks maze.png --output cooks.png
+  railmaze graph maze.png --output maze.dot
+  railmaze generate --output new.png
+
+Exit status: 0 done, 1 no route, 2 bad input or usage.";
+
+/// Solve railway mazes and wall mazes from a picture.
+#[derive(Parser)]
+#[command(name = "railmaze", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one line of JSON, also for an error
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the shortest route through a maze
+    Solve(solve::Args),
+    /// Look for solutions other than the shortest
+    Cooks(cooks::Args),
+    /// Print the tracks and their legal turns, as DOT or JSON
+    Graph(graph::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: shell::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let Cli { command, json } = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(usage) if usage.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
+            let _ = json::print_error(
+                usage.render().to_string().trim_start_matches("error: ").trim_end(),
+            );
+            usage.exit()
+        }
+        Err(usage) => usage.exit(),
+    };
+    let result = match command {
+        Command::Solve(args) => solve::run(&args, json),
+        Command::Cooks(args) => cooks::run(&args, json),
+        Command::Graph(args) => graph::run(&args, json),
+        Command::Completions { shell } => {
+            shell::print_completions(shell, Cli::command()).map(|()| Exit::Done)
+        }
+    };
+    shell::finish(result.or_else(|error| match error {
+        shell::Error::Stdout(ref cause) if cause.kind() == ErrorKind::BrokenPipe => Err(error),
+        _ if json => json::print_error(&error.to_string()).and(Err(error)),
+        _ => Err(error),
+    }))
+}

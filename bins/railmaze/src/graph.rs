@@ -1,0 +1,115 @@
+//! `railmaze graph`.
+
+use std::path::PathBuf;
+
+use puzzle_cli::shell::{self, Exit};
+use railmaze::{Drawing, Maze, TrackEnd};
+use serde::Serialize;
+
+use crate::args::Source;
+use crate::json::{self, Status};
+use crate::output::{PictureFile, has_ending};
+
+const EXAMPLES: &str = "\
+Examples:
+  railmaze graph maze.png | neato -n -Tsvg > graph.svg
+  railmaze graph maze.png --json
+  railmaze graph maze.png --output junctions.png";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// Write the graph as .dot or .json, or draw it over the picture as .png or .svg
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    status: Status,
+    stroke: f64,
+    tracks: Vec<Track>,
+    junctions: Vec<Junction>,
+}
+
+#[derive(Serialize)]
+struct Track {
+    length: f64,
+    points: Vec<[f64; 2]>,
+}
+
+/// A track's number, and 0 for its first point or 1 for its last.
+type End = [usize; 2];
+
+#[derive(Serialize)]
+struct Junction {
+    position: [f64; 2],
+    confidence: f64,
+    ends: Vec<End>,
+    turns: Vec<Turn>,
+}
+
+#[derive(Serialize)]
+struct Turn {
+    ends: [End; 2],
+    legal: bool,
+    confidence: f64,
+}
+
+pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
+    let input = &args.source.picture;
+    let picture = args.source.load()?;
+    let maze = args.source.read(&picture)?;
+    match args.output.as_deref() {
+        Some(path) if has_ending(path, "dot") => {
+            shell::write_whole(path, maze.to_dot().as_bytes(), &[input])?
+        }
+        Some(path) if has_ending(path, "json") => {
+            let text = serde_json::to_string(&report(&maze)).map_err(shell::Error::command)? + "\n";
+            shell::write_whole(path, text.as_bytes(), &[input])?;
+        }
+        Some(path) => PictureFile::new(path, input, ".dot, .json, .png or .svg")?
+            .write(&Drawing::new(&picture).maze(&maze))?,
+        None => {}
+    }
+    if json {
+        shell::print_json(&report(&maze))?;
+    } else if args.output.is_some() {
+        let doubtful = maze.junctions().iter().filter(|junction| junction.is_doubtful()).count();
+        shell::print(format_args!(
+            "Tracks: {}. Junctions: {}, {doubtful} in doubt.\n",
+            maze.tracks().len(),
+            maze.junctions().len()
+        ))?;
+    } else {
+        shell::print(maze.to_dot())?;
+    }
+    Ok(Exit::Done)
+}
+
+fn report(maze: &Maze) -> Report {
+    let end = |end: TrackEnd| [end.track().index(), end.is_last().into()];
+    let track = |track: &railmaze::Track| Track {
+        length: json::round(track.length()),
+        points: json::points(track.points()),
+    };
+    let turn = |turn: &railmaze::Turn| Turn {
+        ends: turn.ends().map(end),
+        legal: turn.is_legal(),
+        confidence: json::round(turn.confidence()),
+    };
+    let junction = |junction: &railmaze::Junction| Junction {
+        position: json::point(junction.position()),
+        confidence: json::round(junction.confidence()),
+        ends: junction.ends().iter().copied().map(end).collect(),
+        turns: junction.turns().iter().map(turn).collect(),
+    };
+    Report {
+        status: Status::Done,
+        stroke: json::round(maze.stroke_width()),
+        tracks: maze.tracks().iter().map(track).collect(),
+        junctions: maze.junctions().iter().map(junction).collect(),
+    }
+}

@@ -1,0 +1,83 @@
+//! The pieces that the commands' JSON is made of.
+
+use puzzle_cli::shell;
+use railmaze::{Point, Route, Solution};
+use serde::Serialize;
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Status {
+    Solved,
+    Unsolvable,
+    Done,
+    Error,
+}
+
+/// A route or the lack of one, with what it rests on.
+#[derive(Serialize)]
+pub(crate) struct Answer {
+    status: Status,
+    start: Option<[f64; 2]>,
+    finish: Option<[f64; 2]>,
+    length: Option<f64>,
+    doubts: Vec<Doubt>,
+    route: Option<Vec<[f64; 2]>>,
+}
+
+#[derive(Serialize)]
+struct Doubt {
+    position: [f64; 2],
+    between: [[f64; 2]; 2],
+    legal: bool,
+    confidence: f64,
+}
+
+impl Answer {
+    pub(crate) fn of_route(route: Option<&Route>) -> Self {
+        Self {
+            status: if route.is_some() { Status::Solved } else { Status::Unsolvable },
+            start: route.and_then(|route| route.points().first().copied().map(point)),
+            finish: route.and_then(|route| route.points().last().copied().map(point)),
+            length: route.map(|route| round(route.length())),
+            doubts: Vec::new(),
+            route: route.map(|route| points(route.points())),
+        }
+    }
+
+    pub(crate) fn of_solution(solution: &Solution) -> Self {
+        let doubt = |doubt: &railmaze::Doubt| Doubt {
+            position: point(doubt.position()),
+            between: doubt.between().map(point),
+            legal: doubt.turn().is_legal(),
+            confidence: round(doubt.turn().confidence()),
+        };
+        Self {
+            start: Some(point(solution.start())),
+            finish: Some(point(solution.finish())),
+            doubts: solution.doubts().iter().map(doubt).collect(),
+            ..Self::of_route(solution.route())
+        }
+    }
+}
+
+pub(crate) fn print_error(message: &str) -> Result<(), shell::Error> {
+    #[derive(Serialize)]
+    struct Failed<'a> {
+        status: Status,
+        message: &'a str,
+    }
+    shell::print_json(&Failed { status: Status::Error, message })
+}
+
+/// To two decimals, which is finer than a picture can tell.
+pub(crate) fn round(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
+}
+
+pub(crate) fn point(point: Point) -> [f64; 2] {
+    [round(point.x), round(point.y)]
+}
+
+pub(crate) fn points(points: &[Point]) -> Vec<[f64; 2]> {
+    points.iter().copied().map(point).collect()
+}

@@ -1,0 +1,182 @@
+//! `railmaze solve`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::ValueEnum;
+use puzzle_cli::shell::{self, Exit};
+use railmaze::stages::{Ink, Mask, Skeleton};
+use railmaze::{Drawing, Picture, Route, Solution, paper};
+use serde::Serialize;
+
+use crate::args::{self, Ends, Source};
+use crate::failure::Failure;
+use crate::json::Answer;
+use crate::output::{PictureFile, StageFolder, with_solution};
+
+const EXAMPLES: &str = "\
+Examples:
+  railmaze solve maze.png --output solved.png
+  railmaze solve scan.jpg --start 175,99 --heading 0 --finish 513,647
+  railmaze solve maze.png --forbid 310,88:342,120
+  railmaze solve maze.png --method paper --stages steps
+  railmaze solve labyrinth.png --walls --output solved.svg";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    ends: Ends,
+    #[command(flatten)]
+    source: Source,
+    /// How to read the junctions
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    method: Method,
+    /// Draw the route over the picture, as .png or .svg
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write each stage of the reading into this folder as a picture
+    #[arg(long, value_name = "DIR")]
+    stages: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperSettings,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Method {
+    /// By the outline of the ink, at any scale
+    Auto,
+    /// By Slavík and Wagon's fixed secants and angle
+    Paper,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Settings of --method paper")]
+struct PaperSettings {
+    /// The sharpest legal turn [default: 70]
+    #[arg(long, value_name = "DEGREES", value_parser = angle)]
+    max_turn: Option<f64>,
+    /// The length of the secant after a junction [default: 7]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u16).range(1..))]
+    ahead: Option<u16>,
+    /// The length of the secant before a junction [default: 8]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u16).range(1..))]
+    behind: Option<u16>,
+}
+
+fn angle(text: &str) -> Result<f64, String> {
+    Some(args::number(text)?)
+        .filter(|degrees| (0.0..=180.0).contains(degrees))
+        .ok_or_else(|| "expected 0 to 180 degrees".to_owned())
+}
+
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    answer: Answer,
+    method: Method,
+    seconds: f64,
+}
+
+pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
+    if args.method != Method::Paper && args.paper != PaperSettings::default() {
+        return Err(Failure::PaperSettings.into());
+    }
+    let input = &args.source.picture;
+    let output = args
+        .output
+        .as_deref()
+        .map(|path| PictureFile::new(path, input, ".png or .svg"))
+        .transpose()?;
+    let picture = args.source.load()?;
+    // The stages come first, as they are wanted most when solving fails.
+    let mut stages =
+        args.stages.as_deref().map(|folder| StageFolder::create(folder, input)).transpose()?;
+    if let Some(stages) = &mut stages {
+        write_stages(args, &picture, stages)?;
+    }
+
+    let began = Instant::now();
+    let solution = match args.method {
+        Method::Auto => args.source.read(&picture)?.solve(args.ends.trip()),
+        Method::Paper => paper_method(args).solve(&picture, args.ends.trip()),
+    };
+    let solution = solution.map_err(|cause| args.source.blame(cause))?;
+    let seconds = began.elapsed().as_secs_f64();
+
+    let drawing = || with_solution(Drawing::new(&picture), &solution);
+    output.map(|file| file.write(&drawing())).transpose()?;
+    stages.map(|mut stages| stages.drawing("route", &drawing())).transpose()?;
+    warn_of_doubts(&solution);
+    if json {
+        shell::print_json(&Report {
+            answer: Answer::of_solution(&solution),
+            method: args.method,
+            seconds,
+        })?;
+    } else {
+        shell::print(summary(&solution))?;
+    }
+    Ok(exit(solution.route()))
+}
+
+fn paper_method(Args { paper, source, .. }: &Args) -> paper::Method {
+    let method = paper.max_turn.into_iter().fold(paper::Method::new(), paper::Method::max_turn);
+    let method = paper.ahead.into_iter().fold(method, paper::Method::ahead);
+    let method = paper.behind.into_iter().fold(method, paper::Method::behind);
+    let method = source.allow.iter().fold(method, |method, &[one, other]| method.allow(one, other));
+    source.forbid.iter().fold(method, |method, &[one, other]| method.forbid(one, other))
+}
+
+fn write_stages(
+    args: &Args,
+    picture: &Picture,
+    folder: &mut StageFolder,
+) -> Result<(), shell::Error> {
+    if args.method == Method::Paper {
+        return paper::stages(picture)
+            .iter()
+            .try_for_each(|(name, image)| folder.image(name, image));
+    }
+    let ink = Ink::new(picture).map_err(|cause| args.source.blame(cause))?;
+    folder.image("ink", &ink.to_image())?;
+    let mask = Mask::new(ink);
+    folder.image("binarized", &mask.to_image())?;
+    folder.image("thinned", &Skeleton::new(&mask).to_image())?;
+    folder.drawing("junctions", &Drawing::new(picture).maze(&args.source.read(picture)?))
+}
+
+pub(crate) fn exit(route: Option<&Route>) -> Exit {
+    if route.is_some() { Exit::Done } else { Exit::No }
+}
+
+pub(crate) fn summary(solution: &Solution) -> String {
+    let (start, finish) = (solution.start(), solution.finish());
+    match solution.route() {
+        Some(route) => format!(
+            "Solved: the shortest route from {start} to {finish} is {:.0} pixels long.\n",
+            route.length()
+        ),
+        None => format!("No route: a train cannot get from {start} to {finish}.\n"),
+    }
+}
+
+pub(crate) fn warn_of_doubts(solution: &Solution) {
+    for doubt in solution.doubts() {
+        let (effect, flag) = match (doubt.turn().is_legal(), solution.route()) {
+            (true, _) => {
+                ("the route takes a turn that may be illegal", "rule it out with --forbid")
+            }
+            (false, Some(_)) => {
+                ("a shorter route needs a turn that may be legal", "permit it with --allow")
+            }
+            (false, None) => ("a route needs a turn that may be legal", "permit it with --allow"),
+        };
+        let (at, [one, other], confidence) =
+            (doubt.position(), doubt.between(), doubt.turn().confidence());
+        shell::warn(format_args!(
+            "doubtful junction at {at} (confidence {confidence:.2}): {effect}; {flag} {one}:{other}"
+        ));
+    }
+}

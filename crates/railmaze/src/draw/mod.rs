@@ -1,0 +1,157 @@
+//! Drawing routes, doubts and junctions over the picture.
+
+mod lanes;
+mod shape;
+mod write;
+
+use self::lanes::Traffic;
+use self::shape::{Colour, Shape};
+use crate::error::Error;
+use crate::line::Line;
+use crate::maze::Maze;
+use crate::picture::Picture;
+use crate::point::Point;
+use crate::route::Route;
+
+// From Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+const VERMILION: Colour = [213, 94, 0];
+const ORANGE: Colour = [230, 159, 0];
+const BLUE: Colour = [0, 114, 178];
+const SKY: Colour = [86, 180, 233];
+const GREEN: Colour = [0, 158, 115];
+const PURPLE: Colour = [204, 121, 167];
+const MAGENTA: Colour = [220, 0, 170];
+const WHITE: Colour = [255; 3];
+
+/// Marks over a picture, to be written as PNG or SVG. Later marks lie over earlier ones.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Drawing<'a> {
+    picture: &'a Picture,
+    pen: f64,
+    shapes: Vec<Shape>,
+}
+
+impl<'a> Drawing<'a> {
+    /// The picture with nothing drawn on it, and a pen that suits its size.
+    pub fn new(picture: &'a Picture) -> Self {
+        let pen = (f64::from(picture.width().max(picture.height())) / 280.0).max(1.5);
+        Self { picture, pen, shapes: Vec::new() }
+    }
+
+    /// Sets the width in pixels of the lines drawn from now on, between 0.5 and 1,000.
+    pub fn pen(self, width: f64) -> Self {
+        Self { pen: if width.is_nan() { self.pen } else { width.clamp(0.5, 1000.0) }, ..self }
+    }
+
+    /// Draws a route from a green disc to a red square, with arrows along it. Where it runs both
+    /// ways along one track, each direction keeps to its right.
+    pub fn route(mut self, route: &Route) -> Self {
+        let Some(line) = lanes::keep_right(route.points(), self.pen) else { return self };
+        self.arrowed(&line, VERMILION);
+        let (start, finish) = (line.at(0.0), line.at(line.length()));
+        for (radius, disc, square) in [(2.4, WHITE, WHITE), (1.9, GREEN, [200, 0, 0])] {
+            self.shapes.push(Shape::filled(shape::polygon(start, radius * self.pen, 32), disc));
+            self.shapes
+                .push(Shape::filled(shape::polygon(finish, 1.25 * radius * self.pen, 4), square));
+        }
+        self
+    }
+
+    /// Draws the parts of other routes that stray from `route`, each in a colour of its own.
+    pub fn alternatives<'r>(
+        mut self,
+        route: &Route,
+        others: impl IntoIterator<Item = &'r Route>,
+    ) -> Self {
+        let mut drawn = Traffic::new(self.pen);
+        drawn.add(route.points());
+        let colours = [BLUE, GREEN, PURPLE, SKY, ORANGE].into_iter().cycle();
+        for (other, colour) in others.into_iter().zip(colours) {
+            for detour in drawn.detours(other.points()) {
+                self.arrowed(&detour, colour);
+            }
+            drawn.add(other.points());
+        }
+        self
+    }
+
+    /// Rings a place, such as a doubtful junction.
+    pub fn ring(mut self, centre: Point) -> Self {
+        let mut circle = shape::polygon(centre, 6.0 * self.pen, 48);
+        circle.push(circle[0]);
+        self.cased(circle, 0.7 * self.pen, MAGENTA);
+        self
+    }
+
+    /// Draws how a maze was read: its tracks in blue, and each legal turn as a curve through its
+    /// junction. Doubtful junctions are ringed.
+    pub fn maze(mut self, maze: &Maze) -> Self {
+        let (width, stroke) = (0.4 * self.pen, maze.stroke_width());
+        for track in maze.tracks() {
+            self.shapes.push(Shape::stroked(
+                track.points().to_vec(),
+                2.0 * stroke.max(width),
+                WHITE,
+            ));
+        }
+        for track in maze.tracks() {
+            self.shapes.push(Shape::stroked(track.points().to_vec(), width, SKY));
+        }
+        for junction in maze.junctions() {
+            for turn in junction.turns().iter().filter(|turn| turn.is_legal()) {
+                let [from, to] = turn.ends().map(|end| maze.signpost(end));
+                let curve = |share| {
+                    from.towards(junction.position(), share)
+                        .towards(junction.position().towards(to, share), share)
+                };
+                self.shapes.push(Shape::stroked(
+                    (0..=12).map(|step| curve(f64::from(step) / 12.0)).collect(),
+                    width,
+                    VERMILION,
+                ));
+            }
+        }
+        let doubtful = maze.junctions().iter().filter(|junction| junction.is_doubtful());
+        doubtful.fold(self, |drawing, junction| drawing.ring(junction.position()))
+    }
+
+    /// The drawing as a PNG file of the picture's size.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Encode`], if the picture is too long a strip for the rasteriser or the format.
+    pub fn to_png(&self) -> Result<Vec<u8>, Error> {
+        write::png(self.picture, &self.shapes).map_err(Error::Encode)
+    }
+
+    /// The drawing as an SVG file with the picture inside it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_png`](Self::to_png).
+    pub fn to_svg(&self) -> Result<String, Error> {
+        write::svg(self.picture, &self.shapes).map_err(Error::Encode)
+    }
+
+    /// A line with a white edge, which shows on any ground.
+    fn cased(&mut self, points: Vec<Point>, width: f64, colour: Colour) {
+        self.shapes.push(Shape::stroked(points.clone(), 1.5 * width, WHITE));
+        self.shapes.push(Shape::stroked(points, width, colour));
+    }
+
+    fn arrowed(&mut self, line: &Line, colour: Colour) {
+        let pen = self.pen;
+        self.cased(line.points().to_vec(), pen, colour);
+        let arrows = (line.length() / (22.0 * pen)).round().max(1.0);
+        for arrow in 0..arrows as usize {
+            let offset = line.length() * (arrow as f64 + 0.5) / arrows;
+            let (at, forward) = (line.at(offset), line.direction(offset, 1.5 * pen) * pen);
+            let corners = [(2.2, 0.0), (-1.5, 1.6), (-0.7, 0.0), (-1.5, -1.6), (2.2, 0.0)];
+            let head = corners
+                .map(|(along, across)| at + forward * along + forward.perpendicular() * across);
+            self.shapes.push(Shape::stroked(head.to_vec(), 0.4 * pen, WHITE));
+            self.shapes.push(Shape::filled(head.to_vec(), colour.map(|channel| channel / 3 * 2)));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Finding the letters S and F, or A and B, that stand alone on the page.
+//!
+//! A mark's ink is centred and scaled by its spread, blurred onto a small grid, and correlated with
+//! the shapes of the alphabet treated in the same way.
+
+use std::sync::LazyLock;
+
+use super::alphabet::{SHAPES, Shape};
+use super::{Candidates, Label};
+use crate::line::Line;
+use crate::point::Point;
+use crate::raster::{Plane, Region, Touch, regions};
+
+/// The hairlines of a letter can be far thinner than a track, so fainter ink counts.
+const FAINT_INK: u8 = 64;
+/// A letter is at least this many stroke widths tall, and at most this share of the largest thing drawn.
+const MIN_SIZE: f64 = 2.0;
+const MAX_SIZE: f64 = 0.25;
+/// Only this many of the largest marks are compared, which bounds the work on a dirty page.
+const MAX_MARKS: usize = 200;
+/// The least correlation at which a mark is a letter.
+const MIN_LIKENESS: f64 = 0.72;
+/// What a mark loses in likeness by having to be turned or mirrored.
+const TURNED_PENALTY: f64 = 0.04;
+
+const GRID: usize = 14;
+
+/// Finds S and F, and A and B, and wipes them from the ink.
+pub(crate) fn lift(levels: &mut Plane, stroke: f64) -> [Candidates; 2] {
+    let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= FAINT_INK);
+    let largest = marks.iter().map(Region::size).fold(0.0, f64::max);
+    marks.retain(|mark| (MIN_SIZE * stroke..MAX_SIZE * largest).contains(&mark.size()));
+    marks.sort_by(|a, b| b.area().total_cmp(&a.area()));
+    marks.truncate(MAX_MARKS);
+    let labels: Vec<Label> =
+        marks.iter().map(|mark| Label { centre: mark.centre(), size: mark.size() }).collect();
+
+    let mut found = [Candidates::default(), Candidates::default()];
+    for (mark, &label) in marks.iter().zip(&labels) {
+        if labels.iter().any(|&other| other != label && in_one_word(label, other)) {
+            continue;
+        }
+        match recognise(mark, levels) {
+            Some('S') => found[0].starts.push(label),
+            Some('F') => found[0].finishes.push(label),
+            Some('A') => found[1].starts.push(label),
+            Some('B') => found[1].finishes.push(label),
+            _ => continue,
+        }
+        mark.paint(levels, 0);
+    }
+    found
+}
+
+fn in_one_word(one: Label, other: Label) -> bool {
+    let apart = one.centre.distance(other.centre) / one.size.max(other.size);
+    // A ring around the letter is nearer than a neighbouring letter could be.
+    (0.5..1.6).contains(&(other.size / one.size)) && (0.35..1.2).contains(&apart)
+}
+
+/// The letter that a mark is most like, in any posture.
+fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
+    static PRINTS: LazyLock<Vec<(char, Print)>> =
+        LazyLock::new(|| SHAPES.iter().flat_map(prints).collect());
+    const MAX_DOTS: f64 = 400.0;
+    let thinning = (mark.area() / MAX_DOTS).ceil() as usize;
+    let dots: Vec<Dot> =
+        mark.pixels().step_by(thinning).map(|at| (at, levels.nearest(at).into())).collect();
+
+    let mut best = (MIN_LIKENESS, None);
+    for (degrees, mirrored, slant) in postures() {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        let place = |at: Point| {
+            let (x, y) = (at.x * cos - at.y * sin, at.x * sin + at.y * cos);
+            Point::new(if mirrored { -x } else { x } + slant * y, y)
+        };
+        let Some(print) = Print::of(dots.iter().map(|&(at, weight)| (place(at), weight)).collect())
+        else {
+            continue;
+        };
+        let penalty = if degrees == 0 && !mirrored { 0.0 } else { TURNED_PENALTY };
+        for (letter, model) in PRINTS.iter() {
+            let likeness = print.likeness(model) - penalty;
+            if likeness > best.0 {
+                best = (likeness, Some(*letter));
+            }
+        }
+    }
+    if std::env::var_os("RAIL_DEBUG").is_some() {
+        eprintln!("L {} {best:?}", mark.centre());
+    }
+    best.1
+}
+
+/// The turns, mirrorings and italic slants that may have to be undone.
+fn postures() -> impl Iterator<Item = (i32, bool, f64)> {
+    let turns = (0..360).step_by(10);
+    turns.flat_map(|degrees| {
+        [(false, 0.0), (false, 0.25), (true, 0.0), (true, 0.25)]
+            .map(|(mirrored, slant)| (degrees, mirrored, slant))
+    })
+}
+
+/// A point and the ink that it carries.
+type Dot = (Point, f64);
+
+/// A shape drawn with and without serifs, by pens that are light, bold, and heavy on the downstroke.
+fn prints(shape: &Shape) -> Vec<(char, Print)> {
+    let line = |stroke: &&[(i8, i8)]| {
+        Line::new(stroke.iter().map(|&(x, y)| Point::new(x.into(), y.into())).collect())
+    };
+    let mut prints = Vec::new();
+    for (across, down) in [(0.6, 0.5), (1.4, 1.0), (0.9, 0.3), (1.6, 0.4)] {
+        let draw = |line: Line, weight: f64| {
+            line.stations(0.7).flat_map(move |offset| {
+                let side = line.direction(offset, 0.5).perpendicular();
+                let half = Point::new(side.x * across, side.y * down).length();
+                [-0.67, 0.0, 0.67]
+                    .map(|shift| (line.at(offset) + side * (shift * half), weight * half))
+            })
+        };
+        let mut dots: Vec<Dot> =
+            shape.strokes.iter().flat_map(|stroke| draw(line(stroke), 1.0)).collect();
+        prints.extend(Print::of(dots.clone()));
+        if !shape.serifs.is_empty() {
+            dots.extend(shape.serifs.iter().flat_map(|stroke| draw(line(stroke), 0.6)));
+            prints.extend(Print::of(dots));
+        }
+    }
+    prints.into_iter().map(|print| (shape.letter, print)).collect()
+}
+
+/// Ink on a small grid, with mean zero and length one.
+struct Print([f32; GRID * GRID]);
+
+impl Print {
+    /// `None` if the ink is too narrow or too wide to be a letter.
+    fn of(dots: Vec<Dot>) -> Option<Self> {
+        /// The grid spans this many standard deviations of the ink.
+        const SPAN: f64 = 5.0;
+        let total: f64 = dots.iter().map(|dot| dot.1).sum();
+        let mean = |value: &dyn Fn(Point) -> Point| {
+            dots.iter()
+                .fold(Point::default(), |sum, &(at, weight)| sum + value(at) * (weight / total))
+        };
+        let centre = mean(&|at| at);
+        let variance = mean(&|at| Point::new((at.x - centre.x).powi(2), (at.y - centre.y).powi(2)));
+        let spread = Point::new(variance.x.sqrt(), variance.y.sqrt());
+        if !(0.35..1.4).contains(&(spread.x / spread.y)) {
+            return None;
+        }
+
+        let mut cells = [0.0; GRID * GRID];
+        let last = (GRID - 1) as f64;
+        let cell = |from_centre: f64, spread: f64| {
+            ((from_centre / spread / SPAN + 0.5) * last).clamp(0.0, last - 1e-6)
+        };
+        for &(at, weight) in &dots {
+            let (x, y) = (cell(at.x - centre.x, spread.x), cell(at.y - centre.y, spread.y));
+            let (index, right, down) = (y as usize * GRID + x as usize, x % 1.0, y % 1.0);
+            let shares = [
+                (1.0 - right) * (1.0 - down),
+                right * (1.0 - down),
+                (1.0 - right) * down,
+                right * down,
+            ];
+            for (step, share) in [0, 1, GRID, GRID + 1].into_iter().zip(shares) {
+                cells[index + step] += (weight * share) as f32;
+            }
+        }
+        let level = cells.iter().sum::<f32>() / cells.len() as f32;
+        let length = cells.iter().map(|cell| (cell - level).powi(2)).sum::<f32>().sqrt();
+        Some(Self(cells.map(|cell| (cell - level) / length)))
+    }
+
+    /// The correlation of two prints.
+    fn likeness(&self, other: &Self) -> f64 {
+        // Summing by columns lets the additions run side by side.
+        let mut sums = [0.0; GRID];
+        for (mine, theirs) in self.0.as_chunks::<GRID>().0.iter().zip(other.0.as_chunks::<GRID>().0)
+        {
+            sums = std::array::from_fn(|column| sums[column] + mine[column] * theirs[column]);
+        }
+        sums.iter().sum::<f32>().into()
+    }
+}

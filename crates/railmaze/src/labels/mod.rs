@@ -1,0 +1,32 @@
+//! The letters and coloured marks that show where a maze starts and finishes.
+
+mod alphabet;
+pub(crate) mod letters;
+pub(crate) mod marks;
+
+use crate::point::Point;
+
+/// A letter or mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Label {
+    pub(crate) centre: Point,
+    /// The longer side of the rectangle around it.
+    pub(crate) size: f64,
+}
+
+/// Everything of one convention, such as S and F, that might label each end.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Candidates {
+    pub(crate) starts: Vec<Label>,
+    pub(crate) finishes: Vec<Label>,
+}
+
+impl Candidates {
+    /// The start and finish, if there is just one of each.
+    pub(crate) fn only_pair(&self) -> Option<[Label; 2]> {
+        match (&self.starts[..], &self.finishes[..]) {
+            (&[start], &[finish]) => Some([start, finish]),
+            _ => None,
+        }
+    }
+}

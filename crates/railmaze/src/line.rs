@@ -1,0 +1,136 @@
+//! Polylines measured along their length.
+
+use crate::point::Point;
+
+/// A polyline of at least one point that knows how far along it each point is.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Line {
+    points: Vec<Point>,
+    offsets: Vec<f64>,
+}
+
+impl Line {
+    pub(crate) fn new(points: Vec<Point>) -> Self {
+        let mut offsets = Vec::with_capacity(points.len());
+        let (mut total, mut previous) = (0.0, points[0]);
+        for &point in &points {
+            total += previous.distance(point);
+            offsets.push(total);
+            previous = point;
+        }
+        Self { points, offsets }
+    }
+
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.offsets[self.offsets.len() - 1]
+    }
+
+    /// The point `offset` along the line, or the nearer end if that is beyond it.
+    pub(crate) fn at(&self, offset: f64) -> Point {
+        match self.offsets.partition_point(|&passed| passed <= offset) {
+            0 => self.points[0],
+            next if next == self.points.len() => self.points[next - 1],
+            next => {
+                let (from, to) = (self.offsets[next - 1], self.offsets[next]);
+                self.points[next - 1].towards(self.points[next], (offset - from) / (to - from))
+            }
+        }
+    }
+
+    /// The unit direction of the chord from `reach` before `offset` to `reach` after it.
+    pub(crate) fn direction(&self, offset: f64, reach: f64) -> Point {
+        (self.at(offset + reach) - self.at(offset - reach)).unit()
+    }
+
+    /// The clockwise angle between the chords of length `reach` that meet at `offset`.
+    pub(crate) fn turn(&self, offset: f64, reach: f64) -> f64 {
+        let here = self.at(offset);
+        (here - self.at(offset - reach)).angle_to(self.at(offset + reach) - here)
+    }
+
+    /// The points from one offset to another, backwards if the second is the smaller.
+    pub(crate) fn between(&self, from: f64, to: f64) -> Vec<Point> {
+        let (low, high) = (from.min(to), from.max(to));
+        let first = self.offsets.partition_point(|&offset| offset <= low);
+        let last = self.offsets.partition_point(|&offset| offset < high).max(first);
+        let mut points = [&[self.at(low)], &self.points[first..last], &[self.at(high)]].concat();
+        if from > to {
+            points.reverse();
+        }
+        points
+    }
+
+    /// The offset of the place on the line nearest to `target`, and its distance from there.
+    pub(crate) fn nearest(&self, target: Point) -> (f64, f64) {
+        let mut best = (0.0, self.points[0].distance(target));
+        for (pair, &offset) in self.points.windows(2).zip(&self.offsets) {
+            let step = pair[1] - pair[0];
+            let along = (target - pair[0]).dot(step.unit()).clamp(0.0, step.length());
+            let distance = (pair[0] + step.unit() * along).distance(target);
+            if distance < best.1 {
+                best = (offset + along, distance);
+            }
+        }
+        best
+    }
+
+    /// Evenly spaced offsets from one end to the other, at most `step` apart.
+    pub(crate) fn stations(&self, step: f64) -> impl Iterator<Item = f64> + use<> {
+        let length = self.length();
+        let steps = (length / step).ceil().max(1.0);
+        (0..=steps as usize).map(move |index| length * index as f64 / steps)
+    }
+
+    /// The line averaged over `reach` each way, with points `step` apart and the same ends.
+    pub(crate) fn smoothed(&self, reach: f64, step: f64) -> Self {
+        const TAPS: [(f64, f64); 5] =
+            [(-1.0, 1.0), (-0.5, 2.0), (0.0, 2.0), (0.5, 2.0), (1.0, 1.0)];
+        let average = |offset: f64| {
+            let reach = reach.min(offset).min(self.length() - offset);
+            let taps = TAPS.map(|(shift, weight)| self.at(offset + shift * reach) * (weight / 8.0));
+            taps.into_iter().fold(Point::default(), |sum, tap| sum + tap)
+        };
+        Self::new(self.stations(step).map(average).collect())
+    }
+}
+
+/// The diagonal of the smallest upright rectangle around the points.
+pub(crate) fn extent<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
+    let mut points = points.into_iter();
+    let Some(&first) = points.next() else { return 0.0 };
+    let (low, high) = points.fold((first, first), |(low, high), point| {
+        (
+            Point::new(low.x.min(point.x), low.y.min(point.y)),
+            Point::new(high.x.max(point.x), high.y.max(point.y)),
+        )
+    });
+    low.distance(high)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn elbow() -> Line {
+        Line::new([(0.0, 0.0), (4.0, 0.0), (4.0, 0.0), (4.0, 3.0)].map(Point::from).to_vec())
+    }
+
+    #[test]
+    fn offsets_measure_along_the_line() {
+        assert_eq!(elbow().length(), 7.0);
+        assert_eq!(elbow().at(5.0), Point::new(4.0, 1.0));
+        assert_eq!(elbow().at(99.0), Point::new(4.0, 3.0));
+        assert_eq!(elbow().nearest(Point::new(6.0, 2.0)), (6.0, 2.0));
+        assert_eq!(elbow().turn(4.0, 2.0).to_degrees(), 90.0);
+    }
+
+    #[test]
+    fn a_stretch_can_run_backwards() {
+        let stretch = Line::new(elbow().between(6.0, 1.0));
+        assert_eq!((stretch.at(0.0), stretch.length()), (Point::new(4.0, 2.0), 5.0));
+    }
+}

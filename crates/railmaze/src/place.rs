@@ -1,0 +1,187 @@
+//! What a point means in a maze: a spot on a track, or anywhere on the ring around it.
+
+use std::collections::HashSet;
+use std::f64::consts::TAU;
+
+use crate::error::Error;
+use crate::line::extent;
+use crate::maze::{Maze, TrackEnd, TrackId, Turn};
+use crate::picture::check_inside;
+use crate::point::Point;
+use crate::search::{Position, shortest};
+
+/// A point within this many stroke widths of a track is next to it.
+const NEXT_TO: f64 = 6.0;
+/// A ring is small if its radius is at most this share of the diagonal of the maze, or this many
+/// stroke widths.
+const SMALL_RING_SHARE: f64 = 0.1;
+const SMALL_RING_STROKES: f64 = 12.0;
+
+/// Where a train may start or finish.
+#[derive(Clone, Debug)]
+pub(crate) enum Place {
+    /// Tracks and offsets along them: several only where tracks share their ink.
+    Spot(Vec<(TrackId, f64)>),
+    Ring(Vec<TrackId>),
+}
+
+impl Place {
+    /// The place that a point stands for. A label `size` across may stand further from its track.
+    pub(crate) fn find(maze: &Maze, point: Point, size: f64) -> Result<Self, Error> {
+        let (distance, spots) = nearest_tracks(maze, point)?;
+        let nearest = spots[0].0;
+        let small = (SMALL_RING_SHARE * maze.extent()).max(SMALL_RING_STROKES * maze.stroke);
+
+        // Track that leads nowhere out of the ring around it is a letter, whatever it spells.
+        let letter = confined(maze, nearest, small);
+        if let Some((ring, radius)) = ring_around(maze, point, small, &letter)
+            && (!letter.is_empty() || distance > (0.3 * radius).max(maze.stroke))
+        {
+            Ok(Self::Ring(ring))
+        } else if distance <= NEXT_TO * maze.stroke + 1.5 * size {
+            Ok(Self::Spot(spots))
+        } else {
+            Err(Error::OffTrack { point, nearest: maze.line(nearest).at(spots[0].1) })
+        }
+    }
+
+    /// The trains that can set off from here; only those going roughly along `heading`, if given.
+    pub(crate) fn departures(&self, maze: &Maze, heading: Option<Point>) -> Vec<Position> {
+        let mut departures = self.positions(maze, |entry| maze.length(entry));
+        departures.retain(|&Position { entry, distance }| {
+            let [behind, ahead] =
+                [-maze.stroke, maze.stroke].map(|step| maze.along(entry, distance + step));
+            heading.is_none_or(|heading| (ahead - behind).dot(heading) > 0.0)
+        });
+        departures
+    }
+
+    /// The trains that have arrived here.
+    pub(crate) fn arrivals(&self, maze: &Maze) -> Vec<Position> {
+        self.positions(maze, |_| 0.0)
+    }
+
+    fn positions(&self, maze: &Maze, on_ring: impl Fn(TrackEnd) -> f64) -> Vec<Position> {
+        let ends = |track: TrackId| [track.first(), track.last()];
+        match self {
+            Self::Spot(spots) => spots
+                .iter()
+                .flat_map(|&(track, offset)| {
+                    ends(track)
+                        .map(|entry| Position { entry, distance: maze.offset(entry, offset) })
+                })
+                .collect(),
+            Self::Ring(tracks) => tracks
+                .iter()
+                .flat_map(|&track| {
+                    ends(track).map(|entry| Position { entry, distance: on_ring(entry) })
+                })
+                .collect(),
+        }
+    }
+
+    /// The points of the picture that the place covers.
+    pub(crate) fn points(&self, maze: &Maze) -> Vec<Point> {
+        match self {
+            Self::Spot(spots) => vec![maze.line(spots[0].0).at(spots[0].1)],
+            Self::Ring(tracks) => {
+                tracks.iter().flat_map(|&track| maze.line(track).points()).copied().collect()
+            }
+        }
+    }
+}
+
+/// The distance to the nearest track, and the offsets on it and on any that share its ink there.
+pub(crate) fn nearest_tracks(
+    maze: &Maze,
+    point: Point,
+) -> Result<(f64, Vec<(TrackId, f64)>), Error> {
+    if let Some((width, height)) = maze.size {
+        check_inside(point, width, height)?;
+    } else if !point.length().is_finite() {
+        return Err(Error::NotFinite);
+    }
+    let mut tracks: Vec<_> =
+        maze.tracks().iter().map(|track| (track.id(), track.line.nearest(point))).collect();
+    tracks.sort_by(|(_, a), (_, b)| a.1.total_cmp(&b.1));
+    let &(first, (offset, distance)) = tracks.first().ok_or(Error::Blank)?;
+    let spot = maze.line(first).at(offset);
+    let shares_ink = |&&(track, (offset, _)): &&(TrackId, (f64, f64))| {
+        maze.line(track).at(offset).distance(spot) <= maze.stroke / 4.0
+    };
+    Ok((
+        distance,
+        tracks.iter().filter(shares_ink).map(|&(track, (offset, _))| (track, offset)).collect(),
+    ))
+}
+
+/// The tracks that a train can reach from one, if they fit inside a small ring; otherwise none.
+fn confined(maze: &Maze, track: TrackId, small: f64) -> HashSet<TrackId> {
+    let mut open = vec![track.first(), track.last()];
+    let mut seen: HashSet<TrackEnd> = open.iter().copied().collect();
+    while let Some(entry) = open.pop() {
+        open.extend(
+            maze.onward(entry)
+                .filter(|&(next, turn)| turn.is_legal() && seen.insert(next))
+                .map(|(next, _)| next),
+        );
+    }
+    let tracks: HashSet<TrackId> = seen.into_iter().map(TrackEnd::track).collect();
+    let fits = extent(tracks.iter().flat_map(|&track| maze.line(track).points())) < 2.0 * small;
+    if fits { tracks } else { HashSet::new() }
+}
+
+/// The tracks and radius of the shortest loop round a point, if it is no wider than `small`. It
+/// avoids the tracks of `letter` if it can.
+fn ring_around(
+    maze: &Maze,
+    point: Point,
+    small: f64,
+    letter: &HashSet<TrackId>,
+) -> Option<(Vec<TrackId>, f64)> {
+    let near: Vec<bool> = maze
+        .tracks()
+        .iter()
+        .map(|track| track.points().iter().all(|at| at.distance(point) < 2.0 * small))
+        .collect();
+    let usable = |track: TrackId| near[track.index()] && !letter.contains(&track);
+    // One doubtful turn is let pass, so that a ring is not lost to a blemish.
+    let toll = |entry: TrackEnd, turn: &Turn| {
+        (usable(entry.track()) && (turn.is_legal() || turn.is_doubtful()))
+            .then_some(if turn.is_legal() { 0.0 } else { maze.stroke })
+    };
+    let loop_through = |track: TrackId| {
+        let entry = track.first();
+        let path = shortest(
+            maze,
+            &[Position { entry, distance: maze.length(entry) }],
+            &[Position { entry, distance: 0.0 }],
+            toll,
+        )?;
+        let swept: f64 = path
+            .route(maze)
+            .points()
+            .windows(2)
+            .map(|pair| (pair[0] - point).angle_to(pair[1] - point))
+            .sum();
+        let own: f64 = maze
+            .line(track)
+            .points()
+            .windows(2)
+            .map(|pair| (pair[0] - point).angle_to(pair[1] - point))
+            .sum();
+        let tracks = path.entries[1..].iter().map(|entry| entry.track()).collect::<Vec<_>>();
+        ((swept + own).abs() > TAU / 2.0)
+            .then_some((tracks, (path.cost + maze.length(entry)) / TAU))
+    };
+    let loops = maze
+        .tracks()
+        .iter()
+        .map(|track| track.id())
+        .filter(|&track| usable(track))
+        .filter_map(loop_through);
+    let ring = loops.filter(|&(_, radius)| radius <= small).min_by(|a, b| a.1.total_cmp(&b.1));
+    ring.or_else(|| {
+        (!letter.is_empty()).then(|| ring_around(maze, point, small, &HashSet::new()))?
+    })
+}

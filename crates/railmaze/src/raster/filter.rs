@@ -1,0 +1,167 @@
+//! Resampling, blurring and grey morphology.
+
+use super::Plane;
+
+impl Plane {
+    /// Half the size each way, each pixel the mean of four. An odd last row or column is dropped.
+    pub(crate) fn halved(&self) -> Self {
+        let mut half = Self::new((self.width / 2).max(1), (self.height / 2).max(1));
+        for y in 0..half.height {
+            let upper = self.row(2 * y).as_chunks::<2>().0;
+            let lower = self.row((2 * y + 1).min(self.height - 1)).as_chunks::<2>().0;
+            for ((out, &[a, b]), &[c, d]) in half.row_mut(y).iter_mut().zip(upper).zip(lower) {
+                *out = ((u16::from(a) + u16::from(b) + u16::from(c) + u16::from(d) + 2) / 4) as u8;
+            }
+        }
+        half
+    }
+
+    /// Resampled linearly, which is sound for a `scale` of a half or more.
+    pub(crate) fn scaled(&self, scale: f64) -> Self {
+        // For each new pixel, the two old ones around it and the second's weight out of 256.
+        let taps = |side: usize| -> Vec<(usize, usize, u16)> {
+            let tap = |index: usize| {
+                let source = ((index as f64 + 0.5) / scale - 0.5).clamp(0.0, (side - 1) as f64);
+                (
+                    source as usize,
+                    (source as usize + 1).min(side - 1),
+                    (source.fract() * 256.0) as u16,
+                )
+            };
+            (0..(side as f64 * scale).ceil() as usize).map(tap).collect()
+        };
+        let mix = |a: u8, b: u8, weight: u16| {
+            ((u16::from(a) * (256 - weight) + u16::from(b) * weight + 128) >> 8) as u8
+        };
+        let (columns, rows) = (taps(self.width), taps(self.height));
+
+        let mut wide = Self::new(columns.len(), self.height);
+        for y in 0..self.height {
+            let source = self.row(y);
+            for (out, &(left, right, weight)) in wide.row_mut(y).iter_mut().zip(&columns) {
+                *out = mix(source[left], source[right], weight);
+            }
+        }
+        let mut scaled = Self::new(columns.len(), rows.len());
+        for (y, &(upper, lower, weight)) in rows.iter().enumerate() {
+            for ((out, &a), &b) in
+                scaled.row_mut(y).iter_mut().zip(wide.row(upper)).zip(wide.row(lower))
+            {
+                *out = mix(a, b, weight);
+            }
+        }
+        scaled
+    }
+
+    /// Blurs with the weights 1, 2, 1 each way: a Gaussian of variance one half.
+    pub(crate) fn blur(&mut self) {
+        let mut above = self.row(0).to_vec();
+        let mut sums = vec![0; self.width + 2];
+        for y in 0..self.height {
+            let below = self.row((y + 1).min(self.height - 1));
+            for (((sum, &a), &b), &c) in
+                sums[1..].iter_mut().zip(&above).zip(self.row(y)).zip(below)
+            {
+                *sum = u16::from(a) + 2 * u16::from(b) + u16::from(c);
+            }
+            (sums[0], sums[self.width + 1]) = (sums[1], sums[self.width]);
+            above.copy_from_slice(self.row(y));
+            for (((out, a), b), c) in
+                self.row_mut(y).iter_mut().zip(&sums).zip(&sums[1..]).zip(&sums[2..])
+            {
+                *out = ((a + 2 * b + c + 8) / 16) as u8;
+            }
+        }
+    }
+
+    /// The greatest value within `reach` pixels across and down.
+    pub(crate) fn dilated(&self, reach: usize) -> Self {
+        self.clone().spread(reach, u8::max)
+    }
+
+    /// Dark features narrower than twice `reach` filled in; wider ones keep their edges.
+    pub(crate) fn closed(&self, reach: usize) -> Self {
+        self.dilated(reach).spread(reach, u8::min)
+    }
+
+    /// Folds the square around each pixel with `pick`. Each pass triples the width of the window.
+    fn spread(mut self, reach: usize, pick: impl Fn(u8, u8) -> u8) -> Self {
+        let mut shifts = Vec::new();
+        let mut covered = 0;
+        while covered < reach {
+            shifts.push((2 * covered + 1).min(reach - covered));
+            covered += shifts[shifts.len() - 1];
+        }
+        let fold = |out: &mut [u8], before: &[u8], after: &[u8]| {
+            for ((out, &a), &b) in out.iter_mut().zip(before).zip(after) {
+                *out = pick(*out, pick(a, b));
+            }
+        };
+
+        let (width, height) = (self.width, self.height);
+        let mut padded = vec![0; width + 2 * reach];
+        for row in self.values.chunks_exact_mut(width) {
+            for &shift in &shifts {
+                padded[..shift].fill(row[0]);
+                padded[shift..][..width].copy_from_slice(row);
+                padded[shift + width..][..shift].fill(row[width - 1]);
+                fold(row, &padded, &padded[2 * shift..]);
+            }
+        }
+        for &shift in &shifts {
+            // The rows above have been overwritten, so their old values go round a ring.
+            let mut ring = self.row(0).repeat(shift.min(height));
+            let mut current = vec![0; width];
+            for y in 0..height {
+                current.copy_from_slice(self.row(y));
+                let above = &mut ring[y % shift * width..][..width];
+                fold(&mut current, above, self.row((y + shift).min(height - 1)));
+                above.copy_from_slice(self.row(y));
+                self.row_mut(y).copy_from_slice(&current);
+            }
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use crate::raster::testing::{planes, seeded};
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn dilation_is_the_greatest_value_in_the_square(plane in planes(), reach in 0..15_isize) {
+            let dilated = plane.dilated(reach as usize);
+            for (index, &value) in dilated.values.iter().enumerate() {
+                let (x, y) = ((index % plane.width) as isize, (index / plane.width) as isize);
+                let square = (-reach..=reach).flat_map(|dy| (-reach..=reach).map(move |dx| (x + dx, y + dy)));
+                prop_assert_eq!(Some(value), square.map(|(x, y)| plane.get(x, y)).max());
+            }
+        }
+
+        #[test]
+        fn blurring_is_the_weighted_mean_of_nine(plane in planes()) {
+            let mut blurred = plane.clone();
+            blurred.blur();
+            let weights = [(-1, 1), (0, 2), (1, 1)];
+            for (index, &value) in blurred.values.iter().enumerate() {
+                let mut sum = 8;
+                for ((dx, across), (dy, down)) in weights.iter().flat_map(|&a| weights.map(|b| (a, b))) {
+                    let x = (index % plane.width).saturating_add_signed(dx).min(plane.width - 1);
+                    let y = (index / plane.width).saturating_add_signed(dy).min(plane.height - 1);
+                    sum += across * down * u32::from(plane.row(y)[x]);
+                }
+                prop_assert_eq!(u32::from(value), sum / 16);
+            }
+        }
+
+        #[test]
+        fn scaling_by_one_changes_nothing(plane in planes()) {
+            prop_assert_eq!(plane.scaled(1.0).values, plane.values);
+        }
+    }
+}

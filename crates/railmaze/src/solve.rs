@@ -1,0 +1,120 @@
+//! Solving a maze, and saying what the answer rests on.
+
+use crate::error::Error;
+use crate::maze::{Maze, TrackEnd, TrackId, Turn};
+use crate::point::Point;
+use crate::route::Route;
+use crate::search::{Path, legal, shortest};
+use crate::trip::{Plan, Trip};
+
+/// The answer to a maze: its shortest route, or that it has none.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    start: Point,
+    finish: Point,
+    route: Option<Route>,
+    tracks: Vec<TrackId>,
+    doubts: Vec<Doubt>,
+}
+
+impl Solution {
+    pub(crate) fn new(plan: &Plan, route: Option<Route>) -> Self {
+        Self {
+            start: plan.start,
+            finish: plan.finish,
+            route,
+            tracks: Vec::new(),
+            doubts: Vec::new(),
+        }
+    }
+
+    /// The start, as given or as found in the picture.
+    pub fn start(&self) -> Point {
+        self.start
+    }
+
+    /// The finish, as given or as found in the picture.
+    pub fn finish(&self) -> Point {
+        self.finish
+    }
+
+    /// The shortest route, if there is any.
+    pub fn route(&self) -> Option<&Route> {
+        self.route.as_ref()
+    }
+
+    /// The tracks of the route in order. The paper's method, which works on pixels, gives none.
+    pub fn tracks(&self) -> &[TrackId] {
+        &self.tracks
+    }
+
+    /// The doubtful turns that the answer rests on: those that the route takes, and those that
+    /// would open a route, or a shorter one, if they were legal after all.
+    pub fn doubts(&self) -> &[Doubt] {
+        &self.doubts
+    }
+}
+
+/// A turn that the picture leaves in doubt, and that matters to the answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Doubt {
+    position: Point,
+    between: [Point; 2],
+    turn: Turn,
+}
+
+impl Doubt {
+    /// Where the junction is.
+    pub fn position(&self) -> Point {
+        self.position
+    }
+
+    /// A point on each of the two tracks, to hand to [`Maze::forbid`] or [`Maze::allow`].
+    pub fn between(&self) -> [Point; 2] {
+        self.between
+    }
+
+    /// The turn, as it was judged.
+    pub fn turn(&self) -> Turn {
+        self.turn
+    }
+}
+
+impl Maze {
+    /// Finds the shortest route that a train can take.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnclearEnds`] if an end is neither given nor plain from the picture;
+    /// [`Error::Outside`], [`Error::OffTrack`] or [`Error::NotFinite`] if a given one is unusable.
+    pub fn solve(&self, trip: Trip) -> Result<Solution, Error> {
+        let plan = trip.plan(self)?;
+        let path = shortest(self, &plan.departures, &plan.arrivals, legal);
+        let mut solution = Solution::new(&plan, path.as_ref().map(|path| path.route(self)));
+        solution.tracks =
+            path.iter().flat_map(|path| path.travelled(self)).map(TrackEnd::track).collect();
+
+        let bolder = self.bolder_path(&plan, path.as_ref());
+        let taken =
+            path.iter().flat_map(|path| path.turns(self)).filter(|(_, turn)| turn.is_doubtful());
+        let refused =
+            bolder.iter().flat_map(|path| path.turns(self)).filter(|(_, turn)| !turn.is_legal());
+        for (entry, &turn) in taken.chain(refused) {
+            if solution.doubts.iter().all(|doubt| doubt.turn != turn) {
+                let between = turn.ends().map(|end| self.signpost(end));
+                solution.doubts.push(Doubt { position: self.along(entry, 0.0), between, turn });
+            }
+        }
+        Ok(solution)
+    }
+
+    /// A path that beats the legal one by taking turns that were only doubtfully ruled out.
+    fn bolder_path(&self, plan: &Plan, legal: Option<&Path>) -> Option<Path> {
+        // Each such turn must save a twentieth of the way. With no way to beat, the fewest win.
+        let price = legal.map_or(10.0 * self.extent(), |path| path.cost / 20.0);
+        let toll = |_, turn: &Turn| {
+            if turn.is_legal() { Some(0.0) } else { turn.is_doubtful().then_some(price) }
+        };
+        shortest(self, &plan.departures, &plan.arrivals, toll)
+    }
+}

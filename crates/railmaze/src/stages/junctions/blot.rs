@@ -1,0 +1,125 @@
+//! Gathering the forks of the skeleton that share one blot of ink.
+
+use super::outline::{Outline, clearance};
+use crate::point::Point;
+use crate::raster::Plane;
+use crate::stages::graph::{Arm, Graph};
+
+/// More arms than this are lettering or shading, and gathering them would only cost time.
+const MAX_ARMS: usize = 12;
+
+/// An arm as it leaves a blot.
+#[derive(Clone)]
+pub(super) struct Spoke {
+    pub(super) arm: Arm,
+    /// The way from the centre of the blot to the arm's node.
+    pub(super) lead: Vec<Point>,
+    /// Where the arm has come clear of its neighbours.
+    pub(super) mouth: Point,
+    /// The direction in which it leaves there.
+    pub(super) heading: Point,
+    /// The arm's node.
+    root: Point,
+    /// The distance from the node to the paper.
+    clearance: f64,
+    /// The paper between this arm and the next one clockwise.
+    pub(super) wedge: Option<Outline>,
+}
+
+/// One or more forks, and the arms that leave them in clockwise order.
+#[derive(Clone)]
+pub(super) struct Blot {
+    pub(super) centre: Point,
+    pub(super) spokes: Vec<Spoke>,
+}
+
+/// A skeleton's graph beside the ink that it came from.
+#[derive(Clone, Copy)]
+pub(super) struct Page<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) levels: &'a Plane,
+}
+
+impl Page<'_> {
+    pub(super) fn stroke(self) -> f64 {
+        self.graph.frame.stroke
+    }
+
+    fn wedge(self, spoke: &Spoke, focus: Point) -> Option<Outline> {
+        Outline::trace(
+            self.levels,
+            spoke.mouth,
+            spoke.heading.perpendicular(),
+            focus,
+            4.0 * self.stroke(),
+        )
+    }
+}
+
+impl Blot {
+    /// The blot of a single fork.
+    pub(super) fn of_node(page: Page, node: usize) -> Self {
+        let (graph, stroke) = (page.graph, page.stroke());
+        let root = graph.nodes[node].position;
+        let clearance = clearance(page.levels, root, 4.0 * stroke);
+        let spoke = |&arm: &Arm| {
+            let clear = (clearance + 0.75 * stroke).min(graph.length(arm) / 2.0);
+            let heading = graph.along(arm, clear + (1.25 * stroke).min(clear))
+                - graph.along(arm, clear / 2.0);
+            let mouth = graph.along(arm, clear);
+            let mut spoke = Spoke {
+                arm,
+                lead: Vec::new(),
+                mouth,
+                heading: heading.unit(),
+                root,
+                clearance,
+                wedge: None,
+            };
+            spoke.wedge = page.wedge(&spoke, root);
+            spoke
+        };
+        Self { centre: root, spokes: graph.nodes[node].arms.iter().map(spoke).collect() }
+    }
+
+    /// The place among the spokes of an arm.
+    pub(super) fn find(&self, arm: Arm) -> Option<usize> {
+        self.spokes.iter().position(|spoke| spoke.arm == arm)
+    }
+
+    /// Whether the discs of ink at the two ends of a bridge overlap.
+    pub(super) fn overlaps(&self, page: Page, bridge: Arm, other: &Self) -> bool {
+        let radius =
+            |blot: &Self, arm| blot.find(arm).map_or(0.0, |index| blot.spokes[index].clearance);
+        page.graph.length(bridge) < radius(self, bridge) + radius(other, bridge.opposite())
+    }
+
+    /// This blot and another as one, centred on the arm of this one that bridges them.
+    pub(super) fn joined(&self, page: Page, bridge: Arm, other: &Self) -> Option<Self> {
+        if self.spokes.len() + other.spokes.len() - 2 > MAX_ARMS {
+            return None;
+        }
+        let line = &page.graph.edges[bridge.edge].line;
+        let centre = line.at(line.length() / 2.0);
+        let mut spokes = Vec::new();
+        for (blot, arm) in [(self, bridge), (other, bridge.opposite())] {
+            let half = line.between(line.length() / 2.0, arm.end as f64 * line.length());
+            let after =
+                blot.spokes.iter().cycle().skip(blot.find(arm)? + 1).take(blot.spokes.len() - 1);
+            spokes.extend(after.map(|spoke| Spoke { lead: lead(&half, spoke), ..spoke.clone() }));
+            // The last wedge now runs along the bridge, and matters where it is narrowest.
+            let last = spokes.last_mut()?;
+            last.wedge = page.wedge(last, centre);
+        }
+        Some(Self { centre, spokes })
+    }
+}
+
+/// The way from the middle of a bridge to a spoke's node, without doubling back through the centre
+/// of the blot that the spoke belonged to.
+fn lead(half_bridge: &[Point], spoke: &Spoke) -> Vec<Point> {
+    let end = half_bridge[half_bridge.len() - 1];
+    let onward =
+        spoke.lead.iter().filter(|point| point.distance(spoke.root) < end.distance(spoke.root));
+    half_bridge.iter().chain(onward).copied().collect()
+}

@@ -1,0 +1,53 @@
+//! Deciding what is track: ink above half strength, less specks, pinholes and the end letters.
+
+use image::GrayImage;
+
+use super::ink::{Frame, Ink};
+use crate::labels::{Candidates, Label, letters};
+use crate::raster::{Plane, Touch, regions};
+
+/// The least level that is ink.
+pub(super) const INK: u8 = 128;
+/// Ink that fits in a square of this many stroke widths is dirt.
+const SPECK_SIZE: f64 = 3.0;
+/// Enclosed paper of less than this many square stroke widths is a flaw in the stroke.
+const PINHOLE_AREA: f64 = 0.3;
+
+/// The ink that is track. It keeps its grey levels, which place the outline between pixels.
+#[derive(Clone, Debug)]
+pub struct Mask {
+    pub(super) levels: Plane,
+    pub(crate) frame: Frame,
+    /// The letters that were lifted off the page.
+    pub(crate) letters: [Candidates; 2],
+}
+
+impl Mask {
+    /// Binarizes and cleans the ink.
+    pub fn new(ink: Ink) -> Self {
+        let Ink { mut levels, frame } = ink;
+        let mut letters = letters::lift(&mut levels, frame.stroke);
+        for label in
+            letters.iter_mut().flat_map(|found| found.starts.iter_mut().chain(&mut found.finishes))
+        {
+            *label =
+                Label { centre: frame.to_picture(label.centre), size: label.size / frame.scale };
+        }
+        for piece in regions(&levels, Touch::SidesOrCorners, |level| level >= INK) {
+            if piece.size() < SPECK_SIZE * frame.stroke {
+                piece.paint(&mut levels, 0);
+            }
+        }
+        for hole in regions(&levels, Touch::Sides, |level| level < INK) {
+            if hole.area() < PINHOLE_AREA * frame.stroke.powi(2) {
+                hole.paint(&mut levels, u8::MAX);
+            }
+        }
+        Self { levels, frame, letters }
+    }
+
+    /// The track as white on black.
+    pub fn to_image(&self) -> GrayImage {
+        self.levels.map(|level| if level >= INK { u8::MAX } else { 0 }).into_image()
+    }
+}

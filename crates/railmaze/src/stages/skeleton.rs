@@ -1,0 +1,26 @@
+//! Thinning the track to its middle line.
+
+use image::GrayImage;
+
+use super::ink::Frame;
+use super::mask::{INK, Mask};
+use crate::raster::{Plane, thin};
+
+/// The track thinned to lines one pixel wide.
+#[derive(Clone, Debug)]
+pub struct Skeleton {
+    pub(super) pixels: Plane,
+    pub(super) frame: Frame,
+}
+
+impl Skeleton {
+    /// Thins the track.
+    pub fn new(mask: &Mask) -> Self {
+        Self { pixels: thin(&mask.levels, |level| level >= INK), frame: mask.frame }
+    }
+
+    /// The lines as white on black.
+    pub fn to_image(&self) -> GrayImage {
+        self.pixels.map(|pixel| pixel * u8::MAX).into_image()
+    }
+}

@@ -1,0 +1,89 @@
+//! Measuring the pen: how wide and how strong a typical stroke is.
+
+use crate::raster::{Histogram, Plane};
+
+/// About this many rows are enough to measure on.
+const SAMPLE_ROWS: usize = 300;
+
+/// A typical stroke in a plane where paper is low and ink is high.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stroke {
+    /// The width in pixels at half strength.
+    pub(super) width: f64,
+    /// The level along its middle.
+    pub(super) level: u8,
+    /// The level of the paper.
+    pub(super) paper: u8,
+    /// How far the paper's level usually strays.
+    pub(super) grain: u8,
+    /// The share of the plane that is ink.
+    pub(super) cover: f64,
+}
+
+impl Stroke {
+    /// Measures the strokes, or gives `None` if nothing stands out from the paper.
+    pub(super) fn measure(ink: &Plane) -> Option<Self> {
+        let histogram = Histogram::of(sample_rows(ink).flat_map(|y| ink.row(y)));
+        let paper = histogram.quantile(0.4);
+        let grain = paper - histogram.quantile(0.1);
+        let (_, level) = cross_sections(ink, histogram.otsu())?;
+        let half = paper.midpoint(level);
+        let (width, level) = cross_sections(ink, half)?;
+        Some(Self { width, level, paper, grain, cover: histogram.share_above(half) })
+    }
+
+    pub(super) fn contrast(&self) -> u8 {
+        self.level.saturating_sub(self.paper)
+    }
+}
+
+fn sample_rows(ink: &Plane) -> impl Iterator<Item = usize> {
+    // An odd step cannot keep missing the lines of a regular lattice as easily as an even one.
+    (0..ink.height).step_by((ink.height / SAMPLE_ROWS) | 1)
+}
+
+/// The median width and level of the strokes above a threshold, each weighted by its area.
+fn cross_sections(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
+    let mut sections = Vec::new();
+    for y in sample_rows(ink) {
+        let mut start = 0;
+        for run in ink.row(y).chunk_by(|&a, &b| (a > threshold) == (b > threshold)) {
+            if run[0] > threshold {
+                let middle = ((start + run.len() / 2) as isize, y as isize);
+                let across = chord(ink, middle, (1, 0), threshold);
+                let down = chord(ink, middle, (0, 1), threshold);
+                // The two chords are the legs of a right triangle whose height is the width.
+                sections.push((across * down / across.hypot(down), run[run.len() / 2], run.len()));
+            }
+            start += run.len();
+        }
+    }
+    sections.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let width = weighted_median(&sections)?.0;
+    sections.sort_by_key(|section| section.1);
+    Some((width, weighted_median(&sections)?.1))
+}
+
+fn weighted_median(sorted: &[(f64, u8, usize)]) -> Option<&(f64, u8, usize)> {
+    let total: usize = sorted.iter().map(|section| section.2).sum();
+    let mut seen = 0;
+    sorted.iter().find(|section| {
+        seen += section.2;
+        2 * seen >= total
+    })
+}
+
+/// The length, to a fraction of a pixel, of the ink through a pixel along a step and its opposite.
+fn chord(ink: &Plane, (x, y): (isize, isize), (dx, dy): (isize, isize), threshold: u8) -> f64 {
+    /// A longer chord runs along the stroke, and no longer affects the width.
+    const LONGEST: isize = 200;
+    let reach = |sign: isize| {
+        let level = |steps: isize| f64::from(ink.get(x + sign * steps * dx, y + sign * steps * dy));
+        let edge = f64::from(threshold) + 0.5;
+        let outside = (1..LONGEST).find(|&steps| level(steps) < edge);
+        outside.map_or(LONGEST as f64, |steps| {
+            steps as f64 - (edge - level(steps)) / (level(steps - 1) - level(steps))
+        })
+    };
+    reach(1) + reach(-1)
+}

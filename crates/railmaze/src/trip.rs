@@ -1,0 +1,124 @@
+//! Where a train is to start and finish.
+
+use crate::error::Error;
+use crate::labels::{Candidates, Label};
+use crate::maze::Maze;
+use crate::place::Place;
+use crate::point::Point;
+use crate::search::Position;
+
+/// The ends of a journey. One that is not given is looked for in the picture: the letter S or A or
+/// a green mark for the start, and F or B or a red mark for the finish.
+///
+/// A point on or next to a track means that spot. A point inside a small ring, as where S stands
+/// in a circle, means anywhere on the ring.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Trip {
+    start: Option<Point>,
+    finish: Option<Point>,
+    heading: Option<f64>,
+}
+
+impl Trip {
+    /// A trip between the ends that the picture shows.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Starts at a point.
+    pub fn start(self, point: impl Into<Point>) -> Self {
+        Self { start: Some(point.into()), ..self }
+    }
+
+    /// Finishes at a point.
+    pub fn finish(self, point: impl Into<Point>) -> Self {
+        Self { finish: Some(point.into()), ..self }
+    }
+
+    /// Sets off only within a right angle of this direction: 0 degrees is rightwards, 90 upwards.
+    pub fn heading(self, degrees: f64) -> Self {
+        Self { heading: Some(degrees), ..self }
+    }
+
+    /// Finds the trip's ends in a maze.
+    pub(crate) fn plan(self, maze: &Maze) -> Result<Plan, Error> {
+        if self.heading.is_some_and(|degrees| !degrees.is_finite()) {
+            return Err(Error::NotFinite);
+        }
+        let given =
+            [self.start, self.finish].map(|point| point.map(|centre| Label { centre, size: 0.0 }));
+        // A wrong point is worth reporting even when the other end is missing.
+        for label in given.iter().flatten() {
+            Place::find(maze, label.centre, 0.0)?;
+        }
+        let [start, finish] = match given {
+            [Some(start), Some(finish)] => [start, finish],
+            _ => labelled_ends(maze, given)?,
+        };
+        let heading = self
+            .heading
+            .map(|degrees| Point::new(degrees.to_radians().cos(), -degrees.to_radians().sin()));
+        let places = [
+            Place::find(maze, start.centre, start.size)?,
+            Place::find(maze, finish.centre, finish.size)?,
+        ];
+        Ok(Plan {
+            start: start.centre,
+            finish: finish.centre,
+            heading,
+            departures: places[0].departures(maze, heading),
+            arrivals: places[1].arrivals(maze),
+            places,
+        })
+    }
+}
+
+/// A trip whose ends have been found on the tracks.
+pub(crate) struct Plan {
+    pub(crate) start: Point,
+    pub(crate) finish: Point,
+    pub(crate) heading: Option<Point>,
+    pub(crate) places: [Place; 2],
+    pub(crate) departures: Vec<Position>,
+    pub(crate) arrivals: Vec<Position>,
+}
+
+/// The ends, with those not `given` filled in from the picture if it leaves no choice.
+fn labelled_ends(maze: &Maze, given: [Option<Label>; 2]) -> Result<[Label; 2], Error> {
+    // Labels in rings outrank those beside a track, and one that is near no track is decoration.
+    let best = |labels: &[Label]| {
+        let placed = labels
+            .iter()
+            .filter_map(|&label| Some((label, Place::find(maze, label.centre, label.size).ok()?)));
+        let (ringed, beside): (Vec<_>, Vec<_>) =
+            placed.partition(|(_, place)| matches!(place, Place::Ring(_)));
+        if ringed.is_empty() { beside } else { ringed }
+            .into_iter()
+            .map(|(label, _)| label)
+            .collect()
+    };
+    let narrow = |found: &Candidates| Candidates {
+        starts: given[0].map_or_else(|| best(&found.starts), |label| vec![label]),
+        finishes: given[1].map_or_else(|| best(&found.finishes), |label| vec![label]),
+    };
+    let conventions: Vec<Candidates> = maze.labels.iter().map(narrow).collect();
+    let pairs: Vec<[Label; 2]> = conventions.iter().filter_map(Candidates::only_pair).collect();
+
+    // A green S is both a letter and a mark.
+    let same = |a: Label, b: Label| a.centre.distance(b.centre) <= 2.0 * a.size.max(b.size);
+    if let Some(&[start, finish]) = pairs.first()
+        && pairs.iter().all(|pair| same(pair[0], start) && same(pair[1], finish))
+    {
+        return Ok([start, finish]);
+    }
+    let centres = |end: usize| match given[end] {
+        Some(label) => vec![label.centre],
+        None => conventions
+            .iter()
+            .flat_map(|found| [&found.starts, &found.finishes][end])
+            .map(|label| label.centre)
+            .collect(),
+    };
+    Err(Error::UnclearEnds { starts: centres(0), finishes: centres(1) })
+}
