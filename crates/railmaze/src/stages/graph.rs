@@ -11,9 +11,9 @@ use crate::raster::Plane;
 
 /// A dead end shorter than this many stroke widths is a bump on the outline.
 const SPUR_LENGTH: f64 = 1.5;
-/// A line that turns by more degrees than this within a stroke width and a half is two tracks
-/// that meet in a point.
-const SHARPEST_BEND: f64 = 100.0;
+/// Where a line turns by more degrees than this between chords of a stroke width and a half, it
+/// may be two tracks that meet in a corner.
+const SHARP_BEND: f64 = 50.0;
 /// A drawing has at least this share of its length in lines of `LONG_LINE` stroke widths.
 const MIN_LONG_SHARE: f64 = 0.2;
 const LONG_LINE: f64 = 5.0;
@@ -73,7 +73,7 @@ impl Graph {
         } else if long < MIN_LONG_SHARE * lengths().sum::<f64>() {
             return Err(Error::Noise);
         }
-        graph.break_at_points();
+        graph.mark_bends();
         graph.order_arms();
         for edge in &mut graph.edges {
             edge.line = edge.line.smoothed(0.75 * stroke, 0.5 * stroke);
@@ -209,18 +209,23 @@ impl Graph {
         }
     }
 
-    /// Cuts each edge into dead ends wherever it comes to a point.
-    fn break_at_points(&mut self) {
+    /// Puts a node at each sharp bend, to be judged like any junction.
+    fn mark_bends(&mut self) {
         let reach = 1.5 * self.frame.stroke;
         for Edge { nodes: [mut from, to], line } in self.take_edges() {
+            let inner = line
+                .stations(reach / 6.0)
+                .filter(|&offset| offset > reach && offset < line.length() - reach);
+            let turns: Vec<(f64, f64)> =
+                inner.map(|offset| (offset, line.turn(offset, reach).abs().to_degrees())).collect();
             let mut start = 0.0;
-            for offset in line.stations(reach / 4.0) {
-                let clear = offset > start + reach && offset < line.length() - reach;
-                if clear && line.turn(offset, reach).abs().to_degrees() > SHARPEST_BEND {
-                    let tip = self.add_node(line.at(offset));
-                    self.add_edge([from, tip], line.between(start, offset));
-                    (from, start) = (self.add_node(line.at(offset)), offset);
-                }
+            for bend in turns.split(|&(_, turn)| turn < SHARP_BEND) {
+                let Some(&(offset, _)) = bend.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+                    continue;
+                };
+                let tip = self.add_node(line.at(offset));
+                self.add_edge([from, tip], line.between(start, offset));
+                (from, start) = (tip, offset);
             }
             self.add_edge([from, to], line.between(start, line.length()));
         }

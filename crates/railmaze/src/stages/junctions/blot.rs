@@ -1,6 +1,7 @@
 //! Gathering the forks of the skeleton that share one blot of ink.
 
-use super::outline::{Outline, clearance};
+use super::outline::clearance;
+use super::wedge::Wedge;
 use crate::point::Point;
 use crate::raster::Plane;
 use crate::stages::graph::{Arm, Graph};
@@ -23,7 +24,7 @@ pub(super) struct Spoke {
     /// The distance from the node to the paper.
     clearance: f64,
     /// The paper between this arm and the next one clockwise.
-    pub(super) wedge: Option<Outline>,
+    pub(super) wedge: Wedge,
 }
 
 /// One or more forks, and the arms that leave them in clockwise order.
@@ -45,14 +46,9 @@ impl Page<'_> {
         self.graph.frame.stroke
     }
 
-    fn wedge(self, spoke: &Spoke, focus: Point) -> Option<Outline> {
-        Outline::trace(
-            self.levels,
-            spoke.mouth,
-            spoke.heading.perpendicular(),
-            focus,
-            4.0 * self.stroke(),
-        )
+    /// The wedge clockwise of an arm that passes `mouth` along `heading`.
+    fn wedge(self, mouth: Point, heading: Point, focus: Point) -> Wedge {
+        Wedge::measure(self.levels, mouth, heading.perpendicular(), focus, self.stroke())
     }
 }
 
@@ -65,19 +61,10 @@ impl Blot {
         let spoke = |&arm: &Arm| {
             let clear = (clearance + 0.75 * stroke).min(graph.length(arm) / 2.0);
             let heading = graph.along(arm, clear + (1.25 * stroke).min(clear))
-                - graph.along(arm, clear / 2.0);
-            let mouth = graph.along(arm, clear);
-            let mut spoke = Spoke {
-                arm,
-                lead: Vec::new(),
-                mouth,
-                heading: heading.unit(),
-                root,
-                clearance,
-                wedge: None,
-            };
-            spoke.wedge = page.wedge(&spoke, root);
-            spoke
+                - graph.along(arm, 0.8 * clear);
+            let (mouth, heading) = (graph.along(arm, clear), heading.unit());
+            let wedge = page.wedge(mouth, heading, root);
+            Spoke { arm, lead: Vec::new(), mouth, heading, root, clearance, wedge }
         };
         Self { centre: root, spokes: graph.nodes[node].arms.iter().map(spoke).collect() }
     }
@@ -85,6 +72,28 @@ impl Blot {
     /// The place among the spokes of an arm.
     pub(super) fn find(&self, arm: Arm) -> Option<usize> {
         self.spokes.iter().position(|spoke| spoke.arm == arm)
+    }
+
+    /// The places of the wedges anticlockwise and clockwise of an arm.
+    pub(super) fn beside(&self, arm: Arm) -> Option<[usize; 2]> {
+        self.find(arm).map(|index| [(index + self.spokes.len() - 1) % self.spokes.len(), index])
+    }
+
+    pub(super) fn sharpness(&self, wedge: usize) -> f64 {
+        self.spokes[wedge].wedge.sharpness
+    }
+
+    /// The places of the wedges, smoothest first.
+    pub(super) fn ranked(&self) -> Vec<usize> {
+        let mut ranked: Vec<usize> = (0..self.spokes.len()).collect();
+        ranked.sort_by(|&a, &b| self.sharpness(a).total_cmp(&self.sharpness(b)));
+        ranked
+    }
+
+    /// How sharp the bluntest cusp would be if the blot were a switch with a flank at this wedge.
+    pub(super) fn spare_cusp(&self, flank: usize) -> f64 {
+        let mut others = self.ranked().into_iter().filter(|&wedge| wedge != flank);
+        others.nth(1).map_or(0.0, |wedge| self.sharpness(wedge))
     }
 
     /// Whether the discs of ink at the two ends of a bridge overlap.
@@ -109,7 +118,7 @@ impl Blot {
             spokes.extend(after.map(|spoke| Spoke { lead: lead(&half, spoke), ..spoke.clone() }));
             // The last wedge now runs along the bridge, and matters where it is narrowest.
             let last = spokes.last_mut()?;
-            last.wedge = page.wedge(last, centre);
+            last.wedge = page.wedge(last.mouth, last.heading, centre);
         }
         Some(Self { centre, spokes })
     }

@@ -7,9 +7,11 @@
 mod blot;
 mod outline;
 mod turns;
+mod wedge;
 
 use self::blot::{Blot, Page};
-use self::turns::Reading;
+use self::turns::{CORNER, CUSP, Reading};
+use self::wedge::{CHORD, SMOOTH};
 use super::graph::{Arm, Graph};
 use super::mask::Mask;
 use crate::line::Line;
@@ -28,6 +30,7 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
         near.overlaps(page, bridge, far).then(|| near.joined(page, bridge, far))?
     });
     blots.gather(|near, bridge, far| halves_of_a_crossing(page, near, bridge, far));
+    blots.share_out_cusps();
     blots.gather(|near, bridge, far| stem_to_stem(page, near, bridge, far));
     let mut maze = blots.into_maze();
     maze.labels = mask.letters.to_vec();
@@ -36,29 +39,26 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
 
 /// The two blots as one, if that is a crossing which neither is alone.
 fn halves_of_a_crossing(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot> {
-    /// Beside the bridge of a crossing lie its blunt corners, never a cusp.
-    const CUSP: f64 = 105.0;
     let mut incomplete = false;
     for (blot, arm) in [(near, bridge), (far, bridge.opposite())] {
-        let (reading, index, arms) =
-            (Reading::of(blot, page.stroke()), blot.find(arm)?, blot.spokes.len());
-        if reading.sharpness[index].max(reading.sharpness[(index + arms - 1) % arms]) > CUSP {
+        // Beside the bridge of a crossing lie its blunt corners, never a cusp.
+        if blot.beside(arm)?.iter().any(|&wedge| blot.sharpness(wedge) > CUSP) {
             return None;
         }
-        incomplete |= reading.crossing <= 0.0;
+        incomplete |= !Reading::of(blot, page.stroke()).is_whole_crossing();
     }
     near.joined(page, bridge, far)
-        .filter(|whole| incomplete && Reading::of(whole, page.stroke()).crossing > 0.0)
+        .filter(|whole| incomplete && Reading::of(whole, page.stroke()).is_whole_crossing())
 }
 
 /// The two blots as one, if they are switches back to back, as where circles touch. Trains run the
 /// same either way, but as one junction it can be doubted, and corrected, as a possible crossing.
 fn stem_to_stem(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot> {
-    let stem_margin = |blot: &Blot, arm| {
+    let is_stem = |blot: &Blot, arm| {
         let reading = Reading::of(blot, page.stroke());
         blot.find(arm).is_some_and(|index| reading.is_stem(index))
     };
-    (stem_margin(near, bridge) && stem_margin(far, bridge.opposite()))
+    (is_stem(near, bridge) && is_stem(far, bridge.opposite()))
         .then(|| near.joined(page, bridge, far))?
 }
 
@@ -102,6 +102,7 @@ impl<'a> Blots<'a> {
             if let [Some(near), Some(far)] = self.owners[bridge.edge]
                 && near != far
                 && let (Some(near_blot), Some(far_blot)) = (&self.blots[near], &self.blots[far])
+                && near_blot.spokes.len().min(far_blot.spokes.len()) > 2
                 && let Some(whole) = join(near_blot, bridge, far_blot)
             {
                 whole
@@ -110,6 +111,40 @@ impl<'a> Blots<'a> {
                     .for_each(|spoke| self.owners[spoke.arm.edge][spoke.arm.end] = Some(near));
                 (self.owners[bridge.edge], self.swallowed[bridge.edge]) = ([None, None], true);
                 (self.blots[near], self.blots[far]) = (Some(whole), None);
+            }
+        }
+    }
+
+    /// Where two forks are so close that both see the same cusp, leaves it to the one that has no
+    /// other, and lets the second count that wedge as the flank it really is.
+    fn share_out_cusps(&mut self) {
+        let reach = 1.3 * CHORD * self.page.stroke();
+        for edge in 0..self.owners.len() {
+            let [Some(near), Some(far)] = self.owners[edge] else { continue };
+            let Ok([Some(near), Some(far)]) = self.blots.get_disjoint_mut([near, far]) else {
+                continue;
+            };
+            let arm = Arm { edge, end: 0 };
+            let (Some([left, right]), Some([far_right, far_left])) =
+                (near.beside(arm), far.beside(arm.opposite()))
+            else {
+                continue;
+            };
+            for (here, there) in [(left, far_left), (right, far_right)] {
+                if near.spokes[here].wedge.tip.distance(far.spokes[there].wedge.tip) > reach {
+                    continue;
+                }
+                let (near_spare, far_spare) = (near.spare_cusp(here), far.spare_cusp(there));
+                let near_yields =
+                    near_spare - near.sharpness(here) > far_spare - far.sharpness(there);
+                let (wedge, spare) = if near_yields {
+                    (&mut near.spokes[here].wedge, near_spare)
+                } else {
+                    (&mut far.spokes[there].wedge, far_spare)
+                };
+                if spare > CORNER {
+                    wedge.sharpness = wedge.sharpness.min(SMOOTH / 2.0);
+                }
             }
         }
     }

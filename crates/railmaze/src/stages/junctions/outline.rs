@@ -74,7 +74,6 @@ pub(super) fn clearance(levels: &Plane, from: Point, limit: f64) -> f64 {
 }
 
 /// A stretch of outline with the paper on its right, and a place of interest on it.
-#[derive(Clone)]
 pub(super) struct Outline {
     line: Line,
     /// The offset of the place of interest.
@@ -117,8 +116,13 @@ impl Outline {
         Some(Self { line, anchor, max_reach: perimeter / 4.0 })
     }
 
+    /// The point `shift` along from the anchor.
+    pub(super) fn at(&self, shift: f64) -> Point {
+        self.line.at(self.anchor + shift)
+    }
+
     /// Degrees by which the outline turns round the paper, `shift` from the anchor, between chords
-    /// of length `reach`. Near 180 is a thin cusp, near zero a smooth flank.
+    /// of length `reach`.
     pub(super) fn turn(&self, shift: f64, reach: f64) -> f64 {
         let degrees = self.line.turn(self.anchor + shift, reach.min(self.max_reach)).to_degrees();
         // The walls of a cusp can seem to cross, which flips the sign of a half turn.

@@ -12,15 +12,16 @@
 //! Angles are in degrees. A verdict runs from -1, surely not, to 1, surely.
 
 use super::blot::{Blot, Spoke};
-use super::outline::Outline;
+use super::wedge::SMOOTH;
 
-/// The chords that measure a turn of the outline, in stroke widths: long enough to pass over its
-/// roughness, short enough to see a small circle as smooth.
-const CHORD: f64 = 1.25;
-/// No smooth track turns by more than this between such chords.
-const SMOOTH: f64 = 40.0;
+/// A train cannot get round a corner sharper than this.
+pub(super) const CORNER: f64 = 60.0;
+/// A wedge sharper than this is the cusp between tangent tracks, and no corner.
+pub(super) const CUSP: f64 = 110.0;
 /// Two wedges whose sharpness differs by this much are told apart with full confidence.
 const CLEAR_MARGIN: f64 = 40.0;
+/// The least that a verdict can lean.
+const TOSS_UP: f64 = 0.01;
 
 /// The verdicts on the turns of one blot.
 pub(super) struct Reading {
@@ -28,40 +29,36 @@ pub(super) struct Reading {
     verdicts: Vec<f64>,
     /// The verdict on the blot being a crossing.
     pub(super) crossing: f64,
-    /// How sharp each wedge is.
-    pub(super) sharpness: Vec<f64>,
 }
 
 impl Reading {
     pub(super) fn of(blot: &Blot, stroke: f64) -> Self {
         let arms = blot.spokes.len();
-        let measure =
-            |spoke: &Spoke| spoke.wedge.as_ref().map_or(90.0, |wedge| sharpness(wedge, stroke));
-        let sharpness: Vec<f64> = blot.spokes.iter().map(measure).collect();
-        let mut ranked: Vec<usize> = (0..arms).collect();
-        ranked.sort_by(|&a, &b| sharpness[a].total_cmp(&sharpness[b]));
-
         let pairs = (0..arms).flat_map(|a| (0..arms).map(move |b| (a, b)));
-        let (crossing, verdicts) = match *ranked {
+        let (crossing, verdicts) = match *blot.ranked() {
+            [] | [_] => (-1.0, vec![-1.0]),
+            [_, inner] => {
+                (-1.0, vec![verdict(CORNER - blot.sharpness(inner), CLEAR_MARGIN / 2.0); 4])
+            }
             [smoothest, middle, sharpest] => {
-                let wedges = wye([smoothest, middle, sharpest], &sharpness);
+                let wedges = wye(blot, [smoothest, middle, sharpest]);
                 (-1.0, pairs.map(|(a, b)| wedges[if (a + 1) % 3 == b { a } else { b }]).collect())
             }
             [first, second, third, ..] => {
                 let flanks = [first.min(second), first.max(second)];
                 let crossing = crossing(blot, flanks, stroke);
-                let margin = verdict(sharpness[third] - sharpness[second], CLEAR_MARGIN).max(0.01);
+                let margin = verdict(blot.sharpness(third) - blot.sharpness(second), CLEAR_MARGIN)
+                    .max(TOSS_UP);
                 let side = |arm: usize| flanks[0] < arm && arm <= flanks[1];
-                let straight = straight_on(blot, &sharpness);
+                let straight = straight_on(blot);
                 let weigh = |(a, b)| {
                     let as_switch = if side(a) == side(b) { -margin } else { margin };
                     choose(crossing, straight[a * arms + b], as_switch)
                 };
                 (crossing, pairs.map(weigh).collect())
             }
-            _ => (-1.0, pairs.map(|_| 1.0).collect()),
         };
-        Self { arms, verdicts, crossing, sharpness }
+        Self { arms, verdicts, crossing }
     }
 
     /// The verdict on the turn between two different arms.
@@ -69,9 +66,16 @@ impl Reading {
         self.verdicts[one * self.arms + other]
     }
 
-    /// Whether every other arm leads into this one.
+    /// Whether this is a crossing that every arm passes through.
+    pub(super) fn is_whole_crossing(&self) -> bool {
+        let passes =
+            |arm: usize| (0..self.arms).any(|other| other != arm && self.verdict(arm, other) > 0.0);
+        self.crossing > 0.0 && (0..self.arms).all(passes)
+    }
+
+    /// Whether this is a switch whose every other arm leads into this one.
     pub(super) fn is_stem(&self, arm: usize) -> bool {
-        (0..self.arms).all(|other| other == arm || self.verdict(arm, other) > 0.0)
+        self.arms > 2 && (0..self.arms).all(|other| other == arm || self.verdict(arm, other) > 0.0)
     }
 }
 
@@ -85,85 +89,72 @@ fn choose(for_first: f64, first: f64, second: f64) -> f64 {
     if chosen * other > 0.0 {
         chosen
     } else {
-        chosen.abs().min(for_first.abs().max(0.01)).copysign(chosen)
+        chosen.abs().min(for_first.abs().max(TOSS_UP)).copysign(chosen)
     }
 }
 
-/// The greatest value of `measure` within half a stroke or so of the anchor.
-fn peak(stroke: f64, measure: impl Fn(f64) -> f64) -> f64 {
-    (-5..=5).map(|step| measure(f64::from(step) * 0.125 * stroke)).fold(f64::MIN, f64::max)
-}
-
-/// How sharply a wedge turns at its tip.
-fn sharpness(wedge: &Outline, stroke: f64) -> f64 {
-    peak(stroke, |shift| wedge.turn(shift, CHORD * stroke))
-}
-
-/// The part of a wedge's turn that is a corner. Doubling the chords doubles the turn along a curve,
-/// but leaves it the same round a corner.
-fn corner(wedge: &Outline, stroke: f64) -> f64 {
-    peak(stroke, |shift| {
-        let (short, long) =
-            (wedge.turn(shift, CHORD * stroke), wedge.turn(shift, 2.0 * CHORD * stroke));
-        (2.0 * short - long).max(short - SMOOTH)
-    })
-}
-
 /// The verdicts on turning past each wedge of a three-armed blot.
-fn wye([smoothest, middle, sharpest]: [usize; 3], sharpness: &[f64]) -> [f64; 3] {
-    let (second, third) = (sharpness[middle], sharpness[sharpest]);
-    // The cusp is the sharpest wedge. Only a triangle of track too small to show its hole has none,
-    // and only a line that butts square against another has two.
-    let square = second > 90.0 - SMOOTH / 2.0 && third < 90.0 + SMOOTH / 2.0;
-    let limit = if square { second - SMOOTH / 2.0 } else { second.midpoint(third).max(SMOOTH) };
-    let mut verdicts = [0, 1, 2].map(|wedge| verdict(limit - sharpness[wedge], CLEAR_MARGIN / 2.0));
-    verdicts[smoothest] = verdicts[smoothest].max(0.01);
+fn wye(blot: &Blot, [smoothest, middle, sharpest]: [usize; 3]) -> [f64; 3] {
+    let (second, third) = (blot.sharpness(middle), blot.sharpness(sharpest));
+    // The cusp is the sharpest wedge. But a line that butts against another has two corners and no
+    // cusp, and a triangle of track too small to show its hole has neither.
+    let butting = CORNER + 2.0 * (third - CUSP).max(0.0);
+    let limit = second.midpoint(third).clamp(SMOOTH, butting);
+    let mut verdicts =
+        [0, 1, 2].map(|wedge| verdict(limit - blot.sharpness(wedge), CLEAR_MARGIN / 2.0));
+    verdicts[smoothest] = verdicts[smoothest].max(TOSS_UP);
     verdicts
 }
 
 /// The verdict on a blot being a crossing, given its two smoothest wedges.
-///
-/// Where lines cross, the flanks have corners as large as the angle between the lines. Where they
-/// only touch, the flanks have none, however widely the arms part.
 fn crossing(blot: &Blot, flanks: [usize; 2], stroke: f64) -> f64 {
     /// A smaller corner cannot be told from the roughness of an outline.
     const ROUGHNESS: f64 = 8.0;
-    let spoke = |index: usize| &blot.spokes[index % blot.spokes.len()];
-    let corners =
-        flanks.map(|flank| spoke(flank).wedge.as_ref().map_or(0.0, |wedge| corner(wedge, stroke)));
-    let spread = |after: usize, last: usize| {
-        spoke(after + 1).heading.angle_to(spoke(last).heading).to_degrees().abs()
-    };
-    let lone_stem = flanks[1] - flanks[0] == 1 || flanks[1] - flanks[0] == blot.spokes.len() - 1;
-    let angle = if lone_stem {
-        90.0
-    } else {
-        spread(flanks[0], flanks[1]).midpoint(spread(flanks[1], flanks[0]))
-    };
+    let arms = blot.spokes.len();
+    let corner = blot.spokes[flanks[0]].wedge.corner.midpoint(blot.spokes[flanks[1]].wedge.corner);
+    if flanks[1] - flanks[0] == 1 || flanks[1] - flanks[0] == arms - 1 {
+        return verdict(corner - SMOOTH, SMOOTH / 2.0);
+    }
+    let sides = [(flanks[0] + 1, flanks[1]), ((flanks[1] + 1) % arms, flanks[0])];
+    let sides = sides.map(|(first, last)| [&blot.spokes[first], &blot.spokes[last]]);
+    let spreads = sides.map(|[a, b]| a.heading.angle_to(b.heading).to_degrees().abs());
+    let angle = spreads[0].midpoint(spreads[1]);
+
+    // Where lines cross, the flanks have corners, which blur leaves at two thirds of the angle
+    // between the lines. Where they only touch, the flanks have none, however widely the arms part.
     let limit = (0.4 * angle).clamp(ROUGHNESS, SMOOTH);
+    let by_corners = (corner - limit) / (0.6 * limit);
+
+    // Lines that cross part at a steady rate, so the gap between them is the angle times the
+    // distance from the middle. Lines that touch part as a parabola, which makes it half that.
+    let [near, far] = sides.map(|[a, b]| a.mouth.towards(b.mouth, 0.5));
+    let gaps = sides.map(|[a, b]| a.mouth.distance(b.mouth));
+    let steadiness = (gaps[0] + gaps[1])
+        / (near.distance(far) * 2.0 * (angle.to_radians() / 2.0).tan()).max(0.1 * stroke);
+    let by_parting = (steadiness - 0.65) / 0.25;
     if std::env::var_os("RAIL_DEBUG").is_some() {
         eprintln!(
             "X {} {} {} {} {} {} {}",
             blot.centre.x,
             blot.centre.y,
             blot.spokes.len(),
-            corners[0],
-            corners[1],
+            by_corners,
+            by_parting,
             angle,
-            spoke(0).mouth.distance(blot.centre) / stroke
+            corner
         );
     }
-    verdict(corners[0].midpoint(corners[1]) - limit, 0.6 * limit)
+    verdict(2.0 * by_corners + by_parting.clamp(-1.5, 1.0), 2.5)
 }
 
 /// The verdicts on each pair of arms if every arm continues only into those that fit it best.
-fn straight_on(blot: &Blot, sharpness: &[f64]) -> Vec<f64> {
+fn straight_on(blot: &Blot) -> Vec<f64> {
     /// An arm that fits within this much of the best is a second branch of the same switch.
     const AS_GOOD: f64 = 12.0;
     let arms = blot.spokes.len();
     let misfit = |a: usize, b: usize| {
         let cornered =
-            |from: usize, to: usize| (from + 1) % arms == to && sharpness[from] > SMOOTH / 2.0;
+            |from: usize, to: usize| (from + 1) % arms == to && blot.sharpness(from) > SMOOTH / 2.0;
         if a == b || cornered(a, b) || cornered(b, a) {
             360.0
         } else {
@@ -173,9 +164,9 @@ fn straight_on(blot: &Blot, sharpness: &[f64]) -> Vec<f64> {
     let best: Vec<f64> =
         (0..arms).map(|a| (0..arms).map(|b| misfit(a, b)).fold(f64::MAX, f64::min)).collect();
     let judge = |a: usize, b: usize| match arms {
-        4 if (a + 2) % 4 == b => 1.0,
+        4 if (a + 2) % 4 == b => verdict(CORNER - misfit(a, b), AS_GOOD),
         4 => -1.0,
-        _ => verdict(best[a].max(best[b]) + AS_GOOD - misfit(a, b), AS_GOOD),
+        _ => verdict((best[a].max(best[b]) + AS_GOOD).min(CORNER) - misfit(a, b), AS_GOOD),
     };
     (0..arms * arms).map(|index| judge(index / arms, index % arms)).collect()
 }

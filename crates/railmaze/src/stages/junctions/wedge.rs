@@ -1,0 +1,49 @@
+//! The shape of the paper between two neighbouring arms. Angles are in degrees.
+
+use super::outline::Outline;
+use crate::point::Point;
+use crate::raster::Plane;
+
+/// The chords that measure a turn of the outline, in stroke widths: long enough to pass over its
+/// roughness, short enough to see a small circle as smooth.
+pub(super) const CHORD: f64 = 1.25;
+/// No smooth track turns by more than this between such chords.
+pub(super) const SMOOTH: f64 = 40.0;
+
+/// A wedge of paper, where it comes nearest to a junction.
+#[derive(Clone, Copy)]
+pub(super) struct Wedge {
+    /// Where its outline turns most.
+    pub(super) tip: Point,
+    /// How far it turns there: near 180 for a thin cusp, near zero for a smooth flank.
+    pub(super) sharpness: f64,
+    /// The part of that turn that is a corner and not a curve.
+    pub(super) corner: f64,
+}
+
+impl Wedge {
+    /// Measures the wedge that lies on the `side` of `from`, near `focus`.
+    pub(super) fn measure(
+        levels: &Plane,
+        from: Point,
+        side: Point,
+        focus: Point,
+        stroke: f64,
+    ) -> Self {
+        let Some(outline) = Outline::trace(levels, from, side, focus, 4.0 * stroke) else {
+            // Deep in a solid mark there is no paper to go by.
+            return Self { tip: focus, sharpness: 90.0, corner: 0.0 };
+        };
+        let mut wedge = Self { tip: focus, sharpness: f64::MIN, corner: f64::MIN };
+        for shift in (-5..=5).map(|eighths| f64::from(eighths) / 8.0 * stroke) {
+            let [short, long] =
+                [1.0, 2.0].map(|chords| outline.turn(shift, chords * CHORD * stroke));
+            if short > wedge.sharpness {
+                (wedge.tip, wedge.sharpness) = (outline.at(shift), short);
+            }
+            // Doubling the chords doubles the turn along a curve, but not round a corner.
+            wedge.corner = wedge.corner.max(2.0 * short - long).max(short - SMOOTH);
+        }
+        wedge
+    }
+}
