@@ -1,0 +1,57 @@
+//! How far each pixel is from the nearest of some others.
+
+use crate::raster::Plane;
+
+/// The length of a step to a side, in the units of [`distances`].
+pub(super) const STEP: u8 = 3;
+/// The length of a step to a corner.
+pub(super) const DIAGONAL: u8 = 4;
+
+/// The distance from each pixel to the nearest `source`, in thirds of a pixel up to 255.
+pub(super) fn distances(plane: &Plane, source: impl Fn(u8) -> bool) -> Plane {
+    let mut distances = plane.map(|value| if source(value) { 0 } else { u8::MAX });
+    // The second sweep is the first, on the plane turned upside down.
+    for _ in 0..2 {
+        sweep(&mut distances);
+        distances.values.reverse();
+    }
+    distances
+}
+
+/// Carries distances downwards and to the right.
+fn sweep(distances: &mut Plane) {
+    let mut above = vec![u8::MAX; distances.width + 2];
+    for row in distances.values.chunks_exact_mut(above.len() - 2) {
+        for (((own, left), up), right) in
+            row.iter_mut().zip(&above).zip(&above[1..]).zip(&above[2..])
+        {
+            *own =
+                (*own).min(up.saturating_add(STEP)).min(left.min(right).saturating_add(DIAGONAL));
+        }
+        let mut previous = u8::MAX;
+        for own in row.iter_mut() {
+            *own = (*own).min(previous.saturating_add(STEP));
+            previous = *own;
+        }
+        above[1..=row.len()].copy_from_slice(row);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_sweeps_find_the_nearest_source() {
+        let sources = [(2_usize, 3_usize), (17, 0), (9, 11), (10, 11)];
+        let mut plane = Plane::new(120, 14);
+        sources.iter().for_each(|&(x, y)| plane.row_mut(y)[x] = 1);
+        for (index, &found) in distances(&plane, |value| value == 1).values.iter().enumerate() {
+            let to = |(x, y): (usize, usize)| {
+                let (dx, dy) = (x.abs_diff(index % 120), y.abs_diff(index / 120));
+                3 * dx.max(dy) + dx.min(dy)
+            };
+            assert_eq!(usize::from(found), sources.map(to).into_iter().fold(255, usize::min));
+        }
+    }
+}

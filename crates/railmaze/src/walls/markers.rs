@@ -1,0 +1,75 @@
+//! Lifting the dots, letters and arrows that mark the ends, so that they do not block the way.
+
+use crate::labels::Label;
+use crate::picture::Picture;
+use crate::point::Point;
+use crate::raster::{Plane, Touch, regions};
+
+/// A coloured marker spans at most this many corridors. A grey one must fit inside a corridor, or
+/// it could be a wall.
+const COLOURED_SIZE: f64 = 4.0;
+/// How far from grey, out of 255, a colour must be to count as tinted.
+const TINTED: f64 = 20.0;
+
+/// Clears the markers at the ends off `walls`, and returns the ends: those given, or else marked.
+pub(super) fn lift(
+    walls: &mut Plane,
+    picture: &Picture,
+    corridor: f64,
+    given: [Option<Point>; 2],
+    marks: Option<[Label; 2]>,
+) -> [Option<Point>; 2] {
+    const GREEN_AND_RED: [[u8; 3]; 2] = [[0, 255, 0], [255, 0, 0]];
+    let marks = marks.filter(|pair| pair.iter().all(|mark| mark.size <= COLOURED_SIZE * corridor));
+    for (mark, colour) in marks.into_iter().flatten().zip(GREEN_AND_RED) {
+        clear(walls, picture, mark.centre, colour, corridor);
+    }
+    for &point in given.iter().flatten() {
+        let [x, y] = [point.x, point.y].map(|value| value.round() as u32);
+        if let Some(colour) = picture.as_image().get_pixel_checked(x, y) {
+            // Tinted floor is no marker, but may lie among the strokes of a grey letter.
+            let colour = if walls.nearest(point) == 0 { [0; 3] } else { colour.0 };
+            clear(walls, picture, point, colour, corridor);
+        }
+    }
+    [0, 1].map(|end| given[end].or(marks.map(|pair| pair[end].centre)))
+}
+
+/// Clears the patch of wall of this colour around a point, if it is small enough for a marker.
+fn clear(walls: &mut Plane, picture: &Picture, point: Point, colour: [u8; 3], corridor: f64) {
+    let wanted = tint(colour);
+    let coloured = wanted.length() > 2.0 * TINTED;
+    let largest = if coloured { COLOURED_SIZE * corridor } else { corridor - 1.0 };
+
+    // Anything that reaches the edge of this window from the point is too large.
+    let reach = largest + 2.0;
+    let span = |centre: f64, side: usize| {
+        (centre - reach) as usize..side.min((centre + reach) as usize + 1)
+    };
+    let (xs, ys) = (span(point.x, walls.width), span(point.y, walls.height));
+    let mut window = Plane::new(xs.len(), ys.len());
+    for y in ys.clone() {
+        for (x, out) in xs.clone().zip(window.row_mut(y - ys.start)) {
+            let alike = !coloured
+                || tint(picture.pixels()[y * walls.width + x]).dot(wanted.unit()) > TINTED;
+            *out = u8::from(alike && walls.row(y)[x] != 0);
+        }
+    }
+
+    let corner = Point::new(xs.start as f64, ys.start as f64);
+    for patch in regions(&window, Touch::SidesOrCorners, |value| value != 0) {
+        if patch.size() <= largest
+            && (patch.centre() + corner).distance(point) <= 0.75 * patch.size()
+        {
+            for pixel in patch.pixels().map(|pixel| pixel + corner) {
+                walls.row_mut(pixel.y as usize)[pixel.x as usize] = 0;
+            }
+        }
+    }
+}
+
+/// A colour's place on the colour wheel, whose centre is grey.
+fn tint(colour: [u8; 3]) -> Point {
+    let [red, green, blue] = colour.map(f64::from);
+    Point::new(red - green.midpoint(blue), (green - blue) * 3f64.sqrt() / 2.0)
+}

@@ -1,0 +1,212 @@
+//! From colours to wall or floor, with the lighting taken out.
+
+use super::width::typical_width;
+use crate::picture::{Picture, luma};
+use crate::point::Point;
+use crate::raster::{Histogram, Plane, Touch, regions};
+
+/// Walls fainter than this, out of 255, are taken for the grain of the paper.
+const MIN_CONTRAST: u8 = 12;
+/// A wall's edge lies at this share of the strength of its middle. It is under a half so that a
+/// thin wall split between two rows of pixels stays whole.
+const EDGE: f32 = 0.45;
+/// What is fainter than this share of the walls next to it is ruling, or a smudge.
+const SMUDGE: f32 = 0.2;
+/// Glare or blur may fade a wall to this share of a typical one, if some part of it reaches the second.
+const FADED: f32 = 0.07;
+const SURE: f32 = 0.25;
+
+/// Whether the walls are darker or lighter than the floor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tone {
+    Dark,
+    Light,
+}
+
+impl Tone {
+    /// The likelier tone, which is that of the thinner lines, and the other if it is possible too.
+    pub(super) fn of_walls(picture: &Picture) -> (Self, Option<Self>) {
+        const GLANCE_PIXELS: usize = 500_000;
+        /// Dark walls are the custom, so light ones must be clearly the thinner.
+        const CUSTOM: f64 = 1.25;
+        /// Walls are never this many times as wide as the corridors.
+        const WIDEST: f64 = 3.0;
+
+        let mut grey = Plane::of(picture, luma);
+        while grey.values.len() > GLANCE_PIXELS {
+            grey = grey.halved();
+        }
+        // Closing fills in the dark lines, so what it adds measures their area. It is done for fine
+        // mazes and for coarse ones.
+        let filling = |plane: &Plane| {
+            let mean = |plane: &Plane| Histogram::of(&plane.values).mean();
+            let closed = [32, 6].map(|parts| mean(&plane.closed(reach(plane, parts))));
+            closed[0].midpoint(closed[1]) - mean(plane)
+        };
+        let (dark, light) = (filling(&grey), filling(&grey.map(|value| !value)));
+        if dark <= CUSTOM * light {
+            (Self::Dark, (light < WIDEST * dark).then_some(Self::Light))
+        } else {
+            (Self::Light, (dark < WIDEST * light).then_some(Self::Dark))
+        }
+    }
+
+    /// The picture with dark walls. Leaning to the channel furthest from the floor keeps yellow
+    /// walls on white, and blue ones on black.
+    fn darken(self, picture: &Picture) -> Plane {
+        match self {
+            Self::Dark => Plane::of(picture, |c @ [r, g, b]| luma(c).midpoint(r.min(g).min(b))),
+            Self::Light => Plane::of(picture, |c @ [r, g, b]| !luma(c).midpoint(r.max(g).max(b))),
+        }
+    }
+}
+
+/// One for each pixel of wall and zero for the rest, or `None` if nothing stands out.
+pub(super) fn walls(picture: &Picture, tone: Tone) -> Option<Plane> {
+    let mut grey = tone.darken(picture);
+    let mut halvings = 0;
+    while let Some(half) = halved_without_loss(&grey) {
+        (grey, halvings) = (half, halvings + 1);
+    }
+    let walls = threshold(grey)?;
+    if halvings == 0 {
+        return Some(walls);
+    }
+    let mut whole = Plane::new(picture.width() as usize, picture.height() as usize);
+    for y in 0..whole.height {
+        let source = walls.row((y >> halvings).min(walls.height - 1));
+        for (pixels, &value) in whole.row_mut(y).chunks_mut(1 << halvings).zip(source) {
+            pixels.fill(value);
+        }
+    }
+    Some(whole)
+}
+
+/// The picture at half the size, if that still shows walls and corridors well. It has less grain.
+fn halved_without_loss(grey: &Plane) -> Option<Plane> {
+    const SMALL_PIXELS: usize = 1_000_000;
+    let half = (grey.values.len() > SMALL_PIXELS).then(|| grey.halved())?;
+    let mut smooth = half.clone();
+    smooth.blur();
+    let Widths { wall, corridor } = Widths::of(&smooth)?;
+    (wall >= 4.0 && corridor >= 8.0).then_some(half)
+}
+
+fn threshold(mut grey: Plane) -> Option<Plane> {
+    let widths = Widths::of(&grey)?;
+    if widths.wall.min(widths.corridor) >= 4.0 {
+        grey.blur();
+    }
+    let strength = shortfall(&grey, paper(&grey, 2 * widths.wall as usize + 2));
+    drop(grey);
+
+    let levels = Levels::of(&strength)?;
+    let faintest = levels.share(FADED).max(levels.grain).min(levels.share(EDGE));
+    let smudges = levels.near(&strength, widths.corridor, SMUDGE);
+    let edges = levels.near(&strength, widths.wall / 2.0, EDGE);
+    let mut walls = Plane::new(strength.width, strength.height);
+    for (index, out) in walls.values.iter_mut().enumerate() {
+        let level = strength.values[index];
+        // Where a faint wall meets a strong one it is below that one's edge, but still a ridge.
+        *out = u8::from(
+            level > smudges.values[index].max(faintest)
+                && (level > edges.values[index] || is_ridge(&strength, index, widths.wall)),
+        );
+    }
+
+    let sure = levels.share(SURE).max(faintest);
+    for piece in regions(&walls, Touch::SidesOrCorners, |value| value != 0) {
+        if piece.pixels().all(|at| strength.nearest(at) <= sure) {
+            piece.paint(&mut walls, 0);
+        }
+    }
+    Some(walls)
+}
+
+/// Whether the strength falls well away on both sides of a pixel, in some direction.
+fn is_ridge(strength: &Plane, index: usize, width: f64) -> bool {
+    let (at, level) = (strength.position(index), strength.values[index]);
+    let is_low = |side: Point| strength.nearest(side) < level - level / 3;
+    [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (-1.0, 1.0)].into_iter().any(|direction| {
+        let step = Point::from(direction).unit() * (width / 2.0).ceil().max(2.0);
+        is_low(at + step)
+            && is_low(at - step)
+            && strength.nearest(at + step * 0.5).max(strength.nearest(at - step * 0.5)) <= level
+    })
+}
+
+/// A share of the longer side, but enough pixels for the smallest mazes.
+fn reach(plane: &Plane, parts: usize) -> usize {
+    (plane.width.max(plane.height) / parts).max(4)
+}
+
+/// A first measure of the maze, in pixels.
+struct Widths {
+    wall: f64,
+    corridor: f64,
+}
+
+impl Widths {
+    fn of(grey: &Plane) -> Option<Self> {
+        let strength = shortfall(grey, grey.closed(reach(grey, 8)));
+        let split = Histogram::of(&strength.values).otsu();
+        let wall = typical_width(&strength, |level| level > split)?;
+        Some(Self { wall, corridor: typical_width(&strength, |level| level <= split)? })
+    }
+}
+
+/// How light the floor is at each pixel, or would be under walls that are within `reach` of it.
+fn paper(grey: &Plane, reach: usize) -> Plane {
+    /// A drawing is flat if all but this share of its paper is of the two extreme tones.
+    const SHADED: f64 = 0.03;
+    let paper = grey.closed(reach);
+    let tones = Histogram::of(&paper.values);
+    let (darkest, lightest) = (Histogram::of(&grey.values).quantile(0.005), tones.quantile(0.99));
+    let slack = lightest.saturating_sub(darkest) / 6;
+    let between = tones.share_above(darkest + slack) - tones.share_above(lightest - slack);
+    // A dark area too wide for a wall is a shadow in a photograph, but solid in a flat drawing.
+    if between < SHADED { paper.map(|value| value.max(lightest - slack)) } else { paper }
+}
+
+/// The share of the paper's light that each pixel lacks. A shadow dims walls and floor alike, and so
+/// drops out.
+fn shortfall(grey: &Plane, mut paper: Plane) -> Plane {
+    // In deeper darkness, differences are mostly noise and are not magnified further.
+    let dimmest = (paper.values.iter().copied().fold(0, u8::max) / 3).max(1);
+    paper.combine(grey, |paper, grey| {
+        (255.0 * f32::from(paper.saturating_sub(grey)) / f32::from(paper.max(dimmest))) as u8
+    });
+    paper
+}
+
+/// The strength of the floor and of the walls.
+#[derive(Clone, Copy)]
+struct Levels {
+    floor: u8,
+    /// The most that the floor's grain usually reaches.
+    grain: u8,
+    wall: u8,
+}
+
+impl Levels {
+    fn of(strength: &Plane) -> Option<Self> {
+        let histogram = Histogram::of(&strength.values);
+        let open = 1.0 - histogram.share_above(histogram.otsu());
+        let [floor, high, wall] = [0.3 * open, 0.6 * open, open + 0.7 * (1.0 - open)]
+            .map(|share| histogram.quantile(share));
+        let grain = floor.saturating_add((high - floor).saturating_mul(4));
+        (wall - floor >= MIN_CONTRAST).then_some(Self { floor, grain, wall })
+    }
+
+    /// The level a share of the way from the floor to a typical wall.
+    fn share(self, share: f32) -> u8 {
+        self.floor + (share * f32::from(self.wall - self.floor)) as u8
+    }
+
+    /// The same share of the strongest wall within `reach` of each pixel, if that is weaker.
+    fn near(self, strength: &Plane, reach: f64, share: f32) -> Plane {
+        let beside = |wall: usize| Self { wall: (wall as u8).clamp(self.floor, self.wall), ..self };
+        let levels: [u8; 256] = std::array::from_fn(|wall| beside(wall).share(share));
+        strength.dilated(reach.ceil() as usize).map(|wall| levels[usize::from(wall)])
+    }
+}
