@@ -9,7 +9,7 @@ type Strokes = &'static [&'static [(i8, i8)]];
 pub(super) struct Shape {
     pub(super) letter: char,
     pub(super) strokes: Strokes,
-    /// The strokes that a typeface with serifs adds.
+    /// What a typeface with serifs adds: the serifs, and weight on the main stroke.
     pub(super) serifs: Strokes,
 }
 
@@ -27,11 +27,11 @@ pub(super) const SHAPES: &[Shape] = &[
     Shape {
         letter: 'S',
         strokes: &[&[(11, 1), (8, 0), (4, 0), (1, 1), (0, 3), (2, 5), (10, 7), (12, 9), (11, 11), (8, 12), (4, 12), (0, 11)]],
-        serifs: &[&[(11, 0), (11, 3)], &[(0, 9), (0, 12)]],
+        serifs: &[&[(11, 0), (11, 3)], &[(0, 9), (0, 12)], &[(1, 2), (3, 4), (10, 6), (12, 8)], &[(0, 4), (2, 6), (9, 8), (11, 10)]],
     },
     Shape { letter: 'F', strokes: &[STEM, TOP_BAR, &[(2, 6), (11, 6)]], serifs: &[] },
     Shape { letter: 'F', strokes: &[STEM, TOP_BAR, MIDDLE_BAR], serifs: &[HEAD, FOOT, BAR_SERIFS[0], BAR_SERIFS[1]] },
-    Shape { letter: 'A', strokes: &[&[(1, 12), (6, 0), (11, 12)], &[(3, 8), (9, 8)]], serifs: &[&[(0, 12), (3, 12)], &[(8, 12), (12, 12)]] },
+    Shape { letter: 'A', strokes: &[&[(1, 12), (6, 0), (11, 12)], &[(3, 8), (9, 8)]], serifs: &[&[(0, 12), (3, 12)], &[(8, 12), (12, 12)], &[(6, 3), (10, 12)]] },
     Shape { letter: 'B', strokes: &[STEM, UPPER_BOWL, LOWER_BOWL], serifs: &[HEAD, FOOT] },
     Shape { letter: 'E', strokes: &[STEM, TOP_BAR, MIDDLE_BAR, &[(2, 12), (12, 12)]], serifs: &[HEAD, FOOT, BAR_SERIFS[0], BAR_SERIFS[1], &[(12, 12), (12, 9)]] },
     Shape { letter: 'P', strokes: &[STEM, &[(2, 0), (8, 0), (10, 1), (11, 3), (11, 4), (10, 6), (7, 7), (2, 7)]], serifs: &[HEAD, FOOT] },

@@ -86,9 +86,6 @@ fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
             }
         }
     }
-    if std::env::var_os("RAIL_DEBUG").is_some() {
-        eprintln!("L {} {best:?}", mark.centre());
-    }
     best.1
 }
 

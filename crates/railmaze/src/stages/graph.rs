@@ -212,10 +212,14 @@ impl Graph {
     /// Puts a node at each sharp bend, to be judged like any junction.
     fn mark_bends(&mut self) {
         let reach = 1.5 * self.frame.stroke;
+        let forks: Vec<bool> = self.nodes.iter().map(|node| node.arms.len() > 2).collect();
         for Edge { nodes: [mut from, to], line } in self.take_edges() {
+            // Beside a fork the skeleton swerves of itself.
+            let [first, last] =
+                [from, to].map(|node| if forks[node] { 2.0 * reach } else { reach });
             let inner = line
                 .stations(reach / 6.0)
-                .filter(|&offset| offset > reach && offset < line.length() - reach);
+                .filter(|&offset| offset > first && offset < line.length() - last);
             let turns: Vec<(f64, f64)> =
                 inner.map(|offset| (offset, line.turn(offset, reach).abs().to_degrees())).collect();
             let mut start = 0.0;

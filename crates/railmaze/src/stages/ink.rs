@@ -9,7 +9,7 @@ use crate::point::Point;
 use crate::raster::{Histogram, Plane};
 
 /// The width in pixels to which strokes are scaled: enough to show the shape of a junction.
-const STANDARD_STROKE: f64 = 4.0;
+const STANDARD_STROKE: f64 = 5.0;
 /// Enlarging further would invent no detail.
 const MAX_ENLARGEMENT: f64 = 3.0;
 /// A picture is not enlarged past this many pixels.
@@ -40,7 +40,7 @@ impl Frame {
 }
 
 /// How much ink each pixel holds, whatever the colours and the lighting, scaled so that strokes
-/// are about four pixels wide and lightly blurred.
+/// are about five pixels wide and lightly blurred.
 #[derive(Clone, Debug)]
 pub struct Ink {
     /// Zero on paper and 255 along the middle of a stroke.

@@ -11,7 +11,7 @@ pub(super) const INK: u8 = 128;
 /// Ink that fits in a square of this many stroke widths is dirt.
 const SPECK_SIZE: f64 = 3.0;
 /// Enclosed paper of less than this many square stroke widths is a flaw in the stroke.
-const PINHOLE_AREA: f64 = 0.3;
+const PINHOLE_AREA: f64 = 0.15;
 
 /// The ink that is track. It keeps its grey levels, which place the outline between pixels.
 #[derive(Clone, Debug)]

@@ -1,7 +1,8 @@
-//! Gathering the forks of the skeleton that share one blot of ink.
+//! A blot of ink where arms meet, measured.
 
 use super::outline::clearance;
 use super::wedge::Wedge;
+use crate::line::Line;
 use crate::point::Point;
 use crate::raster::Plane;
 use crate::stages::graph::{Arm, Graph};
@@ -19,6 +20,8 @@ pub(super) struct Spoke {
     pub(super) mouth: Point,
     /// The direction in which it leaves there.
     pub(super) heading: Point,
+    /// How fast it bends clockwise beyond there, in radians a pixel.
+    pub(super) curvature: f64,
     /// The arm's node.
     root: Point,
     /// The distance from the node to the paper.
@@ -39,9 +42,31 @@ pub(super) struct Blot {
 pub(super) struct Page<'a> {
     pub(super) graph: &'a Graph,
     pub(super) levels: &'a Plane,
+    /// The size in degrees of the corners that even plain track shows, from a shaky pen or noise.
+    pub(super) roughness: f64,
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    pub(super) fn new(graph: &'a Graph, levels: &'a Plane) -> Self {
+        const SAMPLES: usize = 100;
+        let page = Self { graph, levels, roughness: 0.0 };
+        let long = graph
+            .edges
+            .iter()
+            .map(|edge| &edge.line)
+            .filter(|line| line.length() > 8.0 * page.stroke());
+        let corner = |line: &Line| {
+            let middle = line.at(line.length() / 2.0);
+            page.wedge(middle, line.direction(line.length() / 2.0, page.stroke()), middle).corner
+        };
+        let mut corners: Vec<f64> = long.take(SAMPLES).map(corner).collect();
+        corners.sort_by(f64::total_cmp);
+        Self {
+            roughness: corners.get(corners.len() * 3 / 4).map_or(0.0, |corner| corner.max(0.0)),
+            ..page
+        }
+    }
+
     pub(super) fn stroke(self) -> f64 {
         self.graph.frame.stroke
     }
@@ -63,10 +88,43 @@ impl Blot {
             let heading = graph.along(arm, clear + (1.25 * stroke).min(clear))
                 - graph.along(arm, 0.8 * clear);
             let (mouth, heading) = (graph.along(arm, clear), heading.unit());
+            let chord = ((graph.length(arm) - 2.0 * clear) / 2.0).min(2.0 * stroke);
+            let [middle, beyond] =
+                [1.0, 2.0].map(|chords| graph.along(arm, clear + chords * chord));
+            let curvature = if chord < stroke {
+                0.0
+            } else {
+                (middle - mouth).angle_to(beyond - middle) / chord
+            };
             let wedge = page.wedge(mouth, heading, root);
-            Spoke { arm, lead: Vec::new(), mouth, heading, root, clearance, wedge }
+            Spoke { arm, lead: Vec::new(), mouth, heading, curvature, root, clearance, wedge }
         };
         Self { centre: root, spokes: graph.nodes[node].arms.iter().map(spoke).collect() }
+    }
+
+    /// One blot out of the spokes that leave a compact knot of forks.
+    pub(super) fn of_spokes(page: Page, mut spokes: Vec<Spoke>) -> Option<Self> {
+        if spokes.is_empty() || spokes.len() > MAX_ARMS {
+            return None;
+        }
+        let centre = spokes.iter().fold(Point::default(), |sum, spoke| sum + spoke.root)
+            * (1.0 / spokes.len() as f64);
+        let bearing = |spoke: &Spoke| Point::new(1.0, 0.0).angle_to(spoke.mouth - centre);
+        spokes.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+        for index in 0..spokes.len() {
+            let next_root = spokes[(index + 1) % spokes.len()].root;
+            let spoke = &mut spokes[index];
+            // The wedge may have a corner at either arm, with a third line's flank between.
+            for share in [0.5, 1.0] {
+                let wedge =
+                    page.wedge(spoke.mouth, spoke.heading, spoke.root.towards(next_root, share));
+                if wedge.sharpness > spoke.wedge.sharpness {
+                    spoke.wedge = wedge;
+                }
+            }
+            spoke.lead = vec![centre];
+        }
+        Some(Self { centre, spokes })
     }
 
     /// The place among the spokes of an arm.

@@ -11,9 +11,10 @@
 //!
 //! Angles are in degrees. A verdict runs from -1, surely not, to 1, surely.
 
-use super::blot::{Blot, Spoke};
-use super::wedge::SMOOTH;
+use std::f64::consts::FRAC_1_SQRT_2;
 
+use super::blot::{Blot, Page, Spoke};
+use super::wedge::SMOOTH;
 /// A train cannot get round a corner sharper than this.
 pub(super) const CORNER: f64 = 60.0;
 /// A wedge sharper than this is the cusp between tangent tracks, and no corner.
@@ -32,7 +33,7 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn of(blot: &Blot, stroke: f64) -> Self {
+    pub(super) fn of(blot: &Blot, page: Page) -> Self {
         let arms = blot.spokes.len();
         let pairs = (0..arms).flat_map(|a| (0..arms).map(move |b| (a, b)));
         let (crossing, verdicts) = match *blot.ranked() {
@@ -46,7 +47,7 @@ impl Reading {
             }
             [first, second, third, ..] => {
                 let flanks = [first.min(second), first.max(second)];
-                let crossing = crossing(blot, flanks, stroke);
+                let crossing = crossing(blot, flanks, page);
                 let margin = verdict(blot.sharpness(third) - blot.sharpness(second), CLEAR_MARGIN)
                     .max(TOSS_UP);
                 let side = |arm: usize| flanks[0] < arm && arm <= flanks[1];
@@ -107,74 +108,66 @@ fn wye(blot: &Blot, [smoothest, middle, sharpest]: [usize; 3]) -> [f64; 3] {
 }
 
 /// The verdict on a blot being a crossing, given its two smoothest wedges.
-fn crossing(blot: &Blot, flanks: [usize; 2], stroke: f64) -> f64 {
-    /// A smaller corner cannot be told from the roughness of an outline.
-    const ROUGHNESS: f64 = 8.0;
+fn crossing(blot: &Blot, flanks: [usize; 2], page: Page) -> f64 {
+    /// The least corner that is ever believed, even on a perfect outline.
+    const FAINTEST: f64 = 6.0;
+    /// The widest angle that counts: five or more arms cannot all be further apart.
+    const WIDEST: f64 = 72.0;
     let arms = blot.spokes.len();
     let corner = blot.spokes[flanks[0]].wedge.corner.midpoint(blot.spokes[flanks[1]].wedge.corner);
+    // Where lines cross, the flanks have corners, which blur leaves at two thirds of the angle
+    // between the lines. Where they only touch, the flanks have none, however widely the arms part.
+    let by_corners = |angle: f64| {
+        let limit =
+            (angle.min(if arms > 4 { WIDEST } else { 90.0 }) / 3.0).max(FAINTEST) + page.roughness;
+        (corner - limit) / (0.6 * limit)
+    };
     if flanks[1] - flanks[0] == 1 || flanks[1] - flanks[0] == arms - 1 {
-        return verdict(corner - SMOOTH, SMOOTH / 2.0);
+        // As a switch it would have a single stem; as a crossing it can only be a square one.
+        return verdict(by_corners(90.0), 1.0);
     }
     let sides = [(flanks[0] + 1, flanks[1]), ((flanks[1] + 1) % arms, flanks[0])];
     let sides = sides.map(|(first, last)| [&blot.spokes[first], &blot.spokes[last]]);
     let spreads = sides.map(|[a, b]| a.heading.angle_to(b.heading).to_degrees().abs());
     let angle = spreads[0].midpoint(spreads[1]);
 
-    // Where lines cross, the flanks have corners, which blur leaves at two thirds of the angle
-    // between the lines. Where they only touch, the flanks have none, however widely the arms part.
-    let limit = (0.4 * angle).clamp(ROUGHNESS, SMOOTH);
-    let by_corners = (corner - limit) / (0.6 * limit);
+    if arms > 4 {
+        return verdict(by_corners(angle), 1.0);
+    }
 
-    // Lines that cross part at a steady rate, so the gap between them is the angle times the
-    // distance from the middle. Lines that touch part as a parabola, which makes it half that.
+    // Two lines that cross part at a steady rate, so the gap between them is the angle times the
+    // distance from the middle. Lines that touch part as a parabola, which makes it half that or less.
     let [near, far] = sides.map(|[a, b]| a.mouth.towards(b.mouth, 0.5));
     let gaps = sides.map(|[a, b]| a.mouth.distance(b.mouth));
-    let steadiness = (gaps[0] + gaps[1])
-        / (near.distance(far) * 2.0 * (angle.to_radians() / 2.0).tan()).max(0.1 * stroke);
-    let by_parting = (steadiness - 0.65) / 0.25;
-    if std::env::var_os("RAIL_DEBUG").is_some() {
-        eprintln!(
-            "X {} {} {} {} {} {} {}",
-            blot.centre.x,
-            blot.centre.y,
-            blot.spokes.len(),
-            by_corners,
-            by_parting,
-            angle,
-            corner
-        );
-    }
-    verdict(2.0 * by_corners + by_parting.clamp(-1.5, 1.0), 2.5)
+    let steady_gap = near.distance(far) * (angle.to_radians() / 2.0).tan();
+    let steadiness = gaps[0].midpoint(gaps[1]) / steady_gap.max(0.1 * page.stroke());
+    let by_parting = ((steadiness - 0.65) / 0.25).clamp(-1.5, 1.0);
+    verdict(2.0 * by_corners(angle) + by_parting, 2.5)
 }
 
 /// The verdicts on each pair of arms if every arm continues only into those that fit it best.
 fn straight_on(blot: &Blot) -> Vec<f64> {
     /// An arm that fits within this much of the best is a second branch of the same switch.
-    const AS_GOOD: f64 = 12.0;
+    const AS_GOOD: f64 = 6.0;
     let arms = blot.spokes.len();
     let misfit = |a: usize, b: usize| {
-        let cornered =
-            |from: usize, to: usize| (from + 1) % arms == to && blot.sharpness(from) > SMOOTH / 2.0;
-        if a == b || cornered(a, b) || cornered(b, a) {
-            360.0
-        } else {
-            misfit(&blot.spokes[a], &blot.spokes[b])
-        }
+        let neighbours = (a + 1) % arms == b || (b + 1) % arms == a;
+        if a == b || neighbours { 360.0 } else { misfit(&blot.spokes[a], &blot.spokes[b]) }
     };
     let best: Vec<f64> =
         (0..arms).map(|a| (0..arms).map(|b| misfit(a, b)).fold(f64::MAX, f64::min)).collect();
-    let judge = |a: usize, b: usize| match arms {
-        4 if (a + 2) % 4 == b => verdict(CORNER - misfit(a, b), AS_GOOD),
-        4 => -1.0,
-        _ => verdict((best[a].max(best[b]) + AS_GOOD).min(CORNER) - misfit(a, b), AS_GOOD),
+    let judge = |a: usize, b: usize| {
+        verdict((best[a].max(best[b]) + AS_GOOD).min(CORNER) - misfit(a, b), AS_GOOD)
     };
     (0..arms * arms).map(|index| judge(index / arms, index % arms)).collect()
 }
 
-/// How far a train must steer to get from one spoke to the other.
+/// How far a train must steer, beyond following the curve it is on, to get from one spoke to the other.
 fn misfit(from: &Spoke, to: &Spoke) -> f64 {
     let chord = to.mouth - from.mouth;
     let (entering, leaving) = ((-from.heading).angle_to(chord), chord.angle_to(to.heading));
-    // Turning the same way at both ends is only a curve; turning opposite ways is a side step.
-    (0.7 * (entering + leaving)).hypot(entering - leaving).to_degrees()
+    // The headings are taken a little beyond the mouths, so the curve is a third longer than the chord.
+    let expected = (to.curvature - from.curvature) / 2.0 * chord.length() * 4.0 / 3.0;
+    // Turning the same way at both ends is a curve; turning opposite ways is a side step.
+    ((entering + leaving - expected).hypot(entering - leaving) * FRAC_1_SQRT_2).to_degrees()
 }
