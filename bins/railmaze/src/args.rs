@@ -49,7 +49,9 @@ impl Source {
         let name = self.name();
         match cause {
             railmaze::Error::File { .. } => shell::Error::command(cause),
-            railmaze::Error::UnclearEnds { .. } => Failure::Ends { name, cause }.into(),
+            railmaze::Error::UnclearEnds { .. } => {
+                Failure::Ends { name, cause: cause.into() }.into()
+            }
             _ => Failure::Picture { name, cause: cause.into() }.into(),
         }
     }

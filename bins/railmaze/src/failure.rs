@@ -9,7 +9,7 @@ pub(crate) enum Failure {
     #[error("{name}: {cause}")]
     Picture { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error("{name}: {cause}; give them with --start X,Y and --finish X,Y")]
-    Ends { name: String, cause: railmaze::Error },
+    Ends { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error("standard input is a terminal; name a picture, or pipe one in")]
     TerminalInput,
     #[error("{}: the name of the output must end in {endings}", path.display())]

@@ -3,6 +3,7 @@
 mod args;
 mod cooks;
 mod failure;
+mod generate;
 mod graph;
 mod json;
 mod output;
@@ -23,7 +24,7 @@ Examples:
   railmaze graph maze.png --output maze.dot
   railmaze generate --output new.png
 
-Exit status: 0 done, 1 no route, 2 bad input or usage.";
+Exit status: 0 done, 1 no route, 2 bad input or usage, 3 gave up at a limit.";
 
 /// Solve railway mazes and wall mazes from a picture.
 #[derive(Parser)]
@@ -44,6 +45,8 @@ enum Command {
     Cooks(cooks::Args),
     /// Print the tracks and their legal turns, as DOT or JSON
     Graph(graph::Args),
+    /// Make a new railway maze with exactly one route
+    Generate(generate::Args),
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -66,6 +69,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args, json),
         Command::Cooks(args) => cooks::run(&args, json),
         Command::Graph(args) => graph::run(&args, json),
+        Command::Generate(args) => generate::run(&args, json),
         Command::Completions { shell } => {
             shell::print_completions(shell, Cli::command()).map(|()| Exit::Done)
         }

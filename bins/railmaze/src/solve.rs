@@ -6,7 +6,7 @@ use std::time::Instant;
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
 use railmaze::stages::{Ink, Mask, Skeleton};
-use railmaze::{Drawing, Picture, Route, Solution, paper};
+use railmaze::{Drawing, Picture, Route, Solution, paper, walls};
 use serde::Serialize;
 
 use crate::args::{self, Ends, Source};
@@ -32,6 +32,9 @@ pub(crate) struct Args {
     /// How to read the junctions
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     method: Method,
+    /// Read the lines as walls, and find the way between them
+    #[arg(long, conflicts_with_all = ["method", "heading", "forbid", "allow", "stages"])]
+    walls: bool,
     /// Draw the route over the picture, as .png or .svg
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -90,6 +93,9 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         .map(|path| PictureFile::new(path, input, ".png or .svg"))
         .transpose()?;
     let picture = args.source.load()?;
+    if args.walls {
+        return solve_walls(args, &picture, output, json);
+    }
     // The stages come first, as they are wanted most when solving fails.
     let mut stages =
         args.stages.as_deref().map(|folder| StageFolder::create(folder, input)).transpose()?;
@@ -119,6 +125,45 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         shell::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
+}
+
+fn solve_walls(
+    args: &Args,
+    picture: &Picture,
+    output: Option<PictureFile>,
+    json: bool,
+) -> Result<Exit, shell::Error> {
+    let began = Instant::now();
+    let route = walls::solve(picture, args.ends.start, args.ends.finish).map_err(|cause| {
+        let name = args.source.name();
+        match cause {
+            walls::Error::UnclearEnds { .. } => Failure::Ends { name, cause: cause.into() },
+            _ => Failure::Picture { name, cause: cause.into() },
+        }
+    })?;
+    let seconds = began.elapsed().as_secs_f64();
+
+    output
+        .map(|file| file.write(&route.iter().fold(Drawing::new(picture), Drawing::route)))
+        .transpose()?;
+    if json {
+        shell::print_json(&Report {
+            answer: Answer::of_route(route.as_ref()),
+            method: args.method,
+            seconds,
+        })?;
+    } else if let Some(route) = &route {
+        let ends = route.points().first().zip(route.points().last());
+        let between =
+            ends.map(|(start, finish)| format!(" from {start} to {finish}")).unwrap_or_default();
+        shell::print(format_args!(
+            "Solved: the route{between} is {:.0} pixels long.\n",
+            route.length()
+        ))?;
+    } else {
+        shell::print("No route: the walls close off the finish from the start.\n")?;
+    }
+    Ok(exit(route.as_ref()))
 }
 
 fn paper_method(Args { paper, source, .. }: &Args) -> paper::Method {

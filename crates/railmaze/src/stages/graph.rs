@@ -216,12 +216,18 @@ impl Graph {
         for Edge { nodes: [mut from, to], line } in self.take_edges() {
             // Beside a fork the skeleton swerves of itself.
             let [first, last] =
-                [from, to].map(|node| if forks[node] { 2.0 * reach } else { reach });
+                [from, to].map(|node| if forks[node] { 1.5 * reach } else { reach });
             let inner = line
                 .stations(reach / 6.0)
                 .filter(|&offset| offset > first && offset < line.length() - last);
-            let turns: Vec<(f64, f64)> =
-                inner.map(|offset| (offset, line.turn(offset, reach).abs().to_degrees())).collect();
+            // A speck on the line makes it swerve and come back, which longer chords pass over.
+            let turn = |offset| {
+                line.turn(offset, reach)
+                    .abs()
+                    .min(line.turn(offset, 2.0 * reach).abs())
+                    .to_degrees()
+            };
+            let turns: Vec<(f64, f64)> = inner.map(|offset| (offset, turn(offset))).collect();
             let mut start = 0.0;
             for bend in turns.split(|&(_, turn)| turn < SHARP_BEND) {
                 let Some(&(offset, _)) = bend.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
