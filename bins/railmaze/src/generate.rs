@@ -1,0 +1,145 @@
+//! `railmaze generate`.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use puzzle_cli::shell::{self, Exit, Spinner};
+use railmaze::Drawing;
+use railmaze::generate::{Design, Error, Generator};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::json::{self, Answer};
+use crate::output::has_ending;
+
+const NO_INPUTS: &[&Path] = &[];
+/// Wide enough to hide the track under the route.
+const ROUTE_PEN: f64 = 6.0;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{}: the maze and its solution need files of their own", .0.display())]
+struct SharedFile(PathBuf);
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// About how many loops fit across the maze, from 6 to 14
+    #[arg(long, value_name = "N", default_value_t = Generator::DEFAULT_SIZE)]
+    size: u32,
+    /// The seed that makes the same maze again [default: a random one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The maze, as a .png or .svg file [default: maze-SEED.png]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The maze with its route, likewise [default: the output's name with -solution added]
+    #[arg(long, value_name = "FILE")]
+    solution: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    #[serde(flatten)]
+    answer: Answer,
+    unique: bool,
+    size: u32,
+    seed: u64,
+    steps: u64,
+    seconds: f64,
+    shortcut: f64,
+    wrong_turns: usize,
+    wrong_turns_to_start: usize,
+    output: &'a str,
+    solution: &'a str,
+}
+
+pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
+    let seed = args.seed.unwrap_or_else(shell::random_seed);
+    let output = args.output.clone().unwrap_or_else(|| format!("maze-{seed}.png").into());
+    let solution = args.solution.clone().unwrap_or_else(|| solution_beside(&output));
+    let (output_is_svg, solution_is_svg) = (is_svg(&output)?, is_svg(&solution)?);
+    if std::path::absolute(&output).ok() == std::path::absolute(&solution).ok() {
+        return Err(shell::Error::command(SharedFile(output)));
+    }
+
+    let (began, spinner, mut steps) = (Instant::now(), Spinner::start(), 0);
+    let design = Generator::new().size(args.size).seed(seed).generate_with(|so_far| {
+        steps = so_far;
+        spinner.update(format_args!("laying track: {steps} steps"));
+        ControlFlow::Continue(())
+    });
+    let seconds = began.elapsed().as_secs_f64();
+    drop(spinner);
+    let design = match design {
+        Err(error @ Error::GaveUp) => return give_up(error, seed, json),
+        other => other.map_err(shell::Error::command)?,
+    };
+
+    let maze = if output_is_svg { Ok(design.to_svg().into_bytes()) } else { design.to_png() };
+    shell::write_whole(&output, &maze.map_err(shell::Error::command)?, NO_INPUTS)?;
+    let drawing = Drawing::new(design.picture()).pen(ROUTE_PEN).route(design.route());
+    let solved =
+        if solution_is_svg { drawing.to_svg().map(String::into_bytes) } else { drawing.to_png() };
+    shell::write_whole(&solution, &solved.map_err(shell::Error::command)?, &[&output])?;
+
+    let (output, solution) = (&*output.to_string_lossy(), &*solution.to_string_lossy());
+    if json {
+        shell::print_json(&Report {
+            answer: Answer::of_route(Some(design.route())),
+            unique: true,
+            size: args.size,
+            seed,
+            steps,
+            seconds,
+            shortcut: json::round(design.shortcut().length()),
+            wrong_turns: design.wrong_turns(),
+            wrong_turns_to_start: design.wrong_turns_to_start(),
+            output,
+            solution,
+        })?;
+    } else {
+        let files = format!("Wrote the maze to {output} and its solution to {solution}.");
+        shell::print(format_args!(
+            "{}\n{}\n",
+            summary(&design, args.size, seed),
+            shell::printable(files)
+        ))?;
+    }
+    Ok(Exit::Done)
+}
+
+fn is_svg(path: &Path) -> Result<bool, Failure> {
+    let svg = has_ending(path, "svg");
+    let known = svg || has_ending(path, "png");
+    known
+        .then_some(svg)
+        .ok_or_else(|| Failure::OutputFormat { path: path.to_owned(), endings: ".png or .svg" })
+}
+
+fn solution_beside(output: &Path) -> PathBuf {
+    let mut name = output.file_stem().unwrap_or_default().to_owned();
+    name.push("-solution.");
+    name.push(output.extension().unwrap_or_default());
+    output.with_file_name(name)
+}
+
+fn give_up(error: Error, seed: u64, json: bool) -> Result<Exit, shell::Error> {
+    let message = format!("seed {seed}: {error}");
+    if json {
+        shell::print_json(
+            &serde_json::json!({ "status": "gave-up", "seed": seed, "message": message }),
+        )?;
+    }
+    shell::print_error(message);
+    Ok(Exit::GaveUp)
+}
+
+fn summary(design: &Design, size: u32, seed: u64) -> String {
+    format!(
+        "Made a maze of size {size} from seed {seed}. Its one route is {:.1} times as long as the way on foot.\n\
+         Of its {} wrong turns, {} lead back to the start.",
+        design.route().length() / design.shortcut().length(),
+        design.wrong_turns(),
+        design.wrong_turns_to_start(),
+    )
+}

@@ -1,0 +1,121 @@
+//! A finished maze, proved on the very tracks that are drawn.
+
+use super::curve::Curve;
+use super::network::Network;
+use super::packing::{FINISH, START};
+use super::print::Sheet;
+use super::survey::WrongTurns;
+use crate::cooks::CookKind;
+use crate::draw::Drawing;
+use crate::error::Error;
+use crate::maze::Maze;
+use crate::picture::Picture;
+use crate::point::Point;
+use crate::route::Route;
+use crate::trip::Trip;
+
+/// The route is at least this many times as long as the one that ignores the rule.
+const LEAST_STRETCH: f64 = 3.0;
+
+/// A new maze with its solution. All positions and lengths are in pixels of its picture.
+///
+/// Every route runs over all the tracks of [`route`](Self::route), which turns round on a reversing
+/// loop and is at least three times as long as the [`shortcut`](Self::shortcut).
+#[derive(Clone, Debug)]
+pub struct Design {
+    sheet: Sheet,
+    picture: Picture,
+    maze: Maze,
+    ends: [Point; 2],
+    route: Route,
+    shortcut: Route,
+    wrong_turns: WrongTurns,
+}
+
+impl Design {
+    /// Draws a network that fills a square of this side. `None` if the maze falls short.
+    pub(super) fn new(network: &Network, side: f64, wrong_turns: WrongTurns) -> Option<Self> {
+        let sheet = Sheet::new(&Curve::tracks(network), &Curve::letters(network), side);
+        let ends = [START, FINISH].map(|ring| Sheet::place(network.rings[ring].wheel.centre));
+        let trip = Trip::new().start(ends[0]).finish(ends[1]);
+
+        let mut maze = Maze::new();
+        for track in sheet.tracks() {
+            maze.add_track(track.flattened()).ok()?;
+        }
+        network.turns.iter().try_for_each(|&[one, other]| maze.join(one, other)).ok()?;
+        let route = maze.solve(trip).ok()?.route()?.clone();
+        let shortcut = lawless(&maze).solve(trip).ok()?.route()?.clone();
+        let is_cooked =
+            maze.cooks(trip).ok()?.iter().any(|cook| cook.kind() == CookKind::Alternative);
+        if is_cooked || route.length() < LEAST_STRETCH * shortcut.length() {
+            return None;
+        }
+        Some(Self { picture: sheet.to_picture()?, sheet, maze, ends, route, shortcut, wrong_turns })
+    }
+
+    /// The maze as a graph of tracks and turns.
+    pub fn maze(&self) -> &Maze {
+        &self.maze
+    }
+
+    /// The centre of the ring around S.
+    pub fn start(&self) -> Point {
+        self.ends[0]
+    }
+
+    /// The centre of the ring around F.
+    pub fn finish(&self) -> Point {
+        self.ends[1]
+    }
+
+    /// The solution, from ring to ring.
+    pub fn route(&self) -> &Route {
+        &self.route
+    }
+
+    /// The shortest way for someone on foot, who may turn as sharply as they like.
+    pub fn shortcut(&self) -> &Route {
+        &self.shortcut
+    }
+
+    /// The number of switches at which a train can leave the route.
+    pub fn wrong_turns(&self) -> usize {
+        self.wrong_turns.all
+    }
+
+    /// How many of the wrong turns lead back to S, and to F only by starting again. It is more than half.
+    pub fn wrong_turns_to_start(&self) -> usize {
+        self.wrong_turns.home
+    }
+
+    /// The maze unsolved, in black on white. A [`Drawing`] can put the route on it.
+    pub fn picture(&self) -> &Picture {
+        &self.picture
+    }
+
+    /// The maze unsolved, as a PNG file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Drawing::to_png`].
+    pub fn to_png(&self) -> Result<Vec<u8>, Error> {
+        Drawing::new(&self.picture).to_png()
+    }
+
+    /// The maze unsolved, as an SVG file of curves that print sharply at any size.
+    pub fn to_svg(&self) -> String {
+        self.sheet.to_svg()
+    }
+}
+
+/// The maze with every turn allowed.
+fn lawless(maze: &Maze) -> Maze {
+    let mut lawless = maze.clone();
+    for ends in maze.junctions().iter().map(|junction| junction.ends()) {
+        for (index, &end) in ends.iter().enumerate() {
+            ends[..index].iter().for_each(|&other| lawless.set_turn([end, other], true));
+        }
+    }
+    lawless
+}
