@@ -71,6 +71,11 @@ impl Limits {
         self.max_steps
     }
 
+    /// The value given to [`time`](Self::time).
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.time
+    }
+
     /// These limits with their clock running, so that several runs can share one time limit.
     /// A clock that already runs is left alone.
     pub fn started(&self) -> Self {

@@ -1,1 +1,67 @@
-//! Traits, solve driver, text decoding and drawing shared by grid puzzle solvers.
+//! What grid puzzles share, written once.
+//!
+//! A puzzle is a set of numbered yes-or-no questions, its *sites*: is there a star here, does the
+//! loop cross that edge, does this piece lie there? [`Marks`] holds the answers so far. Clues, a
+//! solver's progress, hints and solutions are all marks, so one driver can solve, count, check,
+//! explain and generate for every puzzle.
+//!
+//! | A puzzle implements | and gets |
+//! |---|---|
+//! | [`Rules`], [`Chains`](chains::Chains), [`Search`](search::Search) | [`Solve`]: solving, counting, checking an answer |
+//! | [`Deduce`](explain::Deduce) | [`Explain`]: hints, difficulty, why there is no solution |
+//! | [`Generate`] | batches of new puzzles that are unique and distinct |
+//! | [`Text`] | any encoding, files of many puzzles, located errors |
+//! | [`Draw`] | boards for the terminal, SVG, PNG and TeX |
+//!
+//! To solve a puzzle, depend on that puzzle's crate, which re-exports this one as `kit`.
+//!
+//! # Example
+//!
+//! The parts also work alone. This reads a spreadsheet's export, and draws it.
+//!
+//! ```
+//! use puzzle_kit::draw::{Board, Symbol};
+//! use puzzle_kit::text::{Document, Table};
+//! use puzzle_kit::Size;
+//!
+//! let document = Document::read("Monday\r\n*;.;.;;\r\n.;.;*;;\r\n".as_bytes())?;
+//! let table = Table::find(&document, |cell| cell == "*" || cell == ".").trimmed();
+//! assert_eq!(table.size()?, Size::new(2, 3));
+//!
+//! let mut board = Board::new(table.size()?);
+//! for (cell, word) in table.cells() {
+//!     board.put(cell, if word.text() == "*" { Symbol::Star } else { Symbol::Dot });
+//! }
+//! assert_eq!(board.to_string().matches('★').count(), 2);
+//! # Ok::<(), puzzle_kit::text::ReadError>(())
+//! ```
+
+pub mod chains;
+mod check;
+pub mod draw;
+pub mod explain;
+pub mod generate;
+mod grid;
+mod marks;
+mod options;
+pub mod phrase;
+mod report;
+mod rules;
+pub mod search;
+mod solve;
+pub mod text;
+
+pub use check::{Answer, Check};
+pub use draw::Draw;
+pub use explain::{Difficulty, Explain};
+pub use generate::{Generate, Request};
+pub use grid::{Cell, Line, ParseSizeError, Size, Symmetry};
+pub use marks::{Mark, Marks, bits};
+pub use metropolis_core as engine;
+pub use metropolis_core::{Cancel, Limits, StopReason, Temperature};
+pub use options::{Method, Options};
+pub use report::{Count, Report, Verdict};
+pub use rules::{Fault, Rules};
+pub use search::GaveUp;
+pub use solve::Solve;
+pub use text::Text;

@@ -1,0 +1,195 @@
+//! What stands on a board.
+
+use crate::grid::{Cell, Size};
+use crate::marks::Marks;
+use crate::rules::Rules;
+
+/// No board is drawn with more rows or columns than this.
+const LONGEST_SIDE: usize = 256;
+
+/// A puzzle that can be drawn.
+pub trait Draw: Rules {
+    /// The board with the clues and `marks` on it.
+    fn board(&self, marks: &Marks) -> Board;
+
+    /// The board with only the clues on it.
+    fn unsolved_board(&self) -> Board {
+        self.board(&self.clues())
+    }
+
+    /// The board with a solution on it.
+    fn solved_board(&self, solution: &Self::Solution) -> Board {
+        self.board(&self.marks(solution))
+    }
+}
+
+/// A colour, as red, green and blue.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Colour(pub u8, pub u8, pub u8);
+
+impl Colour {
+    pub(super) const INK: Self = Self(0x1a, 0x1a, 0x1a);
+    pub(super) const PAPER: Self = Self(0xff, 0xff, 0xff);
+    pub(super) const RULE: Self = Self(0xb4, 0xb4, 0xb4);
+    pub(super) const PEN: Self = Self(0x1f, 0x55, 0xb0);
+    pub(super) const GREEN: Self = Self(0x00, 0x96, 0x50);
+    pub(super) const RED: Self = Self(0xd0, 0x28, 0x1e);
+}
+
+/// What a cell shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Symbol {
+    /// Nothing.
+    #[default]
+    Blank,
+    /// A cell known to be empty, or still to be visited. Only the terminal shows it.
+    Dot,
+    /// The name of the region or piece that the cell belongs to. Only the terminal shows it.
+    Name(char),
+    /// A star.
+    Star,
+    /// A white circle.
+    White,
+    /// A black circle.
+    Black,
+    /// A cell that is not part of the board.
+    Blocked,
+}
+
+/// A clue on the border between two cells.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Signal {
+    /// The loop must cross. Drawn dashed.
+    Green,
+    /// The loop must not cross. Drawn solid.
+    Red,
+    /// The solver has found that the loop does not cross. Only the terminal shows it.
+    RuledOut,
+}
+
+/// How a cell is picked out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Emphasis {
+    /// Part of the reasoning: tinted.
+    Evidence,
+    /// The point of the message: tinted more strongly, and in brackets on the terminal.
+    Subject,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(super) struct Square {
+    pub(super) symbol: Symbol,
+    pub(super) is_clue: bool,
+    pub(super) fill: Option<Colour>,
+    pub(super) emphasis: Option<Emphasis>,
+    /// The borders to the right and below.
+    borders: [Border; 2],
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(super) struct Border {
+    pub(super) is_wall: bool,
+    pub(super) is_crossed: bool,
+    pub(super) signal: Option<Signal>,
+}
+
+/// A board to draw. It prints as plain text, and with `{:#}` in ANSI colours.
+///
+/// Cells off the board, and pairs of cells that share no side, are ignored.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Board {
+    pub(super) size: Size,
+    squares: Vec<Square>,
+    pub(super) counts_rows_upwards: bool,
+}
+
+impl Board {
+    /// An empty board, of at most 256 rows and columns.
+    pub fn new(size: Size) -> Self {
+        let size = Size::new(size.rows.min(LONGEST_SIDE), size.columns.min(LONGEST_SIDE));
+        Self { size, squares: vec![Square::default(); size.area()], counts_rows_upwards: false }
+    }
+
+    /// Numbers the rows from the bottom.
+    pub fn count_rows_upwards(&mut self) {
+        self.counts_rows_upwards = true;
+    }
+
+    /// Puts a symbol in a cell.
+    pub fn put(&mut self, cell: Cell, symbol: Symbol) {
+        self.edit(cell, |square| square.symbol = symbol);
+    }
+
+    /// Shows a cell's content as given by the puzzle.
+    pub fn mark_as_clue(&mut self, cell: Cell) {
+        self.edit(cell, |square| square.is_clue = true);
+    }
+
+    /// Colours a cell.
+    pub fn fill(&mut self, cell: Cell, colour: Colour) {
+        self.edit(cell, |square| square.fill = Some(colour));
+    }
+
+    /// Draws a heavy border wherever neighbouring cells belong to different parts.
+    pub fn divide<Part: PartialEq>(&mut self, part_of: impl Fn(Cell) -> Part) {
+        for (a, b) in self.size.edges() {
+            self.edit_border(a, b, |border| border.is_wall = part_of(a) != part_of(b));
+        }
+    }
+
+    /// Puts a signal between two cells.
+    pub fn signal(&mut self, a: Cell, b: Cell, signal: Signal) {
+        self.edit_border(a, b, |border| border.signal = Some(signal));
+    }
+
+    /// Draws a line from one cell's centre to its neighbour's.
+    pub fn join(&mut self, a: Cell, b: Cell) {
+        self.edit_border(a, b, |border| border.is_crossed = true);
+    }
+
+    /// Picks out some cells. The stronger emphasis wins.
+    #[must_use]
+    pub fn emphasised(mut self, cells: &[Cell], emphasis: Emphasis) -> Self {
+        for &cell in cells {
+            self.edit(cell, |square| square.emphasis = square.emphasis.max(Some(emphasis)));
+        }
+        self
+    }
+
+    pub(super) fn square(&self, cell: Cell) -> Square {
+        if self.size.contains(cell) {
+            self.squares[self.size.index(cell)]
+        } else {
+            Square::default()
+        }
+    }
+
+    /// The border on the left of a cell. The frame counts as a wall.
+    pub(super) fn left_of(&self, Cell { row, column }: Cell) -> Border {
+        let is_frame = row < self.size.rows && (column == 0 || column == self.size.columns);
+        let inner = self.square(Cell::new(row, column.wrapping_sub(1))).borders[0];
+        Border { is_wall: is_frame || inner.is_wall, ..inner }
+    }
+
+    /// The border above a cell. The frame counts as a wall.
+    pub(super) fn above(&self, Cell { row, column }: Cell) -> Border {
+        let is_frame = column < self.size.columns && (row == 0 || row == self.size.rows);
+        let inner = self.square(Cell::new(row.wrapping_sub(1), column)).borders[1];
+        Border { is_wall: is_frame || inner.is_wall, ..inner }
+    }
+
+    fn edit(&mut self, cell: Cell, change: impl FnOnce(&mut Square)) {
+        if self.size.contains(cell) {
+            change(&mut self.squares[self.size.index(cell)]);
+        }
+    }
+
+    fn edit_border(&mut self, a: Cell, b: Cell, change: impl FnOnce(&mut Border)) {
+        if a.distance(b) == 1 && self.size.contains(a.max(b)) {
+            self.edit(a.min(b), |square| change(&mut square.borders[usize::from(a.row != b.row)]));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The reasoning that a puzzle supplies.
+
+use std::fmt;
+
+use crate::grid::Cell;
+use crate::marks::{Mark, Marks};
+use crate::rules::Rules;
+
+/// The hardest kind of reasoning that a puzzle needs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Difficulty {
+    /// One rule in one place at a time.
+    Easy,
+    /// Several places weighed together.
+    Medium,
+    /// "Suppose, then" chains.
+    Hard,
+}
+
+impl fmt::Display for Difficulty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Easy => "easy",
+            Self::Medium => "medium",
+            Self::Hard => "hard",
+        })
+    }
+}
+
+/// A puzzle that can be reasoned about as people do.
+pub trait Deduce: Rules {
+    /// Why a deduction holds. It is put into words only when somebody is to read it.
+    type Reason: 'static;
+
+    /// The techniques, easiest first.
+    const TECHNIQUES: &'static [Technique<Self>];
+
+    /// Whether a board shows the marks that say no.
+    const SHOWS_NO: bool = true;
+
+    /// A reason as a clause, with every cell that it depends on.
+    fn explain(&self, reason: &Self::Reason) -> Explanation;
+
+    /// Marks as a clause, such as "r1c2 holds a star".
+    fn describe(&self, marks: &[Mark]) -> String;
+
+    /// The open sites to try first when nothing follows directly.
+    fn worth_supposing(&self, marks: &Marks) -> Vec<usize> {
+        marks.sites_with(None).collect()
+    }
+
+    /// What follows from `marks` by the techniques up to `level`.
+    fn consequences(&self, mut marks: Marks, level: Difficulty) -> Marks {
+        while let Some((_, deductions)) = easiest(self, &marks, level) {
+            let open = marks.count(None);
+            marks.extend(deductions.into_iter().flat_map(|deduction| deduction.marks));
+            if marks.count(None) == open {
+                break;
+            }
+        }
+        marks
+    }
+}
+
+type Deductions<P> = Vec<Deduction<<P as Deduce>::Reason>>;
+
+/// One way of reasoning.
+#[derive(Debug)]
+pub struct Technique<P: Deduce> {
+    pub(super) difficulty: Difficulty,
+    pub(super) effort: u32,
+    find: fn(&P, &Marks) -> Deductions<P>,
+}
+
+impl<P: Deduce> Technique<P> {
+    /// `find` lists all that the technique yields from some marks, the plainest first. `effort` is
+    /// what one use adds to a puzzle's [score](super::Grade::score).
+    pub const fn new(
+        difficulty: Difficulty,
+        effort: u32,
+        find: fn(&P, &Marks) -> Vec<Deduction<P::Reason>>,
+    ) -> Self {
+        Self { difficulty, effort, find }
+    }
+}
+
+/// The first technique up to `level` that yields anything, and what it yields.
+pub(super) fn easiest<P: Deduce>(
+    puzzle: &P,
+    marks: &Marks,
+    level: Difficulty,
+) -> Option<(&'static Technique<P>, Deductions<P>)> {
+    let allowed = P::TECHNIQUES.iter().filter(|technique| technique.difficulty <= level);
+    allowed
+        .map(|technique| (technique, (technique.find)(puzzle, marks)))
+        .find(|(_, found)| !found.is_empty())
+}
+
+/// New marks and the reason for them, or a reason why the marks so far cannot be right.
+#[derive(Debug, Clone)]
+pub struct Deduction<Reason> {
+    pub(super) reason: Reason,
+    /// Empty for a contradiction.
+    pub(super) marks: Vec<Mark>,
+}
+
+impl<Reason> Deduction<Reason> {
+    /// A deduction about open sites; `None` if there are no marks.
+    pub fn new(reason: Reason, marks: impl IntoIterator<Item = Mark>) -> Option<Self> {
+        let marks: Vec<_> = marks.into_iter().collect();
+        (!marks.is_empty()).then_some(Self { reason, marks })
+    }
+
+    /// A contradiction that the plain rule checker would not see.
+    pub fn contradiction(reason: Reason) -> Self {
+        Self { reason, marks: Vec::new() }
+    }
+}
+
+/// Words, and the cells that they are about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Explanation {
+    pub(super) text: String,
+    pub(super) cells: Vec<Cell>,
+}
+
+impl Explanation {
+    /// An explanation.
+    pub fn new(text: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
+        Self { text: text.into(), cells: cells.into_iter().collect() }
+    }
+
+    /// The cells to look at.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

@@ -1,0 +1,163 @@
+//! Turning candidates into a batch of finished puzzles.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use metropolis_core::{Limits, Random};
+
+use super::request::{GenerateError, Request};
+use crate::explain::{Deduce, Difficulty, Explain, Grade, HintKind};
+use crate::grid::Symmetry;
+use crate::rules::Rules;
+use crate::search::{GaveUp, Search, Solutions};
+
+/// An endless source of candidates is given up after this many failures in a row.
+const MOST_FRUITLESS_TRIES: usize = 2000;
+/// A fair puzzle needs no supposition longer than this.
+const LONGEST_SUPPOSITION: usize = 8;
+
+/// Tries at a puzzle, `None` for one that failed. It ends only if it has listed every puzzle, and
+/// then says so with an upper bound in its size hint.
+pub type Candidates<P> = Box<dyn Iterator<Item = Option<P>>>;
+
+/// A puzzle that can be generated.
+pub trait Generate: Deduce + Search {
+    /// Tries at puzzles that fit the request. They need not be unique, new or of the right level.
+    /// A try should end soon after `limits` are reached.
+    ///
+    /// # Errors
+    /// If no puzzle can fit the request.
+    fn candidates(
+        request: &Request,
+        random: Random,
+        limits: Limits,
+    ) -> Result<Candidates<Self>, GenerateError>;
+
+    /// Numbers that describe the puzzle after `symmetry`, and are equal only for puzzles that are
+    /// essentially the same.
+    fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize>;
+
+    /// New puzzles, each with one solution and unlike the others. The batch ends with an error
+    /// when it cannot go on.
+    ///
+    /// # Errors
+    /// If no puzzle can fit the request.
+    fn generate(request: &Request) -> Result<Batch<Self>, GenerateError> {
+        let limits = request.limits.started();
+        let candidates = Self::candidates(request, Random::new(request.seed), limits.clone())?;
+        Ok(Batch {
+            candidates,
+            difficulty: request.difficulty,
+            limits,
+            seen: HashSet::new(),
+            has_ended: false,
+        })
+    }
+}
+
+/// A new puzzle, with its solution and grade.
+#[derive(Debug, Clone)]
+pub struct Generated<P: Rules> {
+    puzzle: P,
+    solution: P::Solution,
+    grade: Grade,
+}
+
+impl<P: Rules> Generated<P> {
+    /// The puzzle.
+    pub fn puzzle(&self) -> &P {
+        &self.puzzle
+    }
+
+    /// Takes the puzzle.
+    pub fn into_puzzle(self) -> P {
+        self.puzzle
+    }
+
+    /// Its only solution.
+    pub fn solution(&self) -> &P::Solution {
+        &self.solution
+    }
+
+    /// How hard it is.
+    pub fn grade(&self) -> Grade {
+        self.grade
+    }
+}
+
+/// An iterator over new puzzles.
+pub struct Batch<P> {
+    candidates: Candidates<P>,
+    difficulty: Option<Difficulty>,
+    limits: Limits,
+    seen: HashSet<Option<Vec<usize>>>,
+    has_ended: bool,
+}
+
+impl<P: Generate> Batch<P> {
+    fn make(&mut self) -> Result<Generated<P>, GenerateError> {
+        let is_endless = self.candidates.size_hint().1.is_none();
+        let mut tries = 0;
+        while let Some(candidate) = self.candidates.next() {
+            GaveUp::if_reached(&self.limits, 0)?;
+            if let Some(puzzle) = candidate {
+                let key =
+                    puzzle.size().symmetries().map(|symmetry| puzzle.fingerprint(symmetry)).min();
+                if !self.seen.contains(&key)
+                    && let Some(made) = self.vet(puzzle, is_endless)?
+                {
+                    self.seen.insert(key);
+                    return Ok(made);
+                }
+            }
+            tries += 1;
+            if is_endless && tries == MOST_FRUITLESS_TRIES {
+                return Err(GenerateError::Fruitless(tries));
+            }
+        }
+        Err(GenerateError::Exhausted(self.seen.len()))
+    }
+
+    /// With candidates to spare, it also turns down puzzles that need long suppositions.
+    fn vet(&self, puzzle: P, is_choosy: bool) -> Result<Option<Generated<P>>, GaveUp> {
+        let mut solutions =
+            Solutions::new(&puzzle, &self.limits).take(2).collect::<Result<Vec<_>, _>>()?;
+        let Some(solution) = solutions.pop().filter(|_| solutions.is_empty()) else {
+            return Ok(None);
+        };
+        let mut grade = Grade::default();
+        for hint in puzzle.hints(&puzzle.clues(), &self.limits) {
+            let hint = hint?;
+            let is_unfair = match hint.kind() {
+                HintKind::Supposition(steps) => steps > LONGEST_SUPPOSITION,
+                kind => kind == HintKind::Trial,
+            };
+            if (is_choosy && is_unfair)
+                || self.difficulty.is_some_and(|wanted| hint.difficulty() > wanted)
+            {
+                return Ok(None);
+            }
+            grade = grade.with(&hint);
+        }
+        let fits = self.difficulty.is_none_or(|wanted| wanted == grade.difficulty());
+        Ok(fits.then_some(Generated { puzzle, solution, grade }))
+    }
+}
+
+impl<P: Generate> Iterator for Batch<P> {
+    type Item = Result<Generated<P>, GenerateError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let made = (!self.has_ended).then(|| self.make())?;
+        self.has_ended = made.is_err();
+        Some(made)
+    }
+}
+
+impl<P: Generate> std::iter::FusedIterator for Batch<P> {}
+
+impl<P> fmt::Debug for Batch<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Batch").field("made", &self.seen.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,91 @@
+//! What to make, and why it could not be made.
+
+use metropolis_core::{Limits, Random};
+
+use crate::explain::Difficulty;
+use crate::grid::Size;
+use crate::search::GaveUp;
+
+/// The kind of puzzles to make. What is left unsaid follows the newspaper.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Request {
+    size: Option<Size>,
+    stars: Option<usize>,
+    pub(super) difficulty: Option<Difficulty>,
+    pub(super) seed: u64,
+    pub(super) limits: Limits,
+}
+
+impl Request {
+    /// The usual size, any difficulty, seed zero and no limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The size of the board.
+    pub fn size(self, size: Size) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// The stars in each row, for puzzles that have stars.
+    pub fn stars(self, stars: usize) -> Self {
+        Self { stars: Some(stars), ..self }
+    }
+
+    /// The hardest reasoning that each puzzle must need.
+    pub fn difficulty(self, difficulty: Difficulty) -> Self {
+        Self { difficulty: Some(difficulty), ..self }
+    }
+
+    /// The seed that fixes the whole batch, within one release.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// A time limit or a cancel flag for the whole batch.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The size asked for.
+    pub fn wanted_size(&self) -> Option<Size> {
+        self.size
+    }
+
+    /// The stars asked for.
+    pub fn wanted_stars(&self) -> Option<usize> {
+        self.stars
+    }
+
+    /// The difficulty for a try to aim at: the one asked for, or else any.
+    pub fn aim(&self, random: &mut Random) -> Difficulty {
+        const LEVELS: [Difficulty; 3] = [Difficulty::Easy, Difficulty::Medium, Difficulty::Hard];
+        self.difficulty.unwrap_or_else(|| LEVELS[random.below(LEVELS.len())])
+    }
+}
+
+/// Why no puzzle, or no further puzzle, was made.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// No such puzzle can be made.
+    #[error(transparent)]
+    Impossible(Box<dyn std::error::Error + Send + Sync>),
+    /// Every puzzle of this kind has been given.
+    #[error("there are only {0} essentially different puzzles of this kind")]
+    Exhausted(usize),
+    /// Many tries in a row gave nothing new.
+    #[error("{0} tries in a row gave no new puzzle of this size and difficulty; there may be none")]
+    Fruitless(usize),
+    /// A limit was reached.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+impl GenerateError {
+    /// Wraps the reason why a request cannot be met.
+    pub fn impossible(reason: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self::Impossible(Box::new(reason))
+    }
+}

@@ -1,0 +1,109 @@
+//! Backtracking and clause learning, by turns.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use metropolis_core::{Limits, StopReason};
+
+use super::cursor::{Cursor, GaveUp};
+use super::formula::Formula;
+use super::sat::Sat;
+use crate::marks::Marks;
+
+/// Clause learning gets this many steps for each one of backtracking, once it has joined in.
+const LEARNERS_SHARE: u64 = 8;
+/// After finding this many solutions, backtracking has proved its worth, and goes on alone. That
+/// bounds the memory that keeps the two from repeating each other.
+const SOLUTIONS_TO_WIN: usize = 1000;
+
+/// A search that starts by backtracking, and brings in a clause-learning solver if that is slow.
+///
+/// Turns are counted in steps, not time, so the order of the solutions is reproducible.
+pub struct Race<'p, B, F> {
+    backtracking: B,
+    make_formula: F,
+    learner: Option<Sat<'p>>,
+    /// Backtracking runs until it has taken this many steps, and then the learner has its share.
+    turn_end: u64,
+    /// Backtracking's solutions, until it has won.
+    backtracked: Vec<Marks>,
+    learnt: HashSet<Marks>,
+}
+
+impl<'p, B: Cursor, F: Fn() -> Formula<'p>> Race<'p, B, F> {
+    /// Gives `backtracking` a lead of `head_start` steps. The formula is made only if needed.
+    pub fn new(backtracking: B, head_start: u64, make_formula: F) -> Self {
+        let (backtracked, learnt) = Default::default();
+        Self {
+            backtracking,
+            make_formula,
+            learner: None,
+            turn_end: head_start.max(1),
+            backtracked,
+            learnt,
+        }
+    }
+
+    fn has_winner(&self) -> bool {
+        self.backtracked.len() >= SOLUTIONS_TO_WIN
+    }
+
+    fn backtrack(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+        while let Some(found) = self.backtracking.next(limits)? {
+            if !self.has_winner() {
+                self.backtracked.push(found.clone());
+                self.learner.iter_mut().for_each(|learner| learner.exclude(&found));
+            }
+            if !self.learnt.remove(&found) {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn learn(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+        let learner = self.learner.get_or_insert_with(|| {
+            let mut learner = Sat::new((self.make_formula)());
+            self.backtracked.iter().for_each(|found| learner.exclude(found));
+            learner
+        });
+        let found = learner.next(limits)?;
+        self.learnt.extend(found.clone());
+        Ok(found)
+    }
+}
+
+impl<'p, B: Cursor, F: Fn() -> Formula<'p>> Cursor for Race<'p, B, F> {
+    fn next(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+        loop {
+            let (left, backtracked) = (limits.steps_left(self.steps()), self.backtracking.steps());
+            let until =
+                |done: u64, end: u64| limits.clone().max_steps(end.min(done.saturating_add(left)));
+            let learnt = self.steps() - backtracked;
+            let learners_end = self.turn_end.saturating_mul(LEARNERS_SHARE);
+            let result = if self.has_winner() {
+                self.backtrack(&until(backtracked, u64::MAX))
+            } else if backtracked < self.turn_end {
+                self.backtrack(&until(backtracked, self.turn_end))
+            } else if learnt < learners_end {
+                self.learn(&until(learnt, learners_end))
+            } else {
+                self.turn_end = self.turn_end.saturating_mul(4);
+                continue;
+            };
+            if result != Err(StopReason::StepLimit.into()) || limits.steps_left(self.steps()) == 0 {
+                return result;
+            }
+        }
+    }
+
+    fn steps(&self) -> u64 {
+        self.backtracking.steps() + self.learner.as_ref().map_or(0, Cursor::steps)
+    }
+}
+
+impl<B, F> fmt::Debug for Race<'_, B, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Race").field("turn_end", &self.turn_end).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,72 @@
+//! Listing and counting solutions.
+
+use std::fmt;
+
+use metropolis_core::Limits;
+
+use super::cursor::{Cursor, GaveUp, Search};
+use crate::report::Count;
+
+/// An iterator over a puzzle's solutions. If a limit is reached, its last item says so.
+pub struct Solutions<'p, P> {
+    puzzle: &'p P,
+    cursor: Box<dyn Cursor + 'p>,
+    limits: Limits,
+    has_ended: bool,
+}
+
+impl<'p, P: Search> Solutions<'p, P> {
+    pub(crate) fn new(puzzle: &'p P, limits: &Limits) -> Self {
+        Self {
+            puzzle,
+            cursor: puzzle.search(&puzzle.clues()),
+            limits: limits.started(),
+            has_ended: false,
+        }
+    }
+
+    pub(crate) fn steps(&self) -> u64 {
+        self.cursor.steps()
+    }
+}
+
+impl<P: Search> Iterator for Solutions<'_, P> {
+    type Item = Result<P::Solution, GaveUp>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.has_ended {
+            let found = self.cursor.next(&self.limits).transpose();
+            self.has_ended = !matches!(found, Some(Ok(_)));
+            let checked = found?.map(|marks| self.puzzle.solution(&marks)).transpose();
+            debug_assert!(checked.is_some(), "the search broke a rule of {:?}", self.puzzle);
+            if checked.is_some() {
+                return checked;
+            }
+        }
+        None
+    }
+}
+
+impl<P: Search> std::iter::FusedIterator for Solutions<'_, P> {}
+
+impl<P: fmt::Debug> fmt::Debug for Solutions<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solutions").field("puzzle", &self.puzzle).finish_non_exhaustive()
+    }
+}
+
+pub(crate) fn count<P: Search>(puzzle: &P, most: u64, limits: &Limits) -> Count {
+    let limits = limits.started();
+    let mut cursor = puzzle.search(&puzzle.clues());
+    let mut solutions = 0;
+    loop {
+        // One solution past the limit tells "exactly this many" from "more".
+        match cursor.next(&limits) {
+            Ok(Some(_)) if solutions < most => solutions += 1,
+            end => {
+                let stopped = end.as_ref().err().map(|gave_up| gave_up.reason());
+                return Count { solutions, is_complete: end == Ok(None), stopped };
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The solve driver.
+
+use std::time::{Duration, Instant};
+
+use metropolis_core::{Limits, StopReason};
+
+use crate::chains::{Chains, Descent, descend};
+use crate::check::{Answer, Check, check};
+use crate::options::{Method, Options};
+use crate::report::{Count, Report, Verdict};
+use crate::search::{GaveUp, Search, Solutions, count};
+
+/// A chain cannot tell a hard puzzle from an impossible one, so it must stop some time.
+const UNASKED_STEPS: u64 = 2_000_000_000;
+/// The chain's share of [`Method::Auto`]: a millisecond or two.
+const OPENING_STEPS: u64 = 100_000;
+
+/// Solving, counting and checking, for every puzzle.
+pub trait Solve: Chains + Search {
+    /// Solves the puzzle, and settles whether the solution is unique.
+    fn solve(&self) -> Report<Self::Solution> {
+        self.solve_with(&Options::new())
+    }
+
+    /// Solves the puzzle by a chosen method, or within limits.
+    fn solve_with(&self, options: &Options) -> Report<Self::Solution> {
+        let began = Instant::now();
+        let limits = options.limits.started();
+        let budget = match (limits.step_budget(), options.method) {
+            (steps, Method::Auto) => steps.unwrap_or(u64::MAX).min(OPENING_STEPS),
+            (Some(steps), _) => steps,
+            (None, _) if limits.time_limit().is_some() => u64::MAX,
+            (None, _) => UNASKED_STEPS,
+        };
+        let bounded = options.clone().limits(limits.clone().max_steps(budget));
+        let tuned = || by_chain(self, Method::Metropolis, descend(self.tuned_chain(), &bounded));
+        let report = match options.method {
+            Method::Paper => {
+                by_chain(self, Method::Paper, descend(Some(self.paper_chain()), &bounded))
+            }
+            Method::Metropolis => tuned(),
+            Method::Exact => by_search(self, None, &limits),
+            Method::Auto => {
+                let opening = tuned();
+                let search = by_search(self, opening.solution().cloned(), &limits);
+                if opening.solution().is_some() {
+                    Report { verdict: search.verdict, ..opening }
+                } else {
+                    search
+                }
+            }
+        };
+        Report { elapsed: began.elapsed(), ..report }
+    }
+
+    /// Every solution, found as the iterator is advanced.
+    fn solutions(&self, limits: &Limits) -> Solutions<'_, Self> {
+        Solutions::new(self, limits)
+    }
+
+    /// Counts the solutions, up to `most`.
+    fn count(&self, most: u64, limits: &Limits) -> Count {
+        count(self, most, limits)
+    }
+
+    /// Judges a finished or half-finished answer.
+    ///
+    /// # Errors
+    /// If a limit is reached while finding out whether it can still be completed.
+    fn check(
+        &self,
+        answer: &Answer<Self::Violation>,
+        limits: &Limits,
+    ) -> Result<Check<Self::Violation>, GaveUp> {
+        check(self, answer, &limits.started())
+    }
+}
+
+impl<P: Chains + Search> Solve for P {}
+
+fn by_chain<P: Chains>(puzzle: &P, method: Method, descent: Descent) -> Report<P::Solution> {
+    let checked = descent.end.and_then(|marks| puzzle.solution(&marks).ok_or(StopReason::Finished));
+    let verdict = checked.map_or_else(Verdict::GaveUp, Verdict::Found);
+    Report {
+        verdict,
+        method,
+        steps: descent.steps,
+        elapsed: Duration::ZERO,
+        best_energy: descent.best_energy,
+    }
+}
+
+/// Searches until two solutions are known, `known` among them, or there are no more.
+fn by_search<P: Search>(
+    puzzle: &P,
+    mut known: Option<P::Solution>,
+    limits: &Limits,
+) -> Report<P::Solution> {
+    let mut solutions = Solutions::new(puzzle, limits);
+    let verdict = loop {
+        known = match (solutions.next(), known) {
+            (Some(Ok(found)), Some(first)) if found != first => {
+                break Verdict::Several(first, found);
+            }
+            (Some(Ok(found)), _) => Some(found),
+            (Some(Err(gave_up)), known) => {
+                break known.map_or(Verdict::GaveUp(gave_up.reason()), Verdict::Found);
+            }
+            (None, known) => break known.map_or(Verdict::Unsolvable, Verdict::Unique),
+        };
+    };
+    Report {
+        verdict,
+        method: Method::Exact,
+        steps: solutions.steps(),
+        elapsed: Duration::ZERO,
+        best_energy: None,
+    }
+}

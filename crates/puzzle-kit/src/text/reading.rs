@@ -1,0 +1,130 @@
+//! Filling in what a file leaves out.
+
+use metropolis_core::Limits;
+
+use super::document::Word;
+use super::error::{Cause, ReadError};
+use crate::grid::Size;
+use crate::search::{Search, count};
+
+/// Bounds the search behind each guess to a second or so, and keeps the choice reproducible.
+const STEPS_PER_READING: u64 = 1_000_000;
+
+/// What the reader should be told and not left to assume.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct ReadOptions {
+    stars: Option<usize>,
+    size: Option<Size>,
+    limits: Limits,
+}
+
+impl ReadOptions {
+    /// Everything is found from the content.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The stars in each row, whatever the file says.
+    pub fn stars(self, stars: usize) -> Self {
+        Self { stars: Some(stars), ..self }
+    }
+
+    /// The size of the board. A file that says otherwise is an error.
+    pub fn size(self, size: Size) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// A time limit or a cancel flag for [`Draft::settle`].
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The stars that were given.
+    pub fn given_stars(&self) -> Option<usize> {
+        self.stars
+    }
+
+    /// The size that was given.
+    pub fn given_size(&self) -> Option<Size> {
+        self.size
+    }
+
+    /// Checks a size that the file states against the one that was given, if any.
+    ///
+    /// # Errors
+    /// Points at `place` if they differ.
+    pub fn confirm_size(&self, found: Size, place: Word<'_>) -> Result<(), ReadError> {
+        match self.size {
+            Some(wanted) if wanted != found => Err(place.error(Cause::WrongSize { found, wanted })),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A puzzle as it was read, with anything that had to be assumed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Reading<P> {
+    puzzle: P,
+    assumption: Option<String>,
+}
+
+impl<P> Reading<P> {
+    /// A puzzle that the text gives in full.
+    pub fn certain(puzzle: P) -> Self {
+        Self { puzzle, assumption: None }
+    }
+
+    /// A puzzle that rests on an assumption, worded as a noun: `2 stars`, `a 6x6 board`.
+    pub fn assuming(assumption: impl Into<String>, puzzle: P) -> Self {
+        Self { puzzle, assumption: Some(assumption.into()) }
+    }
+
+    /// The puzzle.
+    pub fn puzzle(&self) -> &P {
+        &self.puzzle
+    }
+
+    /// Takes the puzzle.
+    pub fn into_puzzle(self) -> P {
+        self.puzzle
+    }
+
+    /// What was assumed, to tell the user.
+    pub fn assumption(&self) -> Option<&str> {
+        self.assumption.as_deref()
+    }
+}
+
+/// The possible readings of one puzzle. Choosing among them may take a search, so it is a step of
+/// its own, which can be left to another thread.
+#[derive(Debug, Clone)]
+pub struct Draft<P> {
+    usual: Reading<P>,
+    others: Vec<Reading<P>>,
+    limits: Limits,
+}
+
+impl<P: Search> Draft<P> {
+    pub(super) fn new(readings: Vec<Reading<P>>, options: &ReadOptions) -> Option<Self> {
+        let mut readings = readings.into_iter();
+        Some(Self {
+            usual: readings.next()?,
+            others: readings.collect(),
+            limits: options.limits.clone(),
+        })
+    }
+
+    /// The usual reading, unless it does not have exactly one solution and another does.
+    pub fn settle(self) -> Reading<P> {
+        let limits = self.limits.started().max_steps(STEPS_PER_READING);
+        let is_unique = |reading: &Reading<P>| {
+            let count = count(&reading.puzzle, 1, &limits);
+            count.stopped().is_none().then_some(count.is_complete() && count.solutions() == 1)
+        };
+        if self.others.is_empty() || is_unique(&self.usual) != Some(false) {
+            return self.usual;
+        }
+        self.others.into_iter().find(|other| is_unique(other) == Some(true)).unwrap_or(self.usual)
+    }
+}
