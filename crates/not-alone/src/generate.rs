@@ -1,0 +1,36 @@
+//! New puzzles: fill a board at random, and anneal over which circles to give.
+
+use metropolis_core::{Limits, Random};
+use puzzle_kit::generate::{Candidates, Clued, GenerateError, clued_candidates};
+use puzzle_kit::{Generate, Marks, Request, Rules, Size, Symmetry};
+
+use crate::puzzle::Puzzle;
+
+const USUAL_SIZE: Size = Size::square(8);
+
+impl Clued for Puzzle {
+    fn with_clues(&self, clues: &Marks) -> Self {
+        let mut puzzle = self.clone();
+        puzzle.clues = Marks::open(self.size().area()).overlaid(clues);
+        puzzle
+    }
+}
+
+impl Generate for Puzzle {
+    fn candidates(
+        request: &Request,
+        random: Random,
+        limits: Limits,
+    ) -> Result<Candidates<Self>, GenerateError> {
+        let blank = Self::new(request.wanted_size().unwrap_or(USUAL_SIZE), [])
+            .map_err(GenerateError::impossible)?;
+        Ok(clued_candidates(blank, request, random, limits))
+    }
+
+    /// Colours are told only as like or unlike the first clue, since exchanging them changes nothing.
+    fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize> {
+        let clues = self.size().cells().map(|cell| self.clue(symmetry.apply(cell)));
+        let first = clues.clone().flatten().next();
+        clues.map(|clue| usize::from(clue.is_some()) + usize::from(clue == first)).collect()
+    }
+}

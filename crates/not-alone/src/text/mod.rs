@@ -1,0 +1,56 @@
+//! Reading and writing puzzles and answers.
+
+mod grid;
+mod list;
+
+use std::fmt;
+
+use puzzle_kit::draw::Sketch;
+use puzzle_kit::text::{Document, Format, ReadError, ReadOptions, Reading, TextLine, WriteError};
+use puzzle_kit::{Answer, Rules, Text};
+
+use crate::puzzle::{Puzzle, Violation, grid_text};
+
+impl Text for Puzzle {
+    const FORMATS: &'static [Format] = &[Format::Native, Format::Clues];
+
+    fn readings(
+        document: &Document,
+        options: &ReadOptions,
+    ) -> Result<Vec<Reading<Self>>, ReadError> {
+        if list::is_list(document) {
+            list::read(document, options)
+        } else {
+            grid::read(document, options)
+        }
+    }
+
+    fn answer_in(&self, document: &Document) -> Result<Answer<Violation>, ReadError> {
+        match Sketch::find(document, self.size())? {
+            Some(sketch) => grid::marks(sketch.cells()),
+            None => grid::marks(grid::find(document).fitted(self.size())?.cells()),
+        }
+        .map(Answer::from)
+    }
+
+    fn write(&self, format: Format) -> Result<String, WriteError> {
+        match format {
+            Format::Native => Ok(self.to_string()),
+            Format::Clues => Ok(list::write(self)),
+            _ => Err(WriteError::Unsupported(format)),
+        }
+    }
+
+    fn is_code(line: &TextLine) -> bool {
+        grid::is_whole_grid(line)
+    }
+}
+
+/// The native format: rows of `.`, `0` (white) and `1` (black).
+impl fmt::Display for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&grid_text(self.size(), &self.clues))
+    }
+}
+
+puzzle_kit::impl_from_str!(Puzzle);
