@@ -1,0 +1,37 @@
+//! The board, with its signals and the loop.
+
+use puzzle_kit::draw::{self, Board, Symbol};
+use puzzle_kit::{Draw, Marks, Rules};
+
+use crate::edges::site;
+use crate::puzzle::{Puzzle, Signal};
+
+impl Draw for Puzzle {
+    fn board(&self, marks: &Marks) -> Board {
+        let (mut board, clues) = (Board::new(self.size), self.clues());
+        // A bare puzzle shows its green signals, but no line across them yet.
+        let has_begun = *marks != clues;
+        let is_finished = self.is_finished(marks);
+        for cell in self.size.cells() {
+            board.put(cell, if self.is_blocked(cell) { Symbol::Blocked } else { Symbol::Dot });
+        }
+        for (a, b) in self.size.edges() {
+            let edge = site(self.size, a, b);
+            match marks.get(edge) {
+                Some(true) if has_begun || is_finished => board.join(a, b),
+                Some(false) if !is_finished && clues.get(edge).is_none() => {
+                    board.signal(a, b, draw::Signal::RuledOut)
+                }
+                _ => {}
+            }
+        }
+        for (a, b, signal) in self.signals() {
+            board.signal(
+                a,
+                b,
+                if signal == Signal::Green { draw::Signal::Green } else { draw::Signal::Red },
+            );
+        }
+        board
+    }
+}

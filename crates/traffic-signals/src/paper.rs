@@ -1,0 +1,127 @@
+//! The paper's chain.
+//!
+//! - **States:** every order of the cells, with the first one fixed.
+//! - **Neighbours:** a stretch of the route is reversed.
+//! - **Energy:** the route's length along rows and columns, plus the red signals that it crosses and
+//!   the green ones that it misses. A solution's energy is its number of cells.
+
+use metropolis_core::{Model, Random, Temperature};
+use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
+use puzzle_kit::{Cell, Marks, Size};
+
+use crate::edges;
+use crate::puzzle::{Puzzle, Signal};
+use crate::tuned::TunedChain;
+
+const TEMPERATURE: Temperature = Temperature::clamped(0.2);
+
+impl Chains for Puzzle {
+    fn paper_chain(&self) -> impl PuzzleChain {
+        PaperChain::new(self)
+    }
+
+    fn tuned_chain(&self) -> Option<impl PuzzleChain> {
+        TunedChain::new(self)
+    }
+
+    fn state_space(&self) -> StateSpace {
+        let movable = self.loop_length().saturating_sub(1);
+        StateSpace::new(
+            (1..=movable).map(|factor| factor as f64),
+            movable * movable.saturating_sub(1) / 2,
+        )
+    }
+}
+
+struct PaperChain {
+    size: Size,
+    /// The cells to visit. A route lists their places in here.
+    cells: Vec<Cell>,
+    /// For each pair of cells: their distance, one more across a red signal and one less across a
+    /// green. Adding the number of green signals to a route's sum then gives its energy.
+    costs: Vec<i8>,
+    greens: i32,
+}
+
+/// The first and last places of the stretch to reverse.
+#[derive(Debug, Clone, Copy)]
+struct Reversal(u16, u16);
+
+impl PaperChain {
+    fn new(puzzle: &Puzzle) -> Self {
+        let cells: Vec<_> = puzzle.free_cells().collect();
+        let mut costs: Vec<_> =
+            cells.iter().flat_map(|a| cells.iter().map(|&b| a.distance(b) as i8)).collect();
+        let mut greens = 0;
+        for (a, b, signal) in puzzle.signals() {
+            greens += i32::from(signal == Signal::Green);
+            if let (Ok(a), Ok(b)) = (cells.binary_search(&a), cells.binary_search(&b)) {
+                for pair in [a * cells.len() + b, b * cells.len() + a] {
+                    costs[pair] += if signal == Signal::Green { -1 } else { 1 };
+                }
+            }
+        }
+        Self { size: puzzle.size, cells, costs, greens }
+    }
+
+    #[inline(always)]
+    fn cost(&self, a: u16, b: u16) -> i32 {
+        self.costs[usize::from(a) * self.cells.len() + usize::from(b)].into()
+    }
+}
+
+impl Model for PaperChain {
+    /// The route, with its first cell again at the end.
+    type State = Vec<u16>;
+    type Move = Reversal;
+    type Energy = i32;
+
+    fn start(&self, random: &mut Random) -> Vec<u16> {
+        let mut route: Vec<_> = (0..self.cells.len() as u16).collect();
+        if let Some(movable) = route.get_mut(1..) {
+            random.shuffle(movable);
+        }
+        route.push(0);
+        route
+    }
+
+    fn energy(&self, route: &Vec<u16>) -> i32 {
+        self.greens + route.array_windows().map(|&[a, b]| self.cost(a, b)).sum::<i32>()
+    }
+
+    #[inline(always)]
+    fn propose(&self, _: &Vec<u16>, random: &mut Random) -> Option<Reversal> {
+        let movable = self.cells.len().checked_sub(1).filter(|&movable| movable >= 2)?;
+        let i = random.below(movable);
+        let j = random.below_except(movable, i);
+        Some(Reversal(1 + i.min(j) as u16, 1 + i.max(j) as u16))
+    }
+
+    #[inline(always)]
+    fn delta(&self, route: &Vec<u16>, Reversal(i, j): Reversal) -> i32 {
+        let (i, j) = (usize::from(i), usize::from(j));
+        let (before, first, last, after) = (route[i - 1], route[i], route[j], route[j + 1]);
+        self.cost(before, last) + self.cost(first, after)
+            - self.cost(before, first)
+            - self.cost(last, after)
+    }
+
+    #[inline(always)]
+    fn apply(&self, route: &mut Vec<u16>, Reversal(i, j): Reversal) {
+        route[i.into()..=j.into()].reverse();
+    }
+}
+
+impl PuzzleChain for PaperChain {
+    fn temperature(&self) -> Temperature {
+        TEMPERATURE
+    }
+
+    fn ground_energy(&self) -> i32 {
+        self.cells.len() as i32
+    }
+
+    fn marks(&self, route: &Vec<u16>) -> Marks {
+        edges::of_tour(self.size, route[1..].iter().map(|&place| self.cells[usize::from(place)]))
+    }
+}
