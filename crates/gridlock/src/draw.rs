@@ -1,0 +1,40 @@
+//! The board, with the given pieces in grey and the others in colour.
+
+use puzzle_kit::draw::{Board, Colour, Symbol};
+use puzzle_kit::{Draw, Marks};
+
+use crate::pieces::{BOARD, PIECES};
+use crate::puzzle::{Puzzle, placed};
+
+const GIVEN: Colour = Colour(0xd0, 0xd0, 0xd0);
+const COLOURS: [Colour; PIECES] = [
+    Colour(0xd7, 0xaf, 0x87),
+    Colour(0xd7, 0xd7, 0x87),
+    Colour(0xff, 0xd7, 0xd7),
+    Colour(0xff, 0x87, 0x6e),
+    Colour(0x5f, 0xaf, 0xff),
+    Colour(0xff, 0xe6, 0x5f),
+    Colour(0x87, 0xd7, 0x6e),
+    Colour(0xc3, 0x9b, 0xf0),
+    Colour(0xff, 0xaf, 0x50),
+    Colour(0x6e, 0xd7, 0xd7),
+    Colour(0xff, 0x9b, 0xcd),
+];
+
+impl Draw for Puzzle {
+    fn board(&self, marks: &Marks) -> Board {
+        let (mut board, mut owners) = (Board::new(BOARD), [None; BOARD.area()]);
+        board.count_rows_upwards();
+        BOARD.cells().for_each(|cell| board.put(cell, Symbol::Dot));
+        for placement in self.given().chain(placed(marks)) {
+            let piece = placement.piece();
+            for cell in placement.cells() {
+                owners[BOARD.index(cell)] = Some(placement);
+                board.put(cell, Symbol::Name(piece.name()));
+                board.fill(cell, if self.is_given(piece) { GIVEN } else { COLOURS[piece.index()] });
+            }
+        }
+        board.divide(|cell| owners[BOARD.index(cell)]);
+        board
+    }
+}
