@@ -1,3 +1,8 @@
 //! The `not-alone` command.
 
-fn main() {}
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let about = "Solves, explains and makes Not Alone puzzles";
+    puzzle_cli::App::new("not-alone", env!("CARGO_PKG_VERSION"), about).run::<not_alone::Puzzle>()
+}

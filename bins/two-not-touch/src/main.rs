@@ -1,3 +1,10 @@
 //! The `two-not-touch` command.
 
-fn main() {}
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let about = "Solves, explains and makes Two Not Touch, Star Battle and Queens puzzles";
+    puzzle_cli::App::new("two-not-touch", env!("CARGO_PKG_VERSION"), about)
+        .with_stars()
+        .run::<two_not_touch::Puzzle>()
+}

@@ -12,7 +12,7 @@ use crate::puzzle::{Puzzle, placed};
 
 /// Something that must happen in exactly one way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+enum Need {
     /// This bit's cell must be covered.
     Cell(usize),
     Piece(Piece),

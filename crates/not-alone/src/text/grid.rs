@@ -1,7 +1,9 @@
 //! A grid of circles.
 
 use puzzle_kit::generate::Clued;
-use puzzle_kit::text::{Document, ReadError, ReadOptions, Reading, Table, TextLine, Word};
+use puzzle_kit::text::{
+    Assumption, Document, ReadError, ReadOptions, Reading, Table, TextLine, Word,
+};
 use puzzle_kit::{Cell, Marks, Size};
 
 use crate::puzzle::Puzzle;
@@ -102,7 +104,7 @@ fn with_unclear_margins(
         [(size, puzzle)] if *size == found => Ok(vec![Reading::certain(puzzle.clone())]),
         _ => Ok(fitting
             .into_iter()
-            .map(|(size, puzzle)| Reading::assuming(format!("a board of {size}"), puzzle))
+            .map(|(size, puzzle)| Reading::assuming(Assumption::Size(size), puzzle))
             .collect()),
     }
 }

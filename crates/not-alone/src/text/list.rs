@@ -1,7 +1,7 @@
 //! The paper's list of clues: their number, then `row column colour` a line.
 
 use puzzle_kit::phrase::counted;
-use puzzle_kit::text::{Document, ReadError, ReadOptions, Reading, TextLine, Word};
+use puzzle_kit::text::{Assumption, Document, ReadError, ReadOptions, Reading, TextLine, Word};
 use puzzle_kit::{Cell, Rules, Size};
 
 use super::grid::mark;
@@ -101,10 +101,7 @@ pub(super) fn read(
     sides
         .into_iter()
         .map(|side| {
-            Ok(Reading::assuming(
-                format!("a board of {}", Size::square(side)),
-                at(Size::square(side))?,
-            ))
+            Ok(Reading::assuming(Assumption::Size(Size::square(side)), at(Size::square(side))?))
         })
         .collect()
 }

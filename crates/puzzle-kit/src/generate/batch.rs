@@ -18,7 +18,7 @@ const LONGEST_SUPPOSITION: usize = 8;
 
 /// Tries at a puzzle, `None` for one that failed. It ends only if it has listed every puzzle, and
 /// then says so with an upper bound in its size hint.
-pub type Candidates<P> = Box<dyn Iterator<Item = Option<P>>>;
+pub type Candidates<P> = Box<dyn Iterator<Item = Option<P>> + Send>;
 
 /// A puzzle that can be generated.
 pub trait Generate: Deduce + Search {

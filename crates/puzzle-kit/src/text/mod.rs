@@ -19,7 +19,7 @@ pub use entries::{Entries, Text};
 pub use error::ReadError;
 pub use format::{Format, WriteError};
 pub use link::Link;
-pub use reading::{Draft, ReadOptions, Reading};
+pub use reading::{Assumption, Draft, ReadOptions, Reading};
 pub use table::{Row, Table};
 
 /// Implements `FromStr` for a [`Text`] puzzle, reading any format as [`Text::read`] does.

@@ -1,10 +1,13 @@
 //! Filling in what a file leaves out.
 
+use std::fmt;
+
 use metropolis_core::Limits;
 
 use super::document::Word;
 use super::error::{Cause, ReadError};
 use crate::grid::Size;
+use crate::phrase::counted;
 use crate::search::{Search, count};
 
 /// Bounds the search behind each guess to a second or so, and keeps the choice reproducible.
@@ -62,11 +65,30 @@ impl ReadOptions {
     }
 }
 
+/// Something that a file left out. It prints as a noun: `2 stars`, `a board of 6x6`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Assumption {
+    /// The stars in each row.
+    Stars(usize),
+    /// The size of the board.
+    Size(Size),
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Stars(stars) => f.write_str(&counted(stars, "star")),
+            Self::Size(size) => write!(f, "a board of {size}"),
+        }
+    }
+}
+
 /// A puzzle as it was read, with anything that had to be assumed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Reading<P> {
     puzzle: P,
-    assumption: Option<String>,
+    assumption: Option<Assumption>,
 }
 
 impl<P> Reading<P> {
@@ -75,9 +97,9 @@ impl<P> Reading<P> {
         Self { puzzle, assumption: None }
     }
 
-    /// A puzzle that rests on an assumption, worded as a noun: `2 stars`, `a 6x6 board`.
-    pub fn assuming(assumption: impl Into<String>, puzzle: P) -> Self {
-        Self { puzzle, assumption: Some(assumption.into()) }
+    /// A puzzle that rests on an assumption.
+    pub fn assuming(assumption: Assumption, puzzle: P) -> Self {
+        Self { puzzle, assumption: Some(assumption) }
     }
 
     /// The puzzle.
@@ -91,8 +113,8 @@ impl<P> Reading<P> {
     }
 
     /// What was assumed, to tell the user.
-    pub fn assumption(&self) -> Option<&str> {
-        self.assumption.as_deref()
+    pub fn assumption(&self) -> Option<Assumption> {
+        self.assumption
     }
 }
 

@@ -105,5 +105,5 @@ fn smaller_side(puzzle: &Puzzle, marks: &Marks, start: Cell, shut: &[usize]) -> 
     near.sort_unstable();
     let far: Vec<_> =
         puzzle.free_cells().filter(|cell| near.binary_search(cell).is_err()).collect();
-    (!far.is_empty()).then(|| if near.len() <= far.len() { near } else { far })
+    (!far.is_empty()).then_some(if near.len() <= far.len() { near } else { far })
 }

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use puzzle_kit::Size;
-use puzzle_kit::phrase::counted;
-use puzzle_kit::text::{Document, ReadError, ReadOptions, Reading, Table, TextLine, Word};
+use puzzle_kit::text::{
+    Assumption, Document, ReadError, ReadOptions, Reading, Table, TextLine, Word,
+};
 
 use crate::puzzle::Puzzle;
 
@@ -60,7 +61,7 @@ impl<'a> Regions<'a> {
         counts.sort_by_key(|stars| stars.abs_diff(usual));
         counts
             .into_iter()
-            .map(|stars| Ok(Reading::assuming(counted(stars, "star"), with(stars)?)))
+            .map(|stars| Ok(Reading::assuming(Assumption::Stars(stars), with(stars)?)))
             .collect()
     }
 }

@@ -1,0 +1,93 @@
+//! `generate`.
+
+use std::io::IsTerminal;
+
+use puzzle_kit::Request;
+use puzzle_kit::generate::{GenerateError, Generated};
+
+use crate::args::{self, FileKind};
+use crate::gallery::{Gallery, Sheet, Solutions};
+use crate::inputs::Playable;
+use crate::pipeline::{self, Status};
+use crate::reply::{Printer, Reply};
+use crate::shell::{self, Error, Exit};
+
+pub(crate) fn generate<P: Playable>(
+    args: &args::Generate,
+    printer: &mut Printer,
+) -> Result<(), Error> {
+    let count = args.count.get();
+    let mut gallery = Gallery::open(&args.output, &[], count, FileKind::Txt, Solutions::Apart)?;
+    let seed = args.seed.unwrap_or_else(shell::random_seed);
+    let request = Request::new().seed(seed).limits(args::limits(args.timeout));
+    let request = args.size.into_iter().fold(request, Request::size);
+    let request = args.stars.into_iter().fold(request, Request::stars);
+    let request = args.difficulty.map(Into::into).into_iter().fold(request, Request::difficulty);
+
+    // A batch makes each puzzle as it is asked for, so taking a job is all the work.
+    let batch = P::generate(&request).map_err(Error::command)?.take(count).zip(1..);
+    let pass_on = move |made, status: &Status| {
+        status.set(format_args!("making {count} in all"));
+        made
+    };
+    let command = printer.command();
+    pipeline::run(batch, 1, pass_on, |(made, index)| match made {
+        Ok(made) => {
+            let reply = reply(&made, command, index, seed);
+            gallery.iter_mut().try_for_each(|gallery| gallery.add(sheet(&made, &reply)))?;
+            printer.print(reply)
+        }
+        Err(error) => {
+            let exit = if matches!(error, GenerateError::Exhausted(_)) {
+                Exit::BadInput
+            } else {
+                Exit::GaveUp
+            };
+            printer.print(
+                Reply::failed(exit, format!("made {} of {count}: {error}", index - 1))
+                    .field("seed", seed),
+            )
+        }
+    })?;
+    gallery.map_or(Ok(()), Gallery::finish)
+}
+
+/// In a pipe or a file the board is a comment, and the output is a puzzle file.
+fn reply<P: Playable>(made: &Generated<P>, command: &str, index: usize, seed: u64) -> Reply {
+    let (puzzle, grade) = (made.puzzle(), made.grade());
+    let heading = format!(
+        "puzzle {index}: {}, from `{command} generate` with seed {seed}",
+        grade.difficulty()
+    );
+    let reply = Reply::new(Exit::Done)
+        .field("text", puzzle.to_string())
+        .field("difficulty", grade.difficulty().to_string())
+        .field("score", grade.score())
+        .field("solution", made.solution())
+        .field("unique", true)
+        .field("seed", seed)
+        .field("index", index);
+    if std::io::stdout().is_terminal() {
+        reply.line(heading).board(puzzle.unsolved_board())
+    } else {
+        let board: String = puzzle
+            .unsolved_board()
+            .to_string()
+            .lines()
+            .map(|line| format!("## {line}\n"))
+            .collect();
+        reply.text(format!("# {heading}\n{board}{puzzle}"))
+    }
+}
+
+fn sheet<P: Playable>(made: &Generated<P>, reply: &Reply) -> Sheet {
+    let puzzle = made.puzzle();
+    Sheet {
+        origin: None,
+        title: format!("{}, {}", P::NAME, made.grade().difficulty()),
+        puzzle: puzzle.unsolved_board(),
+        solution: Some(puzzle.solved_board(made.solution())),
+        text: puzzle.to_string(),
+        json_line: reply.json_line(),
+    }
+}

@@ -1,0 +1,18 @@
+//! The commands.
+
+mod check;
+mod common;
+mod count;
+mod generate;
+mod hint;
+mod show;
+mod solve;
+mod tune;
+
+pub(crate) use check::check;
+pub(crate) use count::count;
+pub(crate) use generate::generate;
+pub(crate) use hint::hint;
+pub(crate) use show::show;
+pub(crate) use solve::solve;
+pub(crate) use tune::tune;

@@ -1,0 +1,237 @@
+//! Where `--output` puts its pictures and texts: one file, a booklet or a folder.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use puzzle_kit::draw::{Board, Picture, tex_document};
+
+use crate::args::{FileKind, Output};
+use crate::inputs::Origin;
+use crate::shell::{Error, refuse_overwrite, write_whole};
+
+#[derive(Debug, thiserror::Error)]
+enum Refusal {
+    #[error("{}: cannot tell what to write; end the name in {}", .0.display(), .1)]
+    UnknownKind(PathBuf, &'static str),
+    #[error("{}: a picture holds one puzzle; for several, name a folder or a .tex booklet", .0.display())]
+    SeveralInPicture(PathBuf),
+    #[error("{}: there is no folder {}", .0.display(), .1.display())]
+    NoFolder(PathBuf, PathBuf),
+}
+
+/// One puzzle's share of the output.
+pub(crate) struct Sheet {
+    pub(crate) origin: Option<Origin>,
+    pub(crate) title: String,
+    pub(crate) puzzle: Board,
+    pub(crate) solution: Option<Board>,
+    pub(crate) text: String,
+    pub(crate) json_line: String,
+}
+
+/// Whether a solution is shown beside its puzzle, or kept from a reader who has yet to solve it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Solutions {
+    Beside,
+    Apart,
+}
+
+pub(crate) struct Gallery<'a> {
+    path: &'a Path,
+    kind: FileKind,
+    is_folder: bool,
+    solutions: Solutions,
+    inputs: &'a [PathBuf],
+    /// Whether two inputs would give their files the same name.
+    stems_clash: bool,
+    count: usize,
+    /// What waits for a single file.
+    held: Vec<Sheet>,
+    text: String,
+}
+
+impl FileKind {
+    fn of(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    fn extension(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    fn encode(self, picture: &Picture) -> Result<Vec<u8>, Error> {
+        match self {
+            Self::Png => picture.to_png().map_err(Error::command),
+            Self::Tex => Ok(picture.to_tex().into()),
+            _ => Ok(picture.to_svg().into()),
+        }
+    }
+}
+
+/// Fails now, and not after the work, if a file plainly cannot be written.
+fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        Some(folder) => Err(Error::command(Refusal::NoFolder(path.to_owned(), folder.to_owned()))),
+        None => refuse_overwrite(path, inputs),
+    }
+}
+
+/// Checks a path for a lone picture, and returns what writes it.
+pub(crate) fn picture_writer<'a>(
+    path: &'a Path,
+    inputs: &'a [PathBuf],
+) -> Result<impl Fn(&Picture) -> Result<(), Error> + 'a, Error> {
+    let kind = FileKind::of(path)
+        .filter(|kind| matches!(kind, FileKind::Svg | FileKind::Png | FileKind::Tex));
+    let kind = kind.ok_or_else(|| {
+        Error::command(Refusal::UnknownKind(path.to_owned(), ".svg, .png or .tex"))
+    })?;
+    check_target(path, inputs)?;
+    Ok(move |picture: &Picture| write_whole(path, &kind.encode(picture)?, inputs))
+}
+
+impl<'a> Gallery<'a> {
+    /// `None` if no output was asked for. A folder gets files of the `usual` kind unless told.
+    pub(crate) fn open(
+        args: &'a Output,
+        inputs: &'a [PathBuf],
+        expected: usize,
+        usual: FileKind,
+        solutions: Solutions,
+    ) -> Result<Option<Self>, Error> {
+        let Some(path) = args.output.as_deref() else { return Ok(None) };
+        refuse_overwrite(path, inputs)?;
+        let is_folder = path.is_dir()
+            || path.to_string_lossy().ends_with(std::path::is_separator)
+            || (path.extension().is_none() && !path.exists());
+        let kind = if is_folder { Some(args.files.unwrap_or(usual)) } else { FileKind::of(path) };
+        let endings = ".svg, .png, .tex, .txt or .jsonl, or in / for a folder";
+        let kind =
+            kind.ok_or_else(|| Error::command(Refusal::UnknownKind(path.to_owned(), endings)))?;
+        if !is_folder {
+            check_target(path, inputs)?;
+        }
+        let stems: HashSet<_> = inputs
+            .iter()
+            .map(|input| input.file_stem().map(std::ffi::OsStr::to_ascii_lowercase))
+            .collect();
+        let stems_clash = stems.len() < inputs.len();
+        let gallery = Self {
+            path,
+            kind,
+            is_folder,
+            solutions,
+            inputs,
+            stems_clash,
+            count: 0,
+            held: Vec::new(),
+            text: String::new(),
+        };
+        gallery.check_room_for(expected).map(|()| Some(gallery))
+    }
+
+    fn check_room_for(&self, puzzles: usize) -> Result<(), Error> {
+        let is_one_picture = !self.is_folder && matches!(self.kind, FileKind::Svg | FileKind::Png);
+        if is_one_picture && puzzles > 1 {
+            Err(Error::command(Refusal::SeveralInPicture(self.path.to_owned())))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(crate) fn add(&mut self, sheet: Sheet) -> Result<(), Error> {
+        self.count += 1;
+        self.check_room_for(self.count)?;
+        if self.is_folder {
+            std::fs::create_dir_all(self.path)
+                .map_err(|source| Error::Write { path: self.path.to_owned(), source })?;
+            return self.write(
+                &self.path.join(format!("{}.{}", self.file_stem(&sheet), self.kind.extension())),
+                &sheet,
+            );
+        }
+        match self.kind {
+            FileKind::Txt => self.text += &listed(self.count, &sheet.text),
+            FileKind::Jsonl => self.text += &sheet.json_line,
+            _ => self.held.push(sheet),
+        }
+        Ok(())
+    }
+
+    /// Writes the single file, unless there is nothing to put in it.
+    pub(crate) fn finish(self) -> Result<(), Error> {
+        match &self.held[..] {
+            [] if self.text.is_empty() => Ok(()),
+            [] => write_whole(self.path, self.text.as_bytes(), self.inputs),
+            [sheet] => self.write(self.path, sheet),
+            sheets => write_whole(self.path, booklet(sheets).as_bytes(), self.inputs),
+        }
+    }
+
+    /// A second puzzle's number follows a `~`, which keeps it from the name of another input.
+    fn file_stem(&self, sheet: &Sheet) -> String {
+        let Some(origin) = &sheet.origin else { return format!("puzzle-{:03}", self.count) };
+        let mut stem = match origin.stem() {
+            Some(stem) if !self.stems_clash => stem,
+            stem => format!("{}-{}", origin.input_number, stem.as_deref().unwrap_or("puzzle")),
+        };
+        stem.extend((origin.index > 1).then(|| format!("~{}", origin.index)));
+        stem
+    }
+
+    fn write(&self, path: &Path, sheet: &Sheet) -> Result<(), Error> {
+        let draw = |path: &Path, boards: &[(&str, &Board)]| {
+            write_whole(
+                path,
+                &self.kind.encode(&Picture::of_boards(&sheet.title, boards, 2))?,
+                self.inputs,
+            )
+        };
+        match (self.kind, &sheet.solution, self.solutions) {
+            (FileKind::Txt, ..) => write_whole(path, sheet.text.as_bytes(), self.inputs),
+            (FileKind::Jsonl, ..) => write_whole(path, sheet.json_line.as_bytes(), self.inputs),
+            (_, None, _) => draw(path, &[("", &sheet.puzzle)]),
+            (_, Some(solution), Solutions::Beside) => {
+                draw(path, &[("Puzzle", &sheet.puzzle), ("Solution", solution)])
+            }
+            (FileKind::Tex, ..) => {
+                write_whole(path, booklet(std::slice::from_ref(sheet)).as_bytes(), self.inputs)
+            }
+            (_, Some(solution), Solutions::Apart) => {
+                let mut name = path.file_stem().unwrap_or_default().to_owned();
+                name.push(format!("-solution.{}", self.kind.extension()));
+                draw(path, &[("", &sheet.puzzle)])?;
+                draw(&path.with_file_name(name), &[("Solution", solution)])
+            }
+        }
+    }
+}
+
+/// A puzzle's text as the `number`th of a file. One that takes a single line needs no divider.
+pub(crate) fn listed(number: usize, text: &str) -> String {
+    if number > 1 && text.lines().count() > 1 {
+        format!("# puzzle {number}\n{text}")
+    } else {
+        text.to_owned()
+    }
+}
+
+/// Two puzzles to a page, and at the back six solutions to a page.
+fn booklet(sheets: &[Sheet]) -> String {
+    let captions: Vec<_> = sheets
+        .iter()
+        .zip(1..)
+        .map(|(sheet, number)| format!("{number}. {}", sheet.title))
+        .collect();
+    let captioned = || captions.iter().map(String::as_str).zip(sheets);
+    let puzzles: Vec<_> = captioned().map(|(caption, sheet)| (caption, &sheet.puzzle)).collect();
+    let solutions: Vec<_> = captioned()
+        .filter_map(|(caption, sheet)| Some((caption, sheet.solution.as_ref()?)))
+        .collect();
+    let front = puzzles.chunks(2).map(|page| Picture::of_boards("", page, 1));
+    let pages: Vec<_> = front
+        .chain(solutions.chunks(6).map(|page| Picture::of_boards("Solutions", page, 2)))
+        .collect();
+    tex_document(&pages)
+}
