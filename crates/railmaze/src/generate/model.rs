@@ -136,3 +136,74 @@ impl Model for Planner<'_> {
         draft.energy = self.energy(draft);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use metropolis_core::check_deltas;
+
+    use super::*;
+    use crate::generate::packing::{FINISH, START, pack};
+
+    fn yards() -> impl Iterator<Item = Yard> {
+        (0..).filter_map(|seed| Yard::new(pack(6.0, &mut Random::new(seed)))).take(3)
+    }
+
+    /// Layouts met on a walk that takes every move.
+    fn layouts(yard: &Yard) -> Vec<Layout> {
+        let (planner, mut random) = (Planner { yard }, Random::new(1));
+        let mut draft = planner.start(&mut random);
+        let step = |_| {
+            draft.layout = planner.propose(&draft, &mut random)?;
+            Some(draft.layout)
+        };
+        (0..3000).filter_map(step).collect()
+    }
+
+    /// Whether a train can get from ring to ring without one arc.
+    fn has_route(yard: &Yard, layout: &Layout, closed: usize) -> bool {
+        let mut open: Vec<Run> = yard.rim(START).flat_map(Run::both).collect();
+        let mut seen = std::collections::BTreeSet::new();
+        while let Some(run) = open.pop() {
+            open.extend(
+                layout.onward(yard, run).filter(|&next| next.arc() != closed && seen.insert(next)),
+            );
+        }
+        seen.iter().any(|run| yard.wheel(run.arc()) == FINISH)
+    }
+
+    #[test]
+    fn deltas_match_the_energy() {
+        yards().for_each(|yard| check_deltas(&Planner { yard: &yard }, 1, 2000).unwrap());
+    }
+
+    #[test]
+    fn moves_leave_no_dead_end_and_no_four_way_meeting() {
+        for yard in yards() {
+            for layout in layouts(&yard) {
+                for run in layout.arcs().flat_map(Run::both) {
+                    let ahead = layout.onward(&yard, run).count();
+                    assert!(ahead == 1 || ahead == 2 && !layout.has(yard.beside(run).arc()));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn dominators_agree_with_closing_each_arc() {
+        let mut counts = [0; 2];
+        for yard in yards() {
+            for layout in layouts(&yard).iter().step_by(3) {
+                let findings = Surveyor::default().survey(&yard, layout);
+                if findings.length > 0.0 && findings.retraced == 0.0 {
+                    let needed = layout
+                        .arcs()
+                        .filter(|&arc| !yard.is_ring(arc) && !has_route(&yard, layout, arc));
+                    let needed: f64 = needed.map(|arc| yard.length(arc)).sum();
+                    assert_eq!(findings.avoidable == 0, findings.length - needed < 1e-9);
+                    counts[findings.avoidable.min(1)] += 1;
+                }
+            }
+        }
+        assert!(counts.iter().all(|&count| count > 0), "{counts:?}");
+    }
+}

@@ -56,6 +56,11 @@ impl Floor {
         (self.corridor / 2.0).ceil() as u8 * STEP
     }
 
+    /// The side in pixels of a square as large as the maze.
+    pub(super) fn breadth(&self) -> f64 {
+        (self.inside.lit().count() as f64).sqrt() * self.grid.cell as f64
+    }
+
     pub(super) fn is_inside(&self, cell: usize) -> bool {
         self.inside.values[cell] != 0
     }

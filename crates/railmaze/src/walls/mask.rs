@@ -24,12 +24,12 @@ pub(super) enum Tone {
 }
 
 impl Tone {
-    /// The likelier tone, which is that of the thinner lines, and the other if it is possible too.
-    pub(super) fn of_walls(picture: &Picture) -> (Self, Option<Self>) {
+    /// The likelier tone, which is that of the thinner lines, and whether they are clearly thinner.
+    pub(super) fn of_walls(picture: &Picture) -> (Self, bool) {
         const GLANCE_PIXELS: usize = 500_000;
         /// Dark walls are the custom, so light ones must be clearly the thinner.
         const CUSTOM: f64 = 1.25;
-        /// Walls are never this many times as wide as the corridors.
+        /// Walls are seldom this many times as wide as the corridors.
         const WIDEST: f64 = 3.0;
 
         let mut grey = Plane::of(picture, luma);
@@ -45,10 +45,14 @@ impl Tone {
         };
         let (dark, light) = (filling(&grey), filling(&grey.map(|value| !value)));
         if dark <= CUSTOM * light {
-            (Self::Dark, (light < WIDEST * dark).then_some(Self::Light))
+            (Self::Dark, light >= WIDEST * dark)
         } else {
-            (Self::Light, (dark < WIDEST * light).then_some(Self::Dark))
+            (Self::Light, dark >= WIDEST * light)
         }
+    }
+
+    pub(super) fn opposite(self) -> Self {
+        if self == Self::Dark { Self::Light } else { Self::Dark }
     }
 
     /// The picture with dark walls. Leaning to the channel furthest from the floor keeps yellow

@@ -27,9 +27,9 @@
 //! ```
 
 mod distance;
-mod ends;
 mod error;
 mod floor;
+mod gates;
 mod markers;
 mod mask;
 mod pieces;
@@ -39,6 +39,7 @@ mod width;
 pub use error::Error;
 
 use self::floor::Floor;
+use self::gates::Gates;
 use self::mask::Tone;
 use crate::labels::{Label, marks};
 use crate::picture::{Picture, check_inside};
@@ -67,13 +68,16 @@ pub fn solve(
     let marks = marks::find(picture).only_pair();
     let read = |tone| Reading::new(picture, tone, given, marks);
 
-    // Where walls and corridors are about as wide, only the layout tells which are which.
-    let (likely, possible) = Tone::of_walls(picture);
-    let mut reading = read(likely);
-    if let Some(tone) = possible
-        && !reading.as_ref().is_ok_and(Reading::is_convincing)
-        && let Some(other) = read(tone).ok().filter(Reading::is_convincing)
-    {
+    // Where walls and corridors are about as wide, only the layout tells which are which. So it does
+    // where both ends lie on the thin lines, which may then be the paths.
+    let (tone, is_clear) = Tone::of_walls(picture);
+    let mut reading = read(tone);
+    let is_settled = match &reading {
+        Ok(reading) if is_clear => !reading.has_both_ends_in_walls(),
+        Ok(reading) => reading.is_convincing(),
+        Err(_) => is_clear,
+    };
+    if !is_settled && let Some(other) = read(tone.opposite()).ok().filter(Reading::is_convincing) {
         reading = Ok(other);
     }
     reading?.answer
@@ -82,6 +86,7 @@ pub fn solve(
 /// What a picture shows if its walls are of one tone.
 struct Reading {
     floor: Floor,
+    gates: Gates,
     /// The ends that are given or marked.
     ends: [Option<Point>; 2],
     answer: Result<Option<Route>, Error>,
@@ -99,18 +104,23 @@ impl Reading {
         let ends = markers::lift(&mut walls, picture, corridor, given, marks);
         let floor = Floor::new(&walls, corridor, given);
         drop(walls);
-        let answer = ends::complete(&floor, ends)
-            .and_then(|[start, finish]| search::route(&floor, start, finish));
-        Ok(Self { floor, ends, answer })
+        let gates = Gates::new(&floor);
+        let answer =
+            gates.complete(&floor, ends).and_then(|ends| search::route(&floor, &gates, ends));
+        Ok(Self { floor, gates, ends, answer })
     }
 
-    /// With walls and floor mistaken for each other, the ends are in walls, or no route joins them,
-    /// or the outer wall is full of gaps.
+    fn has_both_ends_in_walls(&self) -> bool {
+        self.ends.iter().all(|end| end.is_some_and(|end| !self.floor.is_open(end)))
+    }
+
+    /// With walls and floor mistaken for each other, the ends are in walls, or no route of any length
+    /// joins them, or the outer wall is full of gaps.
     fn is_convincing(&self) -> bool {
         const MOST_OPENINGS: usize = 4;
-        matches!(self.answer, Ok(Some(_)))
-            && (self.ends == [None; 2]
-                || self.ends.iter().flatten().any(|&end| self.floor.is_open(end)))
-            && ends::openings(&self.floor).len() <= MOST_OPENINGS
+        let least = if self.ends == [None; 2] { self.floor.breadth() / 2.0 } else { 0.0 };
+        matches!(&self.answer, Ok(Some(route)) if route.length() >= least)
+            && self.ends.iter().flatten().all(|&end| self.floor.is_open(end))
+            && self.gates.openings(&self.floor).len() <= MOST_OPENINGS
     }
 }

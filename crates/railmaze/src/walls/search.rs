@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::distance::{DIAGONAL, STEP};
-use super::ends::gates;
 use super::error::Error;
 use super::floor::Floor;
+use super::gates::Gates;
 use crate::line::Line;
 use crate::point::Point;
 use crate::raster::Plane;
@@ -17,12 +17,16 @@ use crate::route::Route;
 const DETOUR: f64 = 4.0;
 
 /// The route between two points of the picture, if there is one.
-pub(super) fn route(floor: &Floor, start: Point, finish: Point) -> Result<Option<Route>, Error> {
-    let (lead_in, lead_out) = (approach(floor, start)?, approach(floor, finish)?);
+pub(super) fn route(
+    floor: &Floor,
+    gates: &Gates,
+    [start, finish]: [Point; 2],
+) -> Result<Option<Route>, Error> {
+    let (lead_in, lead_out) = (approach(floor, gates, start)?, approach(floor, gates, finish)?);
     let (from, to) = (lead_in[lead_in.len() - 1], lead_out[lead_out.len() - 1]);
     let room = floor.room_inside();
     let usual = floor.usual_room();
-    let Some(bottleneck) = bottleneck(&room, from, to, usual) else { return Ok(None) };
+    let Some(bottleneck) = bottleneck(floor, &room, from, to, usual) else { return Ok(None) };
 
     // A crack where two pencil strokes fail to meet is no short cut, unless there is no other way.
     let least = (bottleneck / 2 + 1).min(bottleneck);
@@ -52,7 +56,7 @@ fn toll(room: u8, usual: u8) -> u32 {
 
 /// The cells from an end to where the search can begin: the middle of its corridor, or the opening
 /// beside it.
-fn approach(floor: &Floor, end: Point) -> Result<Vec<usize>, Error> {
+fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Error> {
     let room = &floor.room;
     let astray = Error::NotInMaze { point: end };
     let in_grid = |cell: usize| {
@@ -65,7 +69,7 @@ fn approach(floor: &Floor, end: Point) -> Result<Vec<usize>, Error> {
 
     if floor.is_inside(here) {
         let uphill = |cell: usize| {
-            let sides = room.around(cell).into_iter().step_by(2);
+            let sides = floor.sides(cell).into_iter();
             let corners = room
                 .around(cell)
                 .into_iter()
@@ -87,10 +91,8 @@ fn approach(floor: &Floor, end: Point) -> Result<Vec<usize>, Error> {
         return Ok(cells);
     }
 
-    let gates = gates(floor);
-    let is_gate = |cell: usize| gates.binary_search_by_key(&cell, |gate| gate.cell).is_ok();
     let price = |cell: usize| is_open(cell).then(|| toll(room.values[cell], STEP));
-    let walk = cheapest(room, here, is_gate, price).ok_or(astray.clone())?;
+    let walk = cheapest(room, here, |cell| gates.has(cell), price).ok_or(astray.clone())?;
     let direct =
         cheapest(room, here, |cell| floor.is_inside(cell), in_grid).ok_or(astray.clone())?;
     if walk.len() as f64 > 2.0 * direct.len() as f64 + DETOUR * floor.corridor {
@@ -101,7 +103,7 @@ fn approach(floor: &Floor, end: Point) -> Result<Vec<usize>, Error> {
 }
 
 /// The room at the tightest spot of the roomiest way between two cells, up to `enough`.
-fn bottleneck(room: &Plane, from: usize, to: usize, enough: u8) -> Option<u8> {
+fn bottleneck(floor: &Floor, room: &Plane, from: usize, to: usize, enough: u8) -> Option<u8> {
     let mut unseen = room.clone();
     let mut waiting = vec![Vec::new(); usize::from(enough) + 1];
     waiting[usize::from(room.values[from].min(enough))].push(from);
@@ -110,7 +112,7 @@ fn bottleneck(room: &Plane, from: usize, to: usize, enough: u8) -> Option<u8> {
             if cell == to {
                 return Some(level);
             }
-            for next in room.around(cell).into_iter().step_by(2) {
+            for next in floor.sides(cell) {
                 if let room @ 1.. = std::mem::take(&mut unseen.values[next]) {
                     waiting[usize::from(room.min(level))].push(next);
                 }
@@ -146,12 +148,12 @@ fn cheapest(
             return Some(way);
         }
         let around = grid.around(cell);
-        let prices = around.map(&price);
-        for (direction, next) in around.into_iter().enumerate() {
+        for (direction, &next) in around.iter().enumerate() {
             let diagonal = direction % 2 == 1;
-            if let Some(price) = prices[direction]
-                && entries[next] == UNSEEN
-                && (!diagonal || prices[direction - 1].and(prices[(direction + 1) % 8]).is_some())
+            let is_free = |turn: usize| price(around[(direction + turn) % 8]).is_some();
+            if entries[next] == UNSEEN
+                && let Some(price) = price(next)
+                && (!diagonal || is_free(1) && is_free(7))
             {
                 let length = if diagonal { DIAGONAL } else { STEP };
                 open.push(Reverse((

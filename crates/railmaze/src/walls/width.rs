@@ -5,7 +5,7 @@ use crate::raster::Plane;
 /// About this many rows are enough to measure on.
 const SAMPLE_ROWS: usize = 200;
 
-/// The median width of the bands of pixels that are `inside`, or `None` if there are none.
+/// The usual width of the bands of pixels that are `inside`, or `None` if there are none.
 ///
 /// Each crossing of a band counts once, however wide, so margins and solid areas have little say.
 pub(super) fn typical_width(plane: &Plane, inside: impl Fn(u8) -> bool) -> Option<f64> {
@@ -19,7 +19,8 @@ pub(super) fn typical_width(plane: &Plane, inside: impl Fn(u8) -> bool) -> Optio
             left += run.len();
         }
     }
-    let middle = widths.len() / 2;
+    // A little above the median, which may be the inside of walls that are drawn hollow.
+    let middle = widths.len() * 5 / 8;
     (!widths.is_empty()).then(|| *widths.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
