@@ -85,16 +85,18 @@ impl Line {
         (0..=steps as usize).map(move |index| length * index as f64 / steps)
     }
 
-    /// The line averaged over `reach` each way, with points `step` apart and the same ends.
+    /// The line averaged over about `reach` each way, with points `step` apart and the same ends.
     pub(crate) fn smoothed(&self, reach: f64, step: f64) -> Self {
-        const TAPS: [(f64, f64); 5] =
-            [(-1.0, 1.0), (-0.5, 2.0), (0.0, 2.0), (0.5, 2.0), (1.0, 1.0)];
-        let average = |offset: f64| {
-            let reach = reach.min(offset).min(self.length() - offset);
-            let taps = TAPS.map(|(shift, weight)| self.at(offset + shift * reach) * (weight / 8.0));
-            taps.into_iter().fold(Point::default(), |sum, tap| sum + tap)
-        };
-        Self::new(self.stations(step).map(average).collect())
+        let passes = (0.75 * (reach / step).powi(2)).round() as usize;
+        let mut points: Vec<Point> = self.stations(step).map(|offset| self.at(offset)).collect();
+        for _ in 0..passes {
+            let mut before = points[0];
+            for index in 1..points.len() - 1 {
+                let eased = points[index].towards(before.towards(points[index + 1], 0.5), 0.5);
+                before = std::mem::replace(&mut points[index], eased);
+            }
+        }
+        Self::new(points)
     }
 }
 

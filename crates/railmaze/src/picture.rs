@@ -63,7 +63,14 @@ impl Picture {
     pub fn from_image(image: impl Into<DynamicImage>) -> Result<Self, LoadError> {
         let image = image.into();
         check_size(image.width(), image.height())?;
-        let rgb = if image.has_alpha() { flatten(&image.into_rgba8()) } else { image.into_rgb8() };
+        let rgb = match image {
+            // The general conversion goes through floating point, and takes longer than decoding.
+            DynamicImage::ImageLuma8(grey) => {
+                from_colours(grey.dimensions(), grey.iter().map(|&value| [value; 3]))
+            }
+            image if image.has_alpha() => flatten(&image.into_rgba8()),
+            image => image.into_rgb8(),
+        };
         Ok(Self { rgb })
     }
 
@@ -188,11 +195,20 @@ fn flatten(image: &RgbaImage) -> RgbImage {
     }
     let mostly_clear = cover < 128 * pixels.len() as u64;
     let ground = if mostly_clear && light > 170 * cover { 0 } else { 255 };
-    let mut flat = RgbImage::new(image.width(), image.height());
-    for (out, &[red, green, blue, alpha]) in flat.as_chunks_mut().0.iter_mut().zip(pixels) {
+    let blend = |&[red, green, blue, alpha]: &[u8; 4]| {
         let alpha = u16::from(alpha);
-        *out = [red, green, blue]
-            .map(|value| ((u16::from(value) * alpha + ground * (255 - alpha)) / 255) as u8);
-    }
-    flat
+        [red, green, blue]
+            .map(|value| ((u16::from(value) * alpha + ground * (255 - alpha)) / 255) as u8)
+    };
+    from_colours(image.dimensions(), pixels.iter().map(blend))
+}
+
+/// An image from its colours, row by row.
+pub(crate) fn from_colours(
+    (width, height): (u32, u32),
+    colours: impl Iterator<Item = [u8; 3]>,
+) -> RgbImage {
+    let mut image = RgbImage::new(width, height);
+    image.as_chunks_mut().0.iter_mut().zip(colours).for_each(|(out, colour)| *out = colour);
+    image
 }

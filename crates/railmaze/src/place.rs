@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use crate::error::Error;
 use crate::line::extent;
-use crate::maze::{Maze, TrackEnd, TrackId, Turn};
+use crate::maze::{Maze, Track, TrackEnd, TrackId, Turn};
 use crate::picture::check_inside;
 use crate::point::Point;
 use crate::search::{Position, shortest};
@@ -34,8 +34,11 @@ impl Place {
 
         // Track that leads nowhere out of the ring around it is a letter, whatever it spells.
         let letter = confined(maze, nearest, small);
-        if let Some((ring, radius)) = ring_around(maze, point, small, &letter)
-            && (!letter.is_empty() || distance > (0.3 * radius).max(maze.stroke))
+        let in_ring = |(_, radius): &(_, f64)| distance > (0.3 * radius).max(maze.stroke);
+        let round_letter =
+            if letter.is_empty() { None } else { ring_around(maze, point, small, &letter) };
+        if let Some((ring, _)) = round_letter
+            .or_else(|| ring_around(maze, point, small, &HashSet::new()).filter(in_ring))
         {
             Ok(Self::Ring(ring))
         } else if distance <= NEXT_TO * maze.stroke + 1.5 * size {
@@ -48,6 +51,7 @@ impl Place {
     /// The trains that can set off from here; only those going roughly along `heading`, if given.
     pub(crate) fn departures(&self, maze: &Maze, heading: Option<Point>) -> Vec<Position> {
         let mut departures = self.positions(maze, |entry| maze.length(entry));
+        departures.extend(self.spokes(maze).map(|entry| Position { entry, distance: 0.0 }));
         departures.retain(|&Position { entry, distance }| {
             let [behind, ahead] =
                 [-maze.stroke, maze.stroke].map(|step| maze.along(entry, distance + step));
@@ -58,7 +62,27 @@ impl Place {
 
     /// The trains that have arrived here.
     pub(crate) fn arrivals(&self, maze: &Maze) -> Vec<Position> {
+        let along_spoke =
+            |end: TrackEnd| Position { entry: end.opposite(), distance: maze.length(end) };
         self.positions(maze, |_| 0.0)
+            .into_iter()
+            .chain(self.spokes(maze).map(along_spoke))
+            .collect()
+    }
+
+    /// The ends of the tracks that butt against a ring. They touch the place, though no turn leads
+    /// into them.
+    fn spokes(&self, maze: &Maze) -> impl Iterator<Item = TrackEnd> {
+        let ring = if let Self::Ring(tracks) = self { &tracks[..] } else { &[] };
+        let junctions = ring
+            .iter()
+            .filter_map(|track| maze.meeting(track.first()))
+            .chain(ring.iter().filter_map(|track| maze.meeting(track.last())));
+        let ends = junctions.flat_map(|index| maze.junctions()[index].ends()).copied();
+        ends.filter(|end| {
+            !ring.contains(&end.track())
+                && maze.onward(end.opposite()).all(|(_, turn)| !turn.is_legal())
+        })
     }
 
     fn positions(&self, maze: &Maze, on_ring: impl Fn(TrackEnd) -> f64) -> Vec<Position> {
@@ -131,57 +155,44 @@ fn confined(maze: &Maze, track: TrackId, small: f64) -> HashSet<TrackId> {
     if fits { tracks } else { HashSet::new() }
 }
 
-/// The tracks and radius of the shortest loop round a point, if it is no wider than `small`. It
-/// avoids the tracks of `letter` if it can.
+/// The tracks and radius of the shortest loop round a point, if it is no wider than `small` and
+/// has none of the tracks `barred`.
 fn ring_around(
     maze: &Maze,
     point: Point,
     small: f64,
-    letter: &HashSet<TrackId>,
+    barred: &HashSet<TrackId>,
 ) -> Option<(Vec<TrackId>, f64)> {
-    let near: Vec<bool> = maze
-        .tracks()
-        .iter()
-        .map(|track| track.points().iter().all(|at| at.distance(point) < 2.0 * small))
-        .collect();
-    let usable = |track: TrackId| near[track.index()] && !letter.contains(&track);
-    // One doubtful turn is let pass, so that a ring is not lost to a blemish.
+    let is_near = |track: &Track| track.points().iter().all(|at| at.distance(point) < 2.0 * small);
+    let usable: Vec<bool> =
+        maze.tracks().iter().map(|track| is_near(track) && !barred.contains(&track.id())).collect();
+    // A doubtful turn is let pass, so that a ring is not lost to a blemish.
     let toll = |entry: TrackEnd, turn: &Turn| {
-        (usable(entry.track()) && (turn.is_legal() || turn.is_doubtful()))
-            .then_some(if turn.is_legal() { 0.0 } else { maze.stroke })
+        (usable[entry.track().index()] && (turn.is_legal() || turn.is_doubtful())).then_some(0.0)
+    };
+    // A loop is round the point if it crosses the ray to the point's right an odd number of times.
+    let crossings = |track: TrackId| {
+        let steps = maze.line(track).points().windows(2);
+        steps
+            .filter(|step| (step[0].y > point.y) != (step[1].y > point.y) && step[0].x > point.x)
+            .count()
     };
     let loop_through = |track: TrackId| {
         let entry = track.first();
-        let path = shortest(
-            maze,
-            &[Position { entry, distance: maze.length(entry) }],
-            &[Position { entry, distance: 0.0 }],
-            toll,
-        )?;
-        let swept: f64 = path
-            .route(maze)
-            .points()
-            .windows(2)
-            .map(|pair| (pair[0] - point).angle_to(pair[1] - point))
-            .sum();
-        let own: f64 = maze
-            .line(track)
-            .points()
-            .windows(2)
-            .map(|pair| (pair[0] - point).angle_to(pair[1] - point))
-            .sum();
-        let tracks = path.entries[1..].iter().map(|entry| entry.track()).collect::<Vec<_>>();
-        ((swept + own).abs() > TAU / 2.0)
-            .then_some((tracks, (path.cost + maze.length(entry)) / TAU))
+        let [exit, entrance] =
+            [maze.length(entry), 0.0].map(|distance| [Position { entry, distance }]);
+        let path = shortest(maze, &exit, &entrance, toll)?;
+        let tracks: Vec<TrackId> = path.entries[1..].iter().map(|entry| entry.track()).collect();
+        let encircles = tracks.iter().map(|&track| crossings(track)).sum::<usize>() % 2 == 1;
+        encircles.then_some((tracks, (path.cost + maze.length(entry)) / TAU))
     };
-    let loops = maze
+    let crossers = maze
         .tracks()
         .iter()
-        .map(|track| track.id())
-        .filter(|&track| usable(track))
-        .filter_map(loop_through);
-    let ring = loops.filter(|&(_, radius)| radius <= small).min_by(|a, b| a.1.total_cmp(&b.1));
-    ring.or_else(|| {
-        (!letter.is_empty()).then(|| ring_around(maze, point, small, &HashSet::new()))?
-    })
+        .map(Track::id)
+        .filter(|&track| usable[track.index()] && crossings(track) > 0);
+    crossers
+        .filter_map(loop_through)
+        .filter(|&(_, radius)| radius <= small)
+        .min_by(|a, b| a.1.total_cmp(&b.1))
 }

@@ -93,9 +93,13 @@ fn labelled_ends(maze: &Maze, given: [Option<Label>; 2]) -> Result<[Label; 2], E
             .filter_map(|&label| Some((label, Place::find(maze, label.centre, label.size).ok()?)));
         let (ringed, beside): (Vec<_>, Vec<_>) =
             placed.partition(|(_, place)| matches!(place, Place::Ring(_)));
-        if ringed.is_empty() { beside } else { ringed }
+        let labels = if ringed.is_empty() { beside } else { ringed };
+        // Beside a letter, a look-alike of half its size is dirt.
+        let largest = labels.iter().map(|(label, _)| label.size).fold(0.0, f64::max);
+        labels
             .into_iter()
             .map(|(label, _)| label)
+            .filter(|label| label.size > 0.6 * largest)
             .collect()
     };
     let narrow = |found: &Candidates| Candidates {

@@ -35,7 +35,7 @@ pub struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     /// The picture with nothing drawn on it, and a pen that suits its size.
     pub fn new(picture: &'a Picture) -> Self {
-        let pen = (f64::from(picture.width().max(picture.height())) / 280.0).max(1.5);
+        let pen = (f64::from(picture.width().max(picture.height())) / 230.0).max(1.5);
         Self { picture, pen, shapes: Vec::new() }
     }
 

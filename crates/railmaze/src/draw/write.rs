@@ -10,7 +10,7 @@ use image::{ImageError, ImageResult, RgbImage};
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::shape::Shape;
-use crate::picture::Picture;
+use crate::picture::{Picture, from_colours};
 
 /// In an SVG, a picture that takes more bytes than this as a PNG goes in as a JPEG.
 const MAX_EMBEDDED_PNG: usize = 1_000_000;
@@ -25,13 +25,9 @@ pub(super) fn png(picture: &Picture, shapes: &[Shape]) -> ImageResult<Vec<u8>> {
     }
     shapes.iter().for_each(|shape| paint(&mut canvas, shape));
 
-    let mut image = RgbImage::new(picture.width(), picture.height());
-    for (out, &[red, green, blue, _]) in
-        image.as_chunks_mut().0.iter_mut().zip(canvas.data().as_chunks().0)
-    {
-        *out = [red, green, blue];
-    }
-    encode_png(&image)
+    let colours =
+        canvas.data().as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue]);
+    encode_png(&from_colours((picture.width(), picture.height()), colours))
 }
 
 fn paint(canvas: &mut Pixmap, shape: &Shape) {

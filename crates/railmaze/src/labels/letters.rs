@@ -11,13 +11,14 @@ use crate::line::Line;
 use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
-/// The hairlines of a letter can be far thinner than a track, so fainter ink counts.
-const FAINT_INK: u8 = 64;
+/// The levels above which marks are sought: faint, as the hairlines of a letter can be far thinner
+/// than a track, and then strong, to part a letter from ruled lines or a smudge.
+const INK_LEVELS: [u8; 2] = [64, 150];
 /// A letter is at least this many stroke widths tall, and at most this share of the largest thing drawn.
 const MIN_SIZE: f64 = 2.0;
 const MAX_SIZE: f64 = 0.25;
 /// Only this many of the largest marks are compared, which bounds the work on a dirty page.
-const MAX_MARKS: usize = 200;
+const MAX_MARKS: usize = 60;
 /// The least correlation at which a mark is a letter.
 const MIN_LIKENESS: f64 = 0.72;
 /// What a mark loses in likeness by having to be turned or mirrored.
@@ -27,15 +28,25 @@ const GRID: usize = 14;
 
 /// Finds S and F, and A and B, and wipes them from the ink.
 pub(crate) fn lift(levels: &mut Plane, stroke: f64) -> [Candidates; 2] {
-    let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= FAINT_INK);
+    let mut found = [Candidates::default(), Candidates::default()];
+    for ink in INK_LEVELS {
+        if found.iter().all(|pair| pair.only_pair().is_none()) {
+            lift_above(ink, levels, stroke, &mut found);
+        }
+    }
+    found
+}
+
+fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates; 2]) {
+    let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= ink);
     let largest = marks.iter().map(Region::size).fold(0.0, f64::max);
     marks.retain(|mark| (MIN_SIZE * stroke..MAX_SIZE * largest).contains(&mark.size()));
+    marks.retain(|mark| !is_circle(mark));
     marks.sort_by(|a, b| b.area().total_cmp(&a.area()));
     marks.truncate(MAX_MARKS);
     let labels: Vec<Label> =
         marks.iter().map(|mark| Label { centre: mark.centre(), size: mark.size() }).collect();
 
-    let mut found = [Candidates::default(), Candidates::default()];
     for (mark, &label) in marks.iter().zip(&labels) {
         if labels.iter().any(|&other| other != label && in_one_word(label, other)) {
             continue;
@@ -49,7 +60,12 @@ pub(crate) fn lift(levels: &mut Plane, stroke: f64) -> [Candidates; 2] {
         }
         mark.paint(levels, 0);
     }
-    found
+}
+
+/// Some mazes are strewn with circles, which are far quicker to rule out than to compare.
+fn is_circle(mark: &Region) -> bool {
+    let (centre, radius) = (mark.centre(), mark.size() / 2.0);
+    mark.pixels().all(|at| at.distance(centre) > 0.6 * radius)
 }
 
 fn in_one_word(one: Label, other: Label) -> bool {
@@ -58,35 +74,35 @@ fn in_one_word(one: Label, other: Label) -> bool {
     (0.5..1.6).contains(&(other.size / one.size)) && (0.35..1.2).contains(&apart)
 }
 
-/// The letter that a mark is most like, in any posture.
+/// The letter that a mark is most like in any posture, if it is at all like one that labels an end.
 fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
-    static PRINTS: LazyLock<Vec<(char, Print)>> =
+    static MODELS: LazyLock<Vec<(char, Print)>> =
         LazyLock::new(|| SHAPES.iter().flat_map(prints).collect());
-    const MAX_DOTS: f64 = 400.0;
+    const MAX_DOTS: f64 = 300.0;
     let thinning = (mark.area() / MAX_DOTS).ceil() as usize;
     let dots: Vec<Dot> =
         mark.pixels().step_by(thinning).map(|at| (at, levels.nearest(at).into())).collect();
 
-    let mut best = (MIN_LIKENESS, None);
-    for (degrees, mirrored, slant) in postures() {
+    let pose = |(degrees, mirrored, slant): (i32, bool, f64)| {
         let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
         let place = |at: Point| {
             let (x, y) = (at.x * cos - at.y * sin, at.x * sin + at.y * cos);
             Point::new(if mirrored { -x } else { x } + slant * y, y)
         };
-        let Some(print) = Print::of(dots.iter().map(|&(at, weight)| (place(at), weight)).collect())
-        else {
-            continue;
-        };
-        let penalty = if degrees == 0 && !mirrored { 0.0 } else { TURNED_PENALTY };
-        for (letter, model) in PRINTS.iter() {
-            let likeness = print.likeness(model) - penalty;
-            if likeness > best.0 {
-                best = (likeness, Some(*letter));
-            }
-        }
-    }
-    best.1
+        let print = Print::of(dots.iter().map(|&(at, weight)| (place(at), weight)).collect())?;
+        Some((print, if degrees == 0 && !mirrored { 0.0 } else { TURNED_PENALTY }))
+    };
+    let poses: Vec<(Print, f64)> = postures().filter_map(pose).collect();
+    let likeness = |model: &Print| {
+        poses.iter().map(|(print, penalty)| print.likeness(model) - penalty).fold(0.0, f64::max)
+    };
+
+    let (wanted, others): (Vec<_>, Vec<_>) =
+        MODELS.iter().partition(|(letter, _)| "SFAB".contains(*letter));
+    let scores = wanted.into_iter().map(|(letter, model)| (*letter, likeness(model)));
+    let (letter, score) = scores.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    (score > MIN_LIKENESS && others.iter().all(|(_, model)| likeness(model) < score))
+        .then_some(letter)
 }
 
 /// The turns, mirrorings and italic slants that may have to be undone.
@@ -109,11 +125,10 @@ fn prints(shape: &Shape) -> Vec<(char, Print)> {
     let mut prints = Vec::new();
     for (across, down) in [(0.6, 0.5), (1.4, 1.0), (0.9, 0.3), (1.6, 0.4)] {
         let draw = |line: Line, weight: f64| {
-            line.stations(0.7).flat_map(move |offset| {
-                let side = line.direction(offset, 0.5).perpendicular();
+            line.stations(0.9).flat_map(move |offset| {
+                let (at, side) = (line.at(offset), line.direction(offset, 0.5).perpendicular());
                 let half = Point::new(side.x * across, side.y * down).length();
-                [-0.67, 0.0, 0.67]
-                    .map(|shift| (line.at(offset) + side * (shift * half), weight * half))
+                [-0.67, 0.0, 0.67].map(|shift| (at + side * (shift * half), weight * half))
             })
         };
         let mut dots: Vec<Dot> =
@@ -154,7 +169,8 @@ impl Print {
         };
         for &(at, weight) in &dots {
             let (x, y) = (cell(at.x - centre.x, spread.x), cell(at.y - centre.y, spread.y));
-            let (index, right, down) = (y as usize * GRID + x as usize, x % 1.0, y % 1.0);
+            let (column, row) = (x as usize, y as usize);
+            let (index, right, down) = (row * GRID + column, x - column as f64, y - row as f64);
             let shares = [
                 (1.0 - right) * (1.0 - down),
                 right * (1.0 - down),

@@ -117,6 +117,11 @@ impl Histogram {
         sum / count.max(1.0)
     }
 
+    /// How many different values occur.
+    pub(crate) fn distinct(&self) -> usize {
+        self.0.iter().filter(|&&count| count > 0).count()
+    }
+
     /// The share of the values that exceed `level`.
     pub(crate) fn share_above(&self, level: u8) -> f64 {
         self.totals(usize::from(level) + 1..256).0 / self.totals(0..256).0.max(1.0)

@@ -58,12 +58,15 @@ fn bordered(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
 }
 
 /// One bit for each neighbour that is set, clockwise from above.
+#[inline(always)]
 fn ring(plane: &Plane, index: usize) -> u8 {
-    plane
-        .around(index)
-        .iter()
-        .rev()
-        .fold(0, |bits, &neighbour| bits << 1 | u8::from(plane.values[neighbour] != 0))
+    let three = |middle: usize| {
+        let row = &plane.values[middle - 1..=middle + 1];
+        [row[0], row[1], row[2]].map(|value| u8::from(value != 0))
+    };
+    let ([nw, n, ne], [w, _, e], [sw, s, se]) =
+        (three(index - plane.width), three(index), three(index + plane.width));
+    n | ne << 1 | e << 2 | se << 3 | s << 4 | sw << 5 | w << 6 | nw << 7
 }
 
 const SIDES: u8 = 0b0101_0101;

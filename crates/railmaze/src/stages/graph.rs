@@ -76,7 +76,7 @@ impl Graph {
         graph.mark_bends();
         graph.order_arms();
         for edge in &mut graph.edges {
-            edge.line = edge.line.smoothed(0.75 * stroke, 0.5 * stroke);
+            edge.line = edge.line.smoothed(0.8 * stroke, 0.4 * stroke);
         }
         Ok(graph)
     }
@@ -218,14 +218,12 @@ impl Graph {
             let [first, last] =
                 [from, to].map(|node| if forks[node] { 1.5 * reach } else { reach });
             let inner = line
-                .stations(reach / 6.0)
+                .stations(reach / 4.0)
                 .filter(|&offset| offset > first && offset < line.length() - last);
             // A speck on the line makes it swerve and come back, which longer chords pass over.
-            let turn = |offset| {
-                line.turn(offset, reach)
-                    .abs()
-                    .min(line.turn(offset, 2.0 * reach).abs())
-                    .to_degrees()
+            let turn = |offset| match line.turn(offset, reach).abs().to_degrees() {
+                gentle @ ..SHARP_BEND => gentle,
+                sharp => sharp.min(line.turn(offset, 2.0 * reach).abs().to_degrees()),
             };
             let turns: Vec<(f64, f64)> = inner.map(|offset| (offset, turn(offset))).collect();
             let mut start = 0.0;

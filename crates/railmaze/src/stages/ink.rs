@@ -2,9 +2,10 @@
 
 use image::GrayImage;
 
+use super::contrast::dark_on_light;
 use super::stroke::Stroke;
 use crate::error::Error;
-use crate::picture::{Picture, luma};
+use crate::picture::Picture;
 use crate::point::Point;
 use crate::raster::{Histogram, Plane};
 
@@ -12,7 +13,9 @@ use crate::raster::{Histogram, Plane};
 const STANDARD_STROKE: f64 = 5.0;
 /// Enlarging further would invent no detail.
 const MAX_ENLARGEMENT: f64 = 3.0;
-/// A picture is not enlarged past this many pixels.
+/// Nor is a picture enlarged past this many pixels, though it may always be doubled while it stays
+/// within the second number. That bounds the time and the memory for each pixel.
+const CHEAP_PIXELS: f64 = 4e6;
 const MAX_ENLARGED_PIXELS: f64 = 32e6;
 /// The first look at the strokes is on a copy with no more pixels than this.
 const GLANCE_PIXELS: usize = 1_000_000;
@@ -60,11 +63,15 @@ impl Ink {
             pyramid.push(last.halved());
         }
         let width = stroke_width(&pyramid)?;
-        let room = (MAX_ENLARGED_PIXELS / pyramid[0].values.len() as f64).sqrt();
-        let scale = (STANDARD_STROKE / width).min(MAX_ENLARGEMENT).min(room.max(1.0));
+        let pixels = pyramid[0].values.len() as f64;
+        let room = (4.0 * pixels).clamp(CHEAP_PIXELS, MAX_ENLARGED_PIXELS) / pixels;
+        let scale = (STANDARD_STROKE / width).min(room.sqrt().clamp(1.0, MAX_ENLARGEMENT));
 
+        let stepped = Histogram::of(pyramid[0].values.iter().step_by(61)).distinct() <= 2;
         let mut levels = resampled_ink(pyramid, width, scale);
-        levels.blur();
+        // Enlarging a picture of pure black and white also enlarges the steps along its lines.
+        let blurs = if stepped { (scale * scale / 2.0).ceil() as usize } else { 1 };
+        (0..blurs).for_each(|_| levels.blur());
         let stroke = Stroke::measure(&levels).ok_or(Error::Blank)?;
         even_out(&mut levels, stroke);
         let frame = Frame {
@@ -79,42 +86,6 @@ impl Ink {
     pub fn to_image(&self) -> GrayImage {
         self.levels.clone().into_image()
     }
-}
-
-/// The picture in grey, inverted if its ink is lighter than its ground.
-fn dark_on_light(picture: &Picture) -> Plane {
-    // Leaning to the channel furthest from the paper keeps yellow on white, or blue on black.
-    if ink_is_light(picture) {
-        Plane::of(picture, |colour @ [r, g, b]| !luma(colour).midpoint(r.max(g).max(b)))
-    } else {
-        Plane::of(picture, |colour @ [r, g, b]| luma(colour).midpoint(r.min(g).min(b)))
-    }
-}
-
-/// Ink is the minority in a patch of a drawing, so it pulls the mean away from the median.
-fn ink_is_light(picture: &Picture) -> bool {
-    const PATCHES_ACROSS: usize = 12;
-    const SAMPLES_ACROSS: usize = 40;
-    /// No patch gets more say than this, or the edge of a page on a table would outvote the maze.
-    const MAX_VOTE: f64 = 3.0;
-    let (width, height) = (picture.width() as usize, picture.height() as usize);
-    let side = width.max(height).div_ceil(PATCHES_ACROSS).max(16);
-    let step = (side / SAMPLES_ACROSS) | 1;
-    let vote = |left: usize, top: usize| {
-        let rows = (top..height.min(top + side)).step_by(step);
-        let colours = rows.flat_map(|y| {
-            picture.pixels()[y * width..][left..width.min(left + side)].iter().step_by(step)
-        });
-        let histogram = Histogram::of(&colours.map(|&colour| luma(colour)).collect::<Vec<_>>());
-        // The extremes are weighed too, since a smooth shadow shifts the mean as much as a thin line.
-        let [low, median, high] =
-            [0.01, 0.5, 0.99].map(|share| f64::from(histogram.quantile(share)));
-        (histogram.mean() - median + (low.midpoint(high) - median) / 4.0).clamp(-MAX_VOTE, MAX_VOTE)
-    };
-    let corners = (0..height)
-        .step_by(side)
-        .flat_map(|top| (0..width).step_by(side).map(move |left| (left, top)));
-    corners.map(|(left, top)| vote(left, top)).sum::<f64>() > 0.0
 }
 
 /// The width of a stroke in the first plane, from the smallest copy that still resolves it.
@@ -154,10 +125,10 @@ fn resampled_ink(pyramid: Vec<Plane>, width: f64, mut scale: f64) -> Plane {
 /// The share of the light that each pixel lacks beside the paper within `reach`. A shadow dims ink
 /// and paper alike, and so drops out.
 fn shortfall(grey: &Plane, reach: usize) -> Plane {
-    /// In deeper darkness than this, differences are mostly noise and are not magnified further.
-    const DIMMEST_PAPER: u8 = 48;
     let mut paper = grey.closed(reach);
-    paper.combine(grey, |paper, grey| ratio(paper.saturating_sub(grey), paper.max(DIMMEST_PAPER)));
+    // Far darker than the page is the table under it, whose grain must not be magnified into ink.
+    let dimmest = (Histogram::of(paper.values.iter().step_by(61)).quantile(0.9) / 5 * 3).max(1);
+    paper.combine(grey, |paper, grey| ratio(paper.saturating_sub(grey), paper.max(dimmest)));
     paper
 }
 

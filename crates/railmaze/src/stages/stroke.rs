@@ -3,7 +3,7 @@
 use crate::raster::{Histogram, Plane};
 
 /// About this many rows are enough to measure on.
-const SAMPLE_ROWS: usize = 300;
+const SAMPLE_ROWS: usize = 150;
 
 /// A typical stroke in a plane where paper is low and ink is high.
 #[derive(Clone, Copy, Debug)]
@@ -44,16 +44,24 @@ fn sample_rows(ink: &Plane) -> impl Iterator<Item = usize> {
 
 /// The median width and level of the strokes above a threshold, each weighted by its area.
 fn cross_sections(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
+    const PIECE: usize = 24;
     let mut sections = Vec::new();
     for y in sample_rows(ink) {
         let mut start = 0;
         for run in ink.row(y).chunk_by(|&a, &b| (a > threshold) == (b > threshold)) {
-            if run[0] > threshold {
-                let middle = ((start + run.len() / 2) as isize, y as isize);
+            // A long run lies along a stroke, and any one place on it may be a junction.
+            let pieces = if run[0] > threshold { run.len().div_ceil(PIECE) } else { 0 };
+            for piece in 0..pieces {
+                let middle =
+                    ((start + run.len() * (2 * piece + 1) / (2 * pieces)) as isize, y as isize);
                 let across = chord(ink, middle, (1, 0), threshold);
                 let down = chord(ink, middle, (0, 1), threshold);
                 // The two chords are the legs of a right triangle whose height is the width.
-                sections.push((across * down / across.hypot(down), run[run.len() / 2], run.len()));
+                sections.push((
+                    across * down / across.hypot(down),
+                    ink.get(middle.0, middle.1),
+                    run.len() / pieces,
+                ));
             }
             start += run.len();
         }
@@ -76,7 +84,7 @@ fn weighted_median(sorted: &[(f64, u8, usize)]) -> Option<&(f64, u8, usize)> {
 /// The length, to a fraction of a pixel, of the ink through a pixel along a step and its opposite.
 fn chord(ink: &Plane, (x, y): (isize, isize), (dx, dy): (isize, isize), threshold: u8) -> f64 {
     /// A longer chord runs along the stroke, and no longer affects the width.
-    const LONGEST: isize = 200;
+    const LONGEST: isize = 120;
     let reach = |sign: isize| {
         let level = |steps: isize| f64::from(ink.get(x + sign * steps * dx, y + sign * steps * dy));
         let edge = f64::from(threshold) + 0.5;

@@ -35,6 +35,8 @@ pub(super) struct Spoke {
 pub(super) struct Blot {
     pub(super) centre: Point,
     pub(super) spokes: Vec<Spoke>,
+    /// The most confidence that a reading of it can have: under 1 if it nearly kept a disputed cusp.
+    pub(super) certainty: f64,
 }
 
 /// A skeleton's graph beside the ink that it came from.
@@ -99,7 +101,11 @@ impl Blot {
             let wedge = page.wedge(mouth, heading, root);
             Spoke { arm, lead: Vec::new(), mouth, heading, curvature, root, clearance, wedge }
         };
-        Self { centre: root, spokes: graph.nodes[node].arms.iter().map(spoke).collect() }
+        Self {
+            centre: root,
+            spokes: graph.nodes[node].arms.iter().map(spoke).collect(),
+            certainty: 1.0,
+        }
     }
 
     /// One blot out of the spokes that leave a compact knot of forks.
@@ -124,7 +130,7 @@ impl Blot {
             }
             spoke.lead = vec![centre];
         }
-        Some(Self { centre, spokes })
+        Some(Self { centre, spokes, certainty: 1.0 })
     }
 
     /// The place among the spokes of an arm.
@@ -146,12 +152,6 @@ impl Blot {
         let mut ranked: Vec<usize> = (0..self.spokes.len()).collect();
         ranked.sort_by(|&a, &b| self.sharpness(a).total_cmp(&self.sharpness(b)));
         ranked
-    }
-
-    /// How sharp the bluntest cusp would be if the blot were a switch with a flank at this wedge.
-    pub(super) fn spare_cusp(&self, flank: usize) -> f64 {
-        let mut others = self.ranked().into_iter().filter(|&wedge| wedge != flank);
-        others.nth(1).map_or(0.0, |wedge| self.sharpness(wedge))
     }
 
     /// Whether the discs of ink at the two ends of a bridge overlap.
@@ -178,7 +178,7 @@ impl Blot {
             let last = spokes.last_mut()?;
             last.wedge = page.wedge(last.mouth, last.heading, centre);
         }
-        Some(Self { centre, spokes })
+        Some(Self { centre, spokes, certainty: self.certainty.min(other.certainty) })
     }
 }
 

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
+use super::cusps;
 use super::turns::{CORNER, CUSP, Reading};
-use super::wedge::{CHORD, SMOOTH};
+use super::wedge::SMOOTH;
 use crate::stages::graph::Arm;
 
 /// The longest bridge, in stroke widths, between the two halves of one junction. Lines that cross
@@ -173,36 +174,13 @@ impl<'a> Blots<'a> {
         self.blots[parts[0]] = Some(whole);
     }
 
-    /// Where two forks are so close that both see the same cusp, leaves it to the one that has no
-    /// other, and lets the second count that wedge as the flank it really is.
+    /// Settles the cusps that the blots at both ends of an edge lay claim to.
     fn share_out_cusps(&mut self) {
-        let reach = 1.3 * CHORD * self.page.stroke();
         for edge in 0..self.owners.len() {
-            let [Some(near), Some(far)] = self.owners[edge] else { continue };
-            let Ok([Some(near), Some(far)]) = self.blots.get_disjoint_mut([near, far]) else {
-                continue;
-            };
-            let arm = Arm { edge, end: 0 };
-            let (Some([left, right]), Some([far_right, far_left])) =
-                (near.beside(arm), far.beside(arm.opposite()))
-            else {
-                continue;
-            };
-            for (here, there) in [(left, far_left), (right, far_right)] {
-                if near.spokes[here].wedge.tip.distance(far.spokes[there].wedge.tip) > reach {
-                    continue;
-                }
-                let (near_spare, far_spare) = (near.spare_cusp(here), far.spare_cusp(there));
-                let near_yields =
-                    near_spare - near.sharpness(here) > far_spare - far.sharpness(there);
-                let (wedge, spare) = if near_yields {
-                    (&mut near.spokes[here].wedge, near_spare)
-                } else {
-                    (&mut far.spokes[there].wedge, far_spare)
-                };
-                if spare > CORNER {
-                    wedge.sharpness = wedge.sharpness.min(SMOOTH / 2.0);
-                }
+            if let [Some(near), Some(far)] = self.owners[edge]
+                && let Ok([Some(near), Some(far)]) = self.blots.get_disjoint_mut([near, far])
+            {
+                cusps::share_out(self.page, near, Arm { edge, end: 0 }, far);
             }
         }
     }

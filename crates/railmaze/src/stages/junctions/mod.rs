@@ -5,6 +5,7 @@
 //! the wedges of paper around it.
 
 mod blot;
+mod cusps;
 mod gaps;
 mod gather;
 mod outline;

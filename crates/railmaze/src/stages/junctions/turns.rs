@@ -36,7 +36,7 @@ impl Reading {
     pub(super) fn of(blot: &Blot, page: Page) -> Self {
         let arms = blot.spokes.len();
         let pairs = (0..arms).flat_map(|a| (0..arms).map(move |b| (a, b)));
-        let (crossing, verdicts) = match *blot.ranked() {
+        let (crossing, verdicts): (f64, Vec<f64>) = match *blot.ranked() {
             [] | [_] => (-1.0, vec![-1.0]),
             [_, inner] => {
                 (-1.0, vec![verdict(CORNER - blot.sharpness(inner), CLEAR_MARGIN / 2.0); 4])
@@ -59,7 +59,12 @@ impl Reading {
                 (crossing, pairs.map(weigh).collect())
             }
         };
-        Self { arms, verdicts, crossing }
+        let most = blot.certainty.max(TOSS_UP);
+        Self {
+            arms,
+            verdicts: verdicts.into_iter().map(|verdict| verdict.clamp(-most, most)).collect(),
+            crossing,
+        }
     }
 
     /// The verdict on the turn between two different arms.

@@ -1,0 +1,151 @@
+//! What the start and finish mean, and finding them in the picture.
+
+mod sketch;
+
+use railmaze::image::{DynamicImage, Rgb};
+use railmaze::{Error, Maze, Picture, Point, Trip};
+use sketch::{BALLOON_FINISH, BALLOON_LENGTH, BALLOON_START, Sketch, balloon, pen};
+
+const STROKE: f64 = 4.0;
+const CENTRES: [(f64, f64); 2] = [(0.0, 10.0), (80.0, 10.0)];
+
+/// Two rings of radius 10, and a line along their tops.
+fn rings() -> Sketch {
+    let mut sketch = Sketch::default();
+    let top = pen(0.0, 0.0, 0.0);
+    sketch.arc(top, 10.0, 360.0);
+    let top = sketch.straight(top, 80.0);
+    sketch.arc(top, 10.0, 360.0);
+    sketch
+}
+
+/// Writes a letter nine strokes tall.
+fn write(sketch: &mut Sketch, letter: char, (x, y): (f64, f64)) {
+    let mut line = |dx: f64, dy: f64, degrees, length| {
+        _ = sketch.straight(pen(x + dx, y + dy, degrees), length)
+    };
+    match letter {
+        'F' => [(-4.5, 90.0, 9.0), (-4.5, 0.0, 5.5), (0.0, 0.0, 4.5)]
+            .into_iter()
+            .for_each(|(dy, degrees, length)| line(-2.5, dy, degrees, length)),
+        'A' => [(0.0, -4.5, 68.0, 9.7), (0.0, -4.5, 112.0, 9.7), (-2.4, 1.5, 0.0, 4.8)]
+            .into_iter()
+            .for_each(|(dx, dy, degrees, length)| line(dx, dy, degrees, length)),
+        'B' => {
+            line(-3.0, -4.5, 90.0, 9.0);
+            for dy in [-4.5, 0.0] {
+                let bar = sketch.straight(pen(x - 3.0, y + dy, 0.0), 3.5);
+                let bowl = sketch.arc(bar, 2.25, 180.0);
+                sketch.straight(bowl, 3.5);
+            }
+        }
+        'S' => {
+            for heading in [15.0, 195.0] {
+                let spine = sketch.straight(pen(x, y, heading), 1.2);
+                let bowl = sketch.arc(spine, 2.1, 165.0);
+                sketch.arc(bowl, 7.0, 25.0);
+            }
+        }
+        _ => {
+            [45.0, 135.0, 225.0, 315.0].into_iter().for_each(|degrees| line(0.0, 0.0, degrees, 5.0))
+        }
+    }
+}
+
+fn length(maze: &Maze, trip: Trip) -> Option<f64> {
+    maze.solve(trip).unwrap().route().map(|route| route.length() / STROKE)
+}
+
+#[test]
+fn a_point_in_a_ring_means_anywhere_on_it_and_what_is_written_there_is_not_track() {
+    let mut sketch = rings();
+    write(&mut sketch, 'X', CENTRES[0]);
+    let print = sketch.print(30.0, STROKE);
+    let length = length(&print.read(), print.trip(CENTRES[0], CENTRES[1])).unwrap();
+    assert!((68.0..80.0).contains(&length), "{length}");
+}
+
+#[test]
+fn a_track_may_leave_a_ring_square_on() {
+    let mut sketch = Sketch::default();
+    sketch.arc(pen(0.0, 0.0, 0.0), 10.0, 360.0);
+    sketch.straight(pen(10.0, 10.0, 0.0), 60.0);
+    sketch.arc(pen(80.0, 0.0, 0.0), 10.0, 360.0);
+    let print = sketch.print(0.0, STROKE);
+    let length = length(&print.read(), print.trip(CENTRES[0], CENTRES[1])).unwrap();
+    assert!((length - 60.0).abs() < 1.5, "{length}");
+}
+
+#[test]
+fn a_heading_picks_one_direction() {
+    let print = balloon().print(0.0, STROKE);
+    let (maze, trip) = (print.read(), print.trip((10.0, 0.0), BALLOON_START));
+    let lengths = [trip, trip.heading(180.0), trip.heading(0.0)]
+        .map(|trip| (length(&maze, trip).unwrap() / 10.0).round());
+    assert_eq!(lengths, [5.0, 5.0, 14.0]);
+    assert_eq!(length(&maze, print.trip(BALLOON_START, BALLOON_FINISH).heading(180.0)), None);
+}
+
+#[test]
+fn letters_are_found_however_the_page_is_turned() {
+    for (letters, degrees) in
+        [(['S', 'F'], 0.0), (['A', 'B'], 0.0), (['S', 'F'], 90.0), (['A', 'B'], 187.0)]
+    {
+        let mut sketch = rings();
+        letters
+            .into_iter()
+            .zip(CENTRES)
+            .for_each(|(letter, centre)| write(&mut sketch, letter, centre));
+        let print = sketch.print(degrees, STROKE);
+        let solution = print.read().solve(Trip::new()).unwrap();
+        assert!(solution.start().distance(print.place(CENTRES[0])) < STROKE, "{letters:?}");
+        assert!(solution.finish().distance(print.place(CENTRES[1])) < STROKE, "{letters:?}");
+    }
+}
+
+#[test]
+fn letters_may_stand_beside_dead_ends() {
+    let mut sketch = balloon();
+    write(&mut sketch, 'S', (-48.0, -2.0));
+    write(&mut sketch, 'F', (-42.0, 15.0));
+    let length = length(&sketch.print(0.0, STROKE).read(), Trip::new()).unwrap();
+    assert!((length - BALLOON_LENGTH).abs() < 8.0, "{length}");
+}
+
+#[test]
+fn green_and_red_marks_are_the_start_and_finish() {
+    let print = balloon().print(0.0, STROKE);
+    let mut image = DynamicImage::from(print.image()).into_rgb8();
+    for (end, colour) in [(BALLOON_START, [0, 170, 60]), (BALLOON_FINISH, [220, 30, 30])] {
+        let inside = |x: u32, y: u32| {
+            Point::new(x.into(), y.into()).distance(print.place(end)) < 2.5 * STROKE
+        };
+        image
+            .enumerate_pixels_mut()
+            .filter(|(x, y, _)| inside(*x, *y))
+            .for_each(|(_, _, pixel)| *pixel = Rgb(colour));
+    }
+    let maze = Maze::from_picture(&Picture::from_image(image).unwrap()).unwrap();
+    assert!(maze.solve(Trip::new()).unwrap().start().distance(print.place(BALLOON_START)) < 1.0);
+    assert!((length(&maze, Trip::new()).unwrap() - BALLOON_LENGTH).abs() < 8.0);
+}
+
+#[test]
+fn ends_in_doubt_are_asked_for() {
+    let mut sketch = rings();
+    CENTRES.into_iter().for_each(|centre| write(&mut sketch, 'S', centre));
+    let error = sketch.print(0.0, STROKE).read().solve(Trip::new()).unwrap_err();
+    assert!(
+        matches!(&error, Error::UnclearEnds { starts, finishes } if starts.len() == 2 && finishes.is_empty()),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_point_that_means_nothing_is_refused() {
+    let print = rings().print(0.0, STROKE);
+    let solve = |start: Point| print.read().solve(Trip::new().start(start)).unwrap_err();
+    assert!(matches!(solve(Point::new(-3.0, 10.0)), Error::Outside { .. }));
+    assert!(matches!(solve(Point::new(f64::NAN, 10.0)), Error::Outside { .. }));
+    assert!(matches!(solve(print.place((40.0, 20.0))), Error::OffTrack { .. }));
+}
