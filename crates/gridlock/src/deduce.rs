@@ -2,12 +2,14 @@
 //!
 //! Every deduction places a piece, since a board has no way to show where a piece does not go.
 
-use puzzle_kit::Difficulty::{Easy, Medium};
+use std::collections::HashMap;
+
+use puzzle_kit::Difficulty::{Easy, Hard, Medium};
 use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
-use puzzle_kit::phrase::{both, list};
+use puzzle_kit::phrase::{both, counted, list};
 use puzzle_kit::{Mark, Marks, bits};
 
-use crate::pieces::{BOARD, Piece, Placement, cell_of, place_name};
+use crate::pieces::{BOARD, PIECES, Piece, Placement, cell_of, place_name};
 use crate::puzzle::{Puzzle, placed};
 
 /// Something that must happen in exactly one way.
@@ -18,45 +20,49 @@ enum Need {
     Piece(Piece),
 }
 
-/// How many ways there are to meet a need, and how many of them strand nothing else.
+/// How many ways there are to meet a need, and whether one survives a look ahead.
 #[derive(Debug, Clone, Copy)]
 pub struct Reason {
     need: Need,
     ways: usize,
-    sound_ways: usize,
+    /// How many further pieces were tried after each way.
+    depth: usize,
+    is_met: bool,
 }
+
+/// Nobody looks far ahead from more ways than this.
+const FEW_WAYS: usize = 10;
 
 impl Deduce for Puzzle {
     type Reason = Reason;
 
     const TECHNIQUES: &'static [Technique<Self>] = &[
-        Technique::new(Easy, 1, |_, marks| Position::new(marks).only_ways(1)),
-        Technique::new(Easy, 2, |_, marks| Position::new(marks).only_ways(FEW_WAYS)),
-        Technique::new(Medium, 6, |_, marks| Position::new(marks).only_ways(usize::MAX)),
+        Technique::new(Easy, 1, |_, marks| Position::new(marks).only_way(1, 0)),
+        Technique::new(Easy, 2, |_, marks| Position::new(marks).only_way(usize::MAX, 0)),
+        Technique::new(Easy, 4, |_, marks| Position::new(marks).only_way(FEW_WAYS, 1)),
+        Technique::new(Medium, 10, |_, marks| Position::new(marks).only_way(FEW_WAYS, 2)),
+        Technique::new(Hard, 20, |_, marks| Position::new(marks).only_way(2 * FEW_WAYS, 3)),
     ];
 
     const SHOWS_NO: bool = false;
 
-    fn explain(&self, &Reason { need, ways, sound_ways }: &Reason) -> Explanation {
-        let strands = "leave a gap that nothing fills or a piece with no room";
-        let text = match (need, ways, sound_ways) {
-            (Need::Cell(bit), 0, _) => format!("no piece can cover {}", place_name(cell_of(bit))),
-            (Need::Piece(piece), 0, _) => format!("the {piece} fits nowhere"),
-            (Need::Cell(bit), 1, 1) => {
-                format!("there is only one way left to cover {}", place_name(cell_of(bit)))
-            }
-            (Need::Piece(piece), 1, 1) => format!("there is only one place left for the {piece}"),
-            (Need::Cell(bit), _, 0) => {
-                format!("every way to cover {} would {strands}", place_name(cell_of(bit)))
-            }
-            (Need::Piece(piece), _, 0) => format!("every place for the {piece} would {strands}"),
-            (Need::Cell(bit), ..) => format!(
-                "all but one of the {ways} ways to cover {} would {strands}",
-                place_name(cell_of(bit))
-            ),
-            (Need::Piece(piece), ..) => {
-                format!("all but one of the {ways} places for the {piece} would {strands}")
-            }
+    fn explain(&self, &Reason { need, ways, depth, is_met }: &Reason) -> Explanation {
+        let (way, purpose) = match need {
+            Need::Cell(bit) => ("way", format!("to cover {}", place_name(cell_of(bit)))),
+            Need::Piece(piece) => ("place", format!("for the {piece}")),
+        };
+        let when = if depth == 0 {
+            String::new()
+        } else {
+            format!(" within {}", counted(depth, "more piece"))
+        };
+        let strands = format!("would{when} leave a gap that nothing fills or a piece with no room");
+        let text = match (ways, is_met) {
+            (0, _) => format!("there is no {way} left {purpose}"),
+            (1, true) => format!("there is only one {way} left {purpose}"),
+            (2, true) => format!("one of the 2 {way}s {purpose} {strands}"),
+            (_, true) => format!("all but one of the {ways} {way}s {purpose} {strands}"),
+            (_, false) => format!("every {way} {purpose} {strands}"),
         };
         // Any piece on the board may be what blocks the other ways.
         Explanation::new(text, BOARD.cells())
@@ -76,26 +82,13 @@ impl Deduce for Puzzle {
         both([clause(true, "lies at"), clause(false, "does not lie at")])
     }
 
-    /// The sound ways to meet the need that has fewest, so that ruling them out soon places a piece.
+    /// The ways to meet the need that has fewest, so that ruling them out soon places a piece.
     fn worth_supposing(&self, marks: &Marks) -> Vec<usize> {
         let position = Position::new(marks);
-        let sound: Vec<_> =
-            position.options.iter().copied().filter(|&option| position.is_sound(option)).collect();
-        let sites = |need: Need| {
-            sound
-                .iter()
-                .filter(|&&way| need.is_met_by(way))
-                .map(|way| way.site())
-                .collect::<Vec<_>>()
-        };
-        let mut by_need: Vec<_> = position.needs().map(sites).collect();
-        by_need.sort_by_key(Vec::len);
-        by_need.into_iter().next().unwrap_or_default()
+        let ways = position.tightest_need().into_iter().flat_map(|need| position.ways(need));
+        ways.map(Placement::site).collect()
     }
 }
-
-/// Up to this many ways are tried at a glance.
-const FEW_WAYS: usize = 8;
 
 impl Need {
     fn is_met_by(self, placement: Placement) -> bool {
@@ -129,46 +122,61 @@ impl Position {
         }
     }
 
-    fn needs(&self) -> impl Iterator<Item = Need> {
-        self.loose.iter().copied().map(Need::Piece).chain(bits(self.free).map(Need::Cell))
+    fn ways(&self, need: Need) -> impl Iterator<Item = Placement> + Clone {
+        self.options.iter().copied().filter(move |&option| need.is_met_by(option))
     }
 
-    /// Whether, after a placement, every free cell can still be covered and every piece still fits.
-    fn is_sound(&self, placement: Placement) -> bool {
-        let compatible = self.options.iter().filter(|other| {
-            other.piece() != placement.piece() && other.mask() & placement.mask() == 0
-        });
-        let (cells, pieces) =
-            compatible.chain([&placement]).fold((0, 0_u16), |(cells, pieces), other| {
-                (cells | other.mask(), pieces | 1 << other.piece().index())
-            });
-        cells == self.free && pieces.count_ones() as usize == self.loose.len()
-    }
-
-    /// The needs with up to `most_ways` ways of which one at most is sound, the simplest first.
-    fn only_ways(&self, most_ways: usize) -> Vec<Deduction<Reason>> {
-        let mut is_sound = vec![None; self.options.len()];
-        let mut found = Vec::new();
-        for need in self.needs() {
-            let all = (0..self.options.len()).filter(|&index| need.is_met_by(self.options[index]));
-            let ways = all.clone().count();
-            if ways <= most_ways {
-                let mut sound = all.filter(|&index| {
-                    ways == 1
-                        || *is_sound[index]
-                            .get_or_insert_with(|| self.is_sound(self.options[index]))
-                });
-                if let (way, None) = (sound.next(), sound.next()) {
-                    found.push((Reason { need, ways, sound_ways: way.iter().count() }, way));
-                }
-            }
+    /// Each need with its number of ways.
+    fn counted_needs(&self) -> impl Iterator<Item = (Need, usize)> {
+        let (mut covers, mut places) = ([0; BOARD.area()], [0; PIECES]);
+        for option in &self.options {
+            places[option.piece().index()] += 1;
+            bits(option.mask()).for_each(|bit| covers[bit] += 1);
         }
-        found.sort_by_key(|(reason, way)| (way.is_some(), reason.ways));
-        // One piece at a time: a second could clash with the first in ways that are hard to word.
-        let deduction = |&(reason, way): &(Reason, Option<usize>)| match way {
-            Some(way) => Deduction::new(reason, [Mark::new(self.options[way].site(), true)]),
-            None => Some(Deduction::contradiction(reason)),
+        let pieces =
+            self.loose.iter().map(move |&piece| (Need::Piece(piece), places[piece.index()]));
+        pieces.chain(bits(self.free).map(move |bit| (Need::Cell(bit), covers[bit])))
+    }
+
+    fn tightest_need(&self) -> Option<Need> {
+        self.counted_needs().min_by_key(|&(_, ways)| ways).map(|(need, _)| need)
+    }
+
+    /// Whether nothing is stranded by a placement, nor by `depth` more where the choice is narrowest.
+    fn survives(&self, placement: Placement, depth: usize) -> bool {
+        let is_compatible = |other: &Placement| {
+            other.piece() != placement.piece() && other.mask() & placement.mask() == 0
         };
-        found.first().and_then(deduction).into_iter().collect()
+        let after = Self {
+            free: self.free & !placement.mask(),
+            loose: self.loose.iter().copied().filter(|&piece| piece != placement.piece()).collect(),
+            options: self.options.iter().copied().filter(is_compatible).collect(),
+        };
+        after.tightest_need().is_none_or(|need| {
+            after.ways(need).any(|way| depth == 0 || after.survives(way, depth - 1))
+        })
+    }
+
+    /// The need with the fewest ways, up to `most_ways`, of which one at most survives.
+    ///
+    /// It places one piece at a time, since a second could clash with the first.
+    fn only_way(&self, most_ways: usize, depth: usize) -> Vec<Deduction<Reason>> {
+        let mut needs: Vec<_> =
+            self.counted_needs().filter(|&(_, ways)| ways <= most_ways).collect();
+        needs.sort_by_key(|&(_, ways)| ways);
+        let mut verdicts = HashMap::new();
+        let deduction = |(need, ways)| {
+            let mut survives = |way| {
+                ways == 1 || *verdicts.entry(way).or_insert_with(|| self.survives(way, depth))
+            };
+            let mut survivors = self.ways(need).filter(|&way| survives(way));
+            let reason = |is_met| Reason { need, ways, depth, is_met };
+            match (survivors.next(), survivors.next()) {
+                (None, _) => Some(Deduction::contradiction(reason(false))),
+                (Some(way), None) => Deduction::new(reason(true), [Mark::new(way.site(), true)]),
+                _ => None,
+            }
+        };
+        needs.into_iter().find_map(deduction).into_iter().collect()
     }
 }

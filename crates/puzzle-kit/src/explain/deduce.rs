@@ -14,7 +14,7 @@ pub enum Difficulty {
     Easy,
     /// Several places weighed together.
     Medium,
-    /// "Suppose, then" chains.
+    /// Long counting arguments, and "suppose, then" chains.
     Hard,
 }
 
@@ -75,7 +75,7 @@ pub struct Technique<P: Deduce> {
 
 impl<P: Deduce> Technique<P> {
     /// `find` lists all that the technique yields from some marks, the plainest first. `effort` is
-    /// what one use adds to a puzzle's [score](super::Grade::score).
+    /// its weight in a puzzle's [score](super::Grade::score).
     pub const fn new(
         difficulty: Difficulty,
         effort: u32,

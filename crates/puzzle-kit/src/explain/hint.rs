@@ -77,8 +77,9 @@ impl Grade {
         self.difficulty
     }
 
-    /// A finer measure, for ranking puzzles of one kind and size: the sum over all steps of a
-    /// weight that grows with the reasoning. The weights may change between releases.
+    /// A finer measure, for ranking puzzles of one kind and size: the sum over all marks of a
+    /// weight that grows with the reasoning, and with the share of the board that was still open.
+    /// The weights may change between releases.
     pub fn score(&self) -> u32 {
         self.score
     }

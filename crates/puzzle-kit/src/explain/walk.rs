@@ -13,7 +13,7 @@ use crate::search::{GaveUp, Search};
 
 /// The reasoning and the rounds allowed within a supposition, each tried if those before it fail.
 const DEPTHS: [(Difficulty, usize); 3] =
-    [(Difficulty::Easy, 4), (Difficulty::Medium, 8), (Difficulty::Medium, 40)];
+    [(Difficulty::Easy, 4), (Difficulty::Medium, 8), (Difficulty::Hard, 40)];
 /// A supposition this short ends the search for a shorter one.
 const SHORT_ENOUGH: usize = 3;
 const SUPPOSITION_EFFORT: u32 = 20;
@@ -185,7 +185,9 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         marks: Vec<Mark>,
     ) -> Hint {
         let cells = cells_of_sites(self.puzzle, marks.iter().map(|mark| mark.site));
-        Hint { kind, difficulty, effort, explanation, marks, cells }
+        // A step is harder to find on a board that is still wide open.
+        let open_tenths = 10 * self.marks.count(None) * marks.len() / self.marks.sites().max(1);
+        Hint { kind, difficulty, effort: effort * open_tenths as u32, explanation, marks, cells }
     }
 }
 

@@ -120,7 +120,7 @@ fn must_hold<const WORDS: usize>(
     if share == need && !rest.is_empty() {
         return deduction(reason, rest, false);
     }
-    is_cramped(part, share).then(|| position.forced(part, share)?.deduction(reason, reason))?
+    is_cramped(part, share).then(|| position.forced(part, share)?.either(reason))?
 }
 
 struct Region<const WORDS: usize> {

@@ -6,12 +6,12 @@ mod units;
 
 use std::fmt;
 
-use puzzle_kit::Difficulty::{Easy, Medium};
+use puzzle_kit::Difficulty::{Easy, Hard, Medium};
 use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
 use puzzle_kit::phrase::{both, counted, list, predicate};
 use puzzle_kit::{Cell, Line, Mark, Marks, Rules};
 
-use self::room::{Band, Position, Reason};
+use self::room::{Band, Forced, Position, Reason};
 use crate::cells::with_words;
 use crate::puzzle::{Puzzle, Unit, region_name};
 
@@ -32,11 +32,12 @@ impl Deduce for Puzzle {
 
     const TECHNIQUES: &'static [Technique<Self>] = &[
         technique!(Easy, 0, |position| units::around_stars(position)),
-        technique!(Easy, 1, |position| units::room_in_units(position)),
-        technique!(Easy, 2, |position| bands::confined(position, 1..=1)),
+        technique!(Easy, 1, |position| units::room_in_units(position, Forced::stars)),
+        technique!(Easy, 2, |position| units::room_in_units(position, Forced::empties)),
+        technique!(Easy, 3, |position| bands::confined(position, 1..=1)),
         technique!(Medium, 5, |position| bands::confined(position, 2..=Puzzle::MAX_SIDE)),
         technique!(Medium, 7, |position| units::room_in_pairs(position)),
-        technique!(Medium, 12, |position| bands::shares(position)),
+        technique!(Hard, 10, |position| bands::shares(position)),
     ];
 
     fn explain(&self, reason: &Reason) -> Explanation {

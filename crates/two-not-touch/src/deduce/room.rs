@@ -54,18 +54,22 @@ pub(super) struct Position<'p, const WORDS: usize> {
 
 /// What every way of placing some stars has in common.
 pub(super) struct Forced<const WORDS: usize> {
-    pub(super) stars: Cells<WORDS>,
-    pub(super) empty: Cells<WORDS>,
+    stars: Cells<WORDS>,
+    empty: Cells<WORDS>,
 }
 
 impl<const WORDS: usize> Forced<WORDS> {
+    pub(super) fn stars(&self, unit: Unit, need: usize) -> Option<Deduction<Reason>> {
+        deduction(Reason::OnlyWay(unit, need), self.stars, true)
+    }
+
+    pub(super) fn empties(&self, unit: Unit, need: usize) -> Option<Deduction<Reason>> {
+        deduction(Reason::KeepRoom(unit, need), self.empty, false)
+    }
+
     /// The stars if there are any, since the empty cells then follow more simply.
-    pub(super) fn deduction(
-        &self,
-        for_stars: Reason,
-        for_empty: Reason,
-    ) -> Option<Deduction<Reason>> {
-        deduction(for_stars, self.stars, true).or_else(|| deduction(for_empty, self.empty, false))
+    pub(super) fn either(&self, reason: Reason) -> Option<Deduction<Reason>> {
+        deduction(reason, self.stars, true).or_else(|| deduction(reason, self.empty, false))
     }
 }
 

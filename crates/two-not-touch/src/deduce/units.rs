@@ -2,8 +2,9 @@
 
 use puzzle_kit::explain::Deduction;
 
-use super::room::{Position, Reason, deduction};
+use super::room::{Forced, Position, Reason, deduction};
 use crate::cells::Cells;
+use crate::puzzle::Unit;
 
 /// The cells that touch a star, and the rest of a unit that has its stars.
 pub(super) fn around_stars<const WORDS: usize>(
@@ -24,6 +25,7 @@ pub(super) fn around_stars<const WORDS: usize>(
 /// What all the ways to fit a unit's stars have in common, the most cramped unit first.
 pub(super) fn room_in_units<const WORDS: usize>(
     position: &Position<'_, WORDS>,
+    conclude: fn(&Forced<WORDS>, Unit, usize) -> Option<Deduction<Reason>>,
 ) -> Vec<Deduction<Reason>> {
     let mut found = Vec::new();
     for unit in position.puzzle.units() {
@@ -31,9 +33,7 @@ pub(super) fn room_in_units<const WORDS: usize>(
         let (open, need) = (cells & position.open, position.need(cells, 1));
         if is_cramped(open, need) {
             let deduction = match position.forced(open, need) {
-                Some(forced) => {
-                    forced.deduction(Reason::OnlyWay(unit, need), Reason::KeepRoom(unit, need))
-                }
+                Some(forced) => conclude(&forced, unit, need),
                 None => Some(Deduction::contradiction(Reason::NoRoom(unit, need))),
             };
             found.extend(deduction.map(|deduction| (open.count().saturating_sub(need), deduction)));
@@ -53,9 +53,7 @@ pub(super) fn room_in_pairs<const WORDS: usize>(
             return None;
         }
         match position.forced(open, need) {
-            Some(forced) => {
-                forced.deduction(Reason::Squeezed(band, need), Reason::Squeezed(band, need))
-            }
+            Some(forced) => forced.either(Reason::Squeezed(band, need)),
             None => Some(Deduction::contradiction(Reason::Overfull(band, need))),
         }
     };

@@ -70,10 +70,11 @@ fn attempt(
         (borders.raggedness() - (USUAL_RAGGEDNESS * side * side.sqrt()) as i32).abs()
     };
     let fixed = |temperature| Schedule::fixed(Temperature::clamped(temperature));
-    let unsolved = |borders: &Borders| match doubt(borders.puzzle(), difficulty) {
-        0 => 0,
-        doubt => doubt + oddness(borders),
-    };
+    let unsolved =
+        |borders: &Borders| match doubt(borders.puzzle(), difficulty.min(Difficulty::Medium)) {
+            0 => 0,
+            doubt => doubt + oddness(borders),
+        };
     let borders =
         borders.improve(unsolved, STEPS_PER_CELL_TO_SOLVE * cells, fixed(2.0), random, limits);
     if unsolved(&borders) > 0 {
