@@ -68,10 +68,12 @@ impl Source {
 /// The ends of the route.
 #[derive(clap::Args)]
 pub(crate) struct Ends {
-    /// Start at this pixel, or anywhere on the small ring around it [default: the S, A or green mark]
+    /// Start at this pixel, or anywhere on the small ring around it [default: the S, A or green
+    /// mark]
     #[arg(long, value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pub(crate) start: Option<Point>,
-    /// Finish at this pixel, or anywhere on the small ring around it [default: the F, B or red mark]
+    /// Finish at this pixel, or anywhere on the small ring around it [default: the F, B or red
+    /// mark]
     #[arg(long, value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pub(crate) finish: Option<Point>,
     /// Set off only in about this direction: 0 is right, 90 up, 180 left, 270 down

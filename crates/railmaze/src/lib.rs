@@ -25,13 +25,13 @@
 //!     let centres = [Point::new(100.0, 60.0), Point::new(200.0, 140.0)];
 //!     let image = GrayImage::from_fn(300, 200, |x, y| {
 //!         let pixel = Point::new(x.into(), y.into());
-//!         let on_circle = centres.iter().any(|centre| (centre.distance(pixel) - 40.0).abs() < 2.5);
+//!         let on_circle = centres.iter().any(|at| (at.distance(pixel) - 40.0).abs() < 2.5);
 //!         let on_line = (20..280).contains(&x) && y.abs_diff(100) <= 2;
 //!         Luma([if on_circle || on_line { 0 } else { 255 }])
 //!     });
 //!     let maze = Maze::from_picture(&Picture::from_image(image)?)?;
 //!
-//!     // A train that sets off to the left along the top of the upper circle comes down facing right.
+//!     // A train that sets off leftwards from the top of a circle comes down facing right.
 //!     let trip = Trip::new().start((100.0, 20.0)).heading(180.0);
 //!     assert!(maze.solve(trip.finish((275.0, 100.0)))?.route().is_some());
 //!     // No circle turns it round, so it can never get to the left end.

@@ -68,7 +68,8 @@ impl Method {
 
     /// Finds the route that visits the fewest pixels.
     ///
-    /// The paper has its ends pointed out by hand. Here they are found as [`Maze::solve`] finds them.
+    /// The paper has its ends pointed out by hand. Here they are found as [`Maze::solve`] finds
+    /// them.
     ///
     /// # Errors
     ///
@@ -200,7 +201,8 @@ struct Ruling {
     allowed: bool,
 }
 
-/// A pixel reached, with the neighbour that it was reached from: the direction is part of the state.
+/// A pixel reached, with the neighbour that it was reached from: the direction is part of the
+/// state.
 #[derive(Clone, Copy)]
 struct Visit {
     pixel: usize,

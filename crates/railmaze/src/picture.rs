@@ -176,7 +176,8 @@ fn jpeg_is_whole(bytes: &[u8]) -> bool {
         rest = match *rest {
             [] | [_] => return false,
             [0xFF, END_OF_IMAGE, ..] => return true,
-            // A segment is stepped over whole, since it may hold a thumbnail with an end of its own.
+            // A segment is stepped over whole, since it may hold a thumbnail with an end of its
+            // own.
             [0xFF, 0xC0..=0xCF | 0xDA..=0xFE, high, low, ..] => {
                 rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
             }

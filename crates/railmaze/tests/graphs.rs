@@ -57,7 +57,11 @@ fn bad_tracks_and_strange_ends_are_refused() {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1958), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        rng_seed: RngSeed::Fixed(1958),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     /// The tracks are parallel bars, joined at random as if by tunnels of no length.
     #[test]
@@ -76,9 +80,11 @@ proptest! {
 
         let graph = maze.to_petgraph();
         let node = |end| graph.node_indices().find(|&node| graph[node] == end).unwrap();
-        let expected = dijkstra(&graph, node(ends[0]), None, |edge| *edge.weight()).get(&node(ends[14])).copied();
-        let solution = maze.solve(Trip::new().start((0.0, 0.0)).finish((f64::from(lengths[7]), 7000.0))).unwrap();
-        let found = solution.route().map(|_| solution.tracks()[1..].iter().map(|track| f64::from(lengths[track.index()])).sum());
-        prop_assert_eq!(found, expected);
+        let costs = dijkstra(&graph, node(ends[0]), None, |edge| *edge.weight());
+        let trip = Trip::new().start((0.0, 0.0)).finish((f64::from(lengths[7]), 7000.0));
+        let solution = maze.solve(trip).unwrap();
+        let entered = solution.tracks().iter().skip(1).map(|track| lengths[track.index()]);
+        let found = solution.route().map(|_| f64::from(entered.sum::<u32>()));
+        prop_assert_eq!(found, costs.get(&node(ends[14])).copied());
     }
 }

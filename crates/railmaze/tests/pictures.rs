@@ -164,7 +164,12 @@ fn a_huge_picture_is_refused_from_its_header_and_an_endless_stream_from_its_star
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(1958), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 128,
+        rng_seed: RngSeed::Fixed(1958),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
     fn a_damaged_file_gives_an_error_or_a_picture(format in 0..7_usize, place: prop::sample::Index, byte: u8) {
@@ -181,13 +186,19 @@ proptest! {
         (width, height) in (1..70_u32, 1..70_u32),
         waves in prop::array::uniform4(0.0..0.6_f64),
     ) {
-        let shade = |x: f64, y: f64| (x * waves[0] + (y * waves[1]).sin() * 3.0).sin() * (y * waves[2] + x * waves[3]).cos();
-        let image = GrayImage::from_fn(width, height, |x, y| Luma([if shade(x.into(), y.into()).abs() < 0.1 { 0 } else { 255 }]));
+        let [a, b, c, d] = waves;
+        let wave = |x: f64, y: f64| (x * a + (y * b).sin() * 3.0).sin() * (y * c + x * d).cos();
+        let shade = |x: u32, y: u32| if wave(x.into(), y.into()).abs() < 0.1 { 0 } else { 255 };
+        let image = GrayImage::from_fn(width, height, |x, y| Luma([shade(x, y)]));
         let picture = Picture::from_image(image).unwrap();
         let (right, bottom) = (f64::from(width), f64::from(height));
         let trip = Trip::new().start((0.0, 0.0)).finish((right / 2.0, bottom - 1.0));
-        let solutions = [Maze::from_picture(&picture).and_then(|maze| maze.solve(trip)), railmaze::paper::Method::new().solve(&picture, trip)];
-        for at in solutions.iter().flatten().flat_map(|solution| solution.route()).flat_map(|route| route.points()) {
+        let solutions = [
+            Maze::from_picture(&picture).and_then(|maze| maze.solve(trip)),
+            railmaze::paper::Method::new().solve(&picture, trip),
+        ];
+        let routes = solutions.iter().flatten().flat_map(|solution| solution.route());
+        for at in routes.flat_map(|route| route.points()) {
             prop_assert!((-0.5..right).contains(&at.x) && (-0.5..bottom).contains(&at.y));
         }
     }

@@ -28,7 +28,8 @@ impl Traffic {
         let samples = self.samples(points).into_iter();
         let fresh: Vec<(Point, bool)> =
             samples.map(|(at, _)| (at, self.directions_near(at).next().is_none())).collect();
-        // Widening each stretch joins it to the lines that it leaves, and bridges those that it crosses.
+        // Widening each stretch joins it to the lines that it leaves, and bridges those that it
+        // crosses.
         let kept: Vec<(Point, bool)> = (0..fresh.len())
             .map(|index| (fresh[index].0, around(&fresh, index, 5).iter().any(|sample| sample.1)))
             .collect();

@@ -14,9 +14,12 @@ use crate::raster::{Plane, Region, Touch, regions};
 /// The levels above which marks are sought: faint, as the hairlines of a letter can be far thinner
 /// than a track, and then strong, to part a letter from ruled lines or a smudge.
 const INK_LEVELS: [u8; 2] = [64, 150];
-/// A letter is at least this many stroke widths tall, and at most this share of the largest thing drawn.
+/// A letter is at least this many stroke widths tall, and at most this share of the largest thing
+/// drawn.
 const MIN_SIZE: f64 = 2.0;
 const MAX_SIZE: f64 = 0.25;
+/// A letter inks this share of the square around it; a stray curl of track is far more open.
+const MIN_FILL: f64 = 0.11;
 /// Only this many of the largest marks are compared, which bounds the work on a dirty page.
 const MAX_MARKS: usize = 60;
 /// The least correlation at which a mark is a letter.
@@ -41,7 +44,7 @@ fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates;
     let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= ink);
     let largest = marks.iter().map(Region::size).fold(0.0, f64::max);
     marks.retain(|mark| (MIN_SIZE * stroke..MAX_SIZE * largest).contains(&mark.size()));
-    marks.retain(|mark| !is_circle(mark));
+    marks.retain(|mark| mark.area() > MIN_FILL * mark.size().powi(2) && !is_circle(mark));
     marks.sort_by(|a, b| b.area().total_cmp(&a.area()));
     marks.truncate(MAX_MARKS);
     let labels: Vec<Label> =
@@ -117,7 +120,8 @@ fn postures() -> impl Iterator<Item = (i32, bool, f64)> {
 /// A point and the ink that it carries.
 type Dot = (Point, f64);
 
-/// A shape drawn with and without serifs, by pens that are light, bold, and heavy on the downstroke.
+/// A shape drawn with and without serifs, by pens that are light, bold, and heavy on the
+/// downstroke.
 fn prints(shape: &Shape) -> Vec<(char, Print)> {
     let line = |stroke: &&[(i8, i8)]| {
         Line::new(stroke.iter().map(|&(x, y)| Point::new(x.into(), y.into())).collect())

@@ -1,4 +1,4 @@
-//! Thinning by Guo and Hall's two alternating passes, visiting only pixels whose neighbours changed.
+//! Guo and Hall's thinning in two alternating passes, visiting only pixels near a change.
 
 use super::Plane;
 

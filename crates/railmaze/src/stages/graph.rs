@@ -14,9 +14,6 @@ const SPUR_LENGTH: f64 = 1.5;
 /// Where a line turns by more degrees than this between chords of a stroke width and a half, it
 /// may be two tracks that meet in a corner.
 const SHARP_BEND: f64 = 50.0;
-/// A drawing has at least this share of its length in lines of `LONG_LINE` stroke widths.
-const MIN_LONG_SHARE: f64 = 0.2;
-const LONG_LINE: f64 = 5.0;
 
 /// One end of an edge, seen from the node where it lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,20 +62,24 @@ impl Graph {
         graph.trace(skeleton.pixels.clone());
         graph.prune(SPUR_LENGTH * stroke);
         graph.splice();
-
-        let lengths = || graph.edges.iter().map(|edge| edge.line.length());
-        let long: f64 = lengths().filter(|&length| length > LONG_LINE * stroke).sum();
         if graph.edges.is_empty() {
             return Err(Error::Blank);
-        } else if long < MIN_LONG_SHARE * lengths().sum::<f64>() {
-            return Err(Error::Noise);
         }
         graph.mark_bends();
         graph.order_arms();
         for edge in &mut graph.edges {
             edge.line = edge.line.smoothed(0.8 * stroke, 0.4 * stroke);
         }
-        Ok(graph)
+        if graph.is_noise() { Err(Error::Noise) } else { Ok(graph) }
+    }
+
+    /// Noise has few long lines. So has a tight lattice, but that is not also full of dead ends.
+    fn is_noise(&self) -> bool {
+        let lengths = || self.edges.iter().map(|edge| edge.line.length() / self.frame.stroke);
+        let total: f64 = lengths().sum();
+        let long_share = lengths().filter(|&length| length > 5.0).sum::<f64>() / total;
+        let dead_ends = self.nodes.iter().filter(|node| node.arms.len() == 1).count();
+        long_share < if total < 8.0 * dead_ends as f64 { 0.3 } else { 0.05 }
     }
 
     pub(super) fn length(&self, arm: Arm) -> f64 {

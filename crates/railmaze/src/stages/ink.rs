@@ -1,4 +1,4 @@
-//! From colours to strength of ink, with the lighting taken out and the strokes at a standard width.
+//! From colours to strength of ink, without the lighting and at a standard stroke width.
 
 use image::GrayImage;
 
@@ -21,8 +21,6 @@ const MAX_ENLARGED_PIXELS: f64 = 32e6;
 const GLANCE_PIXELS: usize = 1_000_000;
 /// Ink fainter than this, out of 255, is taken for the grain of the paper.
 const MIN_CONTRAST: u8 = 8;
-/// A drawing leaves most of its page blank; noise is half ink.
-const MAX_COVER: f64 = 0.45;
 
 /// How a plane of working pixels lies over the picture.
 #[derive(Clone, Copy, Debug)]
@@ -96,7 +94,7 @@ fn stroke_width(pyramid: &[Plane]) -> Result<f64, Error> {
         match Stroke::measure(&shortfall(grey, widest))
             .filter(|stroke| stroke.contrast() >= MIN_CONTRAST)
         {
-            Some(stroke) if stroke.cover > MAX_COVER => return Err(Error::Noise),
+            Some(stroke) if stroke.is_noise() => return Err(Error::Noise),
             Some(stroke) if stroke.width >= RESOLVED || halvings == 0 => {
                 return Ok(stroke.width.max(0.5) * f64::from(1 << halvings));
             }
@@ -145,6 +143,7 @@ fn even_out(levels: &mut Plane, stroke: Stroke) {
 
 /// `part / whole` out of 255, for a part no greater than the whole.
 fn ratio(part: u8, whole: u8) -> u8 {
-    // Adding 2^23 leaves the rounded quotient in the low bits, which vectorises where a cast does not.
+    // Adding 2^23 leaves the rounded quotient in the low bits, which vectorises where a cast does
+    // not.
     (255.0 * f32::from(part) / f32::from(whole) + 8_388_608.0).to_bits() as u8
 }

@@ -17,7 +17,7 @@ pub(super) struct Stroke {
     /// How far the paper's level usually strays.
     pub(super) grain: u8,
     /// The share of the plane that is ink.
-    pub(super) cover: f64,
+    cover: f64,
 }
 
 impl Stroke {
@@ -30,6 +30,11 @@ impl Stroke {
         let half = paper.midpoint(level);
         let (width, level) = cross_sections(ink, half)?;
         Some(Self { width, level, paper, grain, cover: histogram.share_above(half) })
+    }
+
+    /// A drawing leaves most of its page blank, and its ink stands clear of the paper's grain.
+    pub(super) fn is_noise(&self) -> bool {
+        self.cover > 0.45 || self.contrast() / 2 < self.grain
     }
 
     pub(super) fn contrast(&self) -> u8 {

@@ -35,7 +35,8 @@ pub(super) struct Spoke {
 pub(super) struct Blot {
     pub(super) centre: Point,
     pub(super) spokes: Vec<Spoke>,
-    /// The most confidence that a reading of it can have: under 1 if it nearly kept a disputed cusp.
+    /// The most confidence that a reading of it can have: under 1 if it nearly kept a disputed
+    /// cusp.
     pub(super) certainty: f64,
 }
 

@@ -66,7 +66,8 @@ fn stem_to_stem(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot
 /// Whether the forks of a knot are better read as this one blot.
 fn is_one_junction(page: Page, knot: &Blot, encloses_paper: bool) -> bool {
     match knot.spokes.len() {
-        // No train can turn on a loop this small, so it is a flaw in a line or in the tip of a cusp.
+        // No train can turn on a loop this small, so it is a flaw in a line or in the tip of a
+        // cusp.
         2 | 3 => encloses_paper,
         5.. => {
             knot.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)

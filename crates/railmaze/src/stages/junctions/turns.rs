@@ -141,7 +141,8 @@ fn crossing(blot: &Blot, flanks: [usize; 2], page: Page) -> f64 {
     }
 
     // Two lines that cross part at a steady rate, so the gap between them is the angle times the
-    // distance from the middle. Lines that touch part as a parabola, which makes it half that or less.
+    // distance from the middle. Lines that touch part as a parabola, which makes it half that or
+    // less.
     let [near, far] = sides.map(|[a, b]| a.mouth.towards(b.mouth, 0.5));
     let gaps = sides.map(|[a, b]| a.mouth.distance(b.mouth));
     let steady_gap = near.distance(far) * (angle.to_radians() / 2.0).tan();
@@ -167,11 +168,13 @@ fn straight_on(blot: &Blot) -> Vec<f64> {
     (0..arms * arms).map(|index| judge(index / arms, index % arms)).collect()
 }
 
-/// How far a train must steer, beyond following the curve it is on, to get from one spoke to the other.
+/// How far a train must steer, beyond following the curve it is on, to get from one spoke to the
+/// other.
 fn misfit(from: &Spoke, to: &Spoke) -> f64 {
     let chord = to.mouth - from.mouth;
     let (entering, leaving) = ((-from.heading).angle_to(chord), chord.angle_to(to.heading));
-    // The headings are taken a little beyond the mouths, so the curve is a third longer than the chord.
+    // The headings are taken a little beyond the mouths, so the curve is a third longer than the
+    // chord.
     let expected = (to.curvature - from.curvature) / 2.0 * chord.length() * 4.0 / 3.0;
     // Turning the same way at both ends is a curve; turning opposite ways is a side step.
     ((entering + leaving - expected).hypot(entering - leaving) * FRAC_1_SQRT_2).to_degrees()
