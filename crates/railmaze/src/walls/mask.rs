@@ -1,7 +1,8 @@
 //! From colours to wall or floor, with the lighting taken out.
 
-use super::width::typical_width;
-use crate::picture::{Picture, luma};
+use super::tone::Tone;
+use super::width::{reach, typical_width};
+use crate::picture::Picture;
 use crate::point::Point;
 use crate::raster::{Histogram, Plane, Touch, regions};
 
@@ -12,58 +13,10 @@ const MIN_CONTRAST: u8 = 12;
 const EDGE: f32 = 0.45;
 /// What is fainter than this share of the walls next to it is ruling, or a smudge.
 const SMUDGE: f32 = 0.2;
-/// Glare or blur may fade a wall to this share of a typical one, if some part of it reaches the second.
+/// Glare or blur may fade a wall to this share of a typical one.
 const FADED: f32 = 0.07;
+/// Somewhere, every piece of wall reaches this share of a typical one.
 const SURE: f32 = 0.25;
-
-/// Whether the walls are darker or lighter than the floor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tone {
-    Dark,
-    Light,
-}
-
-impl Tone {
-    /// The likelier tone, which is that of the thinner lines, and whether they are clearly thinner.
-    pub(super) fn of_walls(picture: &Picture) -> (Self, bool) {
-        const GLANCE_PIXELS: usize = 500_000;
-        /// Dark walls are the custom, so light ones must be clearly the thinner.
-        const CUSTOM: f64 = 1.25;
-        /// Walls are seldom this many times as wide as the corridors.
-        const WIDEST: f64 = 3.0;
-
-        let mut grey = Plane::of(picture, luma);
-        while grey.values.len() > GLANCE_PIXELS {
-            grey = grey.halved();
-        }
-        // Closing fills in the dark lines, so what it adds measures their area. It is done for fine
-        // mazes and for coarse ones.
-        let filling = |plane: &Plane| {
-            let mean = |plane: &Plane| Histogram::of(&plane.values).mean();
-            let closed = [32, 6].map(|parts| mean(&plane.closed(reach(plane, parts))));
-            closed[0].midpoint(closed[1]) - mean(plane)
-        };
-        let (dark, light) = (filling(&grey), filling(&grey.map(|value| !value)));
-        if dark <= CUSTOM * light {
-            (Self::Dark, light >= WIDEST * dark)
-        } else {
-            (Self::Light, dark >= WIDEST * light)
-        }
-    }
-
-    pub(super) fn opposite(self) -> Self {
-        if self == Self::Dark { Self::Light } else { Self::Dark }
-    }
-
-    /// The picture with dark walls. Leaning to the channel furthest from the floor keeps yellow
-    /// walls on white, and blue ones on black.
-    fn darken(self, picture: &Picture) -> Plane {
-        match self {
-            Self::Dark => Plane::of(picture, |c @ [r, g, b]| luma(c).midpoint(r.min(g).min(b))),
-            Self::Light => Plane::of(picture, |c @ [r, g, b]| !luma(c).midpoint(r.max(g).max(b))),
-        }
-    }
-}
 
 /// One for each pixel of wall and zero for the rest, or `None` if nothing stands out.
 pub(super) fn walls(picture: &Picture, tone: Tone) -> Option<Plane> {
@@ -137,11 +90,6 @@ fn is_ridge(strength: &Plane, index: usize, width: f64) -> bool {
             && is_low(at - step)
             && strength.nearest(at + step * 0.5).max(strength.nearest(at - step * 0.5)) <= level
     })
-}
-
-/// A share of the longer side, but enough pixels for the smallest mazes.
-fn reach(plane: &Plane, parts: usize) -> usize {
-    (plane.width.max(plane.height) / parts).max(4)
 }
 
 /// A first measure of the maze, in pixels.

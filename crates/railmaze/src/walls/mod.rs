@@ -32,15 +32,17 @@ mod floor;
 mod gates;
 mod markers;
 mod mask;
+mod paths;
 mod pieces;
 mod search;
+mod tone;
 mod width;
 
 pub use error::Error;
 
 use self::floor::Floor;
 use self::gates::Gates;
-use self::mask::Tone;
+use self::tone::Tone;
 use crate::labels::{Label, marks};
 use crate::picture::{Picture, check_inside};
 use crate::point::Point;

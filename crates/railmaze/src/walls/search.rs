@@ -1,15 +1,12 @@
 //! The way between two points: through the widest gaps, and along the middle of the corridors.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use super::distance::{DIAGONAL, STEP};
+use super::distance::STEP;
 use super::error::Error;
 use super::floor::Floor;
 use super::gates::Gates;
+use super::paths::{bottleneck, cheapest};
 use crate::line::Line;
 use crate::point::Point;
-use crate::raster::Plane;
 use crate::route::Route;
 
 /// An end outside the maze may walk this many corridor widths to an opening, beyond twice what it
@@ -39,12 +36,9 @@ pub(super) fn route(
         |cells: &[usize]| cells.iter().map(|&cell| room.position(cell)).collect::<Vec<_>>();
     let tightest = way.iter().map(|&cell| room.values[cell]).fold(usual, u8::min);
     let middle = rounded(positions(&way), f64::from(tightest) / f64::from(STEP));
-    let cells = positions(&lead_in[1..])
-        .into_iter()
-        .chain(middle)
-        .chain(positions(&lead_out[1..]).into_iter().rev());
-    let points =
-        [start].into_iter().chain(cells.map(|position| floor.to_picture(position))).chain([finish]);
+    let [lead_in, lead_out] = [lead_in, lead_out].map(|lead| positions(&lead[1..]));
+    let whole = lead_in.into_iter().chain(middle).chain(lead_out.into_iter().rev());
+    let points = [start].into_iter().chain(whole.map(|at| floor.to_picture(at))).chain([finish]);
     Ok(Some(Route::new(corners(points))))
 }
 
@@ -65,29 +59,10 @@ fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Erro
     };
     let is_open = |cell: usize| room.values[cell] > 0;
     let mut cells = cheapest(room, floor.cell_at(end), is_open, in_grid).ok_or(astray.clone())?;
-    let mut here = cells[cells.len() - 1];
+    let here = cells[cells.len() - 1];
 
     if floor.is_inside(here) {
-        let uphill = |cell: usize| {
-            let sides = floor.sides(cell).into_iter();
-            let corners = room
-                .around(cell)
-                .into_iter()
-                .skip(1)
-                .step_by(2)
-                .filter(|_| room.values[cell] > STEP);
-            let best = sides
-                .chain(corners)
-                .filter(|&next| floor.is_inside(next))
-                .max_by_key(|&next| room.values[next]);
-            best.filter(|&next| {
-                room.values[next] > room.values[cell] && room.values[cell] < floor.usual_room()
-            })
-        };
-        while let Some(next) = uphill(here) {
-            cells.push(next);
-            here = next;
-        }
+        cells.extend(std::iter::successors(Some(here), |&cell| roomier(floor, cell)).skip(1));
         return Ok(cells);
     }
 
@@ -102,69 +77,14 @@ fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Erro
     Ok(cells)
 }
 
-/// The room at the tightest spot of the roomiest way between two cells, up to `enough`.
-fn bottleneck(floor: &Floor, room: &Plane, from: usize, to: usize, enough: u8) -> Option<u8> {
-    let mut unseen = room.clone();
-    let mut waiting = vec![Vec::new(); usize::from(enough) + 1];
-    waiting[usize::from(room.values[from].min(enough))].push(from);
-    for level in (1..=enough).rev() {
-        while let Some(cell) = waiting[usize::from(level)].pop() {
-            if cell == to {
-                return Some(level);
-            }
-            for next in floor.sides(cell) {
-                if let room @ 1.. = std::mem::take(&mut unseen.values[next]) {
-                    waiting[usize::from(room.min(level))].push(next);
-                }
-            }
-        }
-    }
-    None
-}
-
-/// Dijkstra's search from a cell to the nearest goal. `price` is that of a step onto a cell, and
-/// must bar the border. A diagonal step needs both cells beside it free.
-fn cheapest(
-    grid: &Plane,
-    from: usize,
-    is_goal: impl Fn(usize) -> bool,
-    price: impl Fn(usize) -> Option<u32>,
-) -> Option<Vec<usize>> {
-    const UNSEEN: u8 = 0;
-    // For each cell reached, one more than the direction in which it was entered.
-    let mut entries = vec![UNSEEN; grid.values.len()];
-    let mut open = BinaryHeap::from([Reverse((0, from, 0))]);
-    while let Some(Reverse((cost, cell, direction))) = open.pop() {
-        if entries[cell] != UNSEEN {
-            continue;
-        }
-        entries[cell] = direction + 1;
-        if is_goal(cell) {
-            let back = |&cell: &usize| {
-                (cell != from).then(|| grid.around(cell)[usize::from(entries[cell] + 3) % 8])
-            };
-            let mut way: Vec<usize> = std::iter::successors(Some(cell), back).collect();
-            way.reverse();
-            return Some(way);
-        }
-        let around = grid.around(cell);
-        for (direction, &next) in around.iter().enumerate() {
-            let diagonal = direction % 2 == 1;
-            let is_free = |turn: usize| price(around[(direction + turn) % 8]).is_some();
-            if entries[next] == UNSEEN
-                && let Some(price) = price(next)
-                && (!diagonal || is_free(1) && is_free(7))
-            {
-                let length = if diagonal { DIAGONAL } else { STEP };
-                open.push(Reverse((
-                    cost + u64::from(price) * u64::from(length),
-                    next,
-                    direction as u8,
-                )));
-            }
-        }
-    }
-    None
+/// The next cell towards the middle of the corridor, unless this one is there.
+fn roomier(floor: &Floor, cell: usize) -> Option<usize> {
+    let room = |cell: usize| floor.room.values[cell];
+    // Next to a wall, a diagonal step could slip through it.
+    let stride = if room(cell) > STEP { 1 } else { 2 };
+    let steps = floor.room.around(cell).into_iter().step_by(stride);
+    let best = steps.filter(|&next| floor.is_inside(next)).max_by_key(|&next| room(next))?;
+    (room(cell) < room(best).min(floor.usual_room())).then_some(best)
 }
 
 /// Irons out the steps of the grid, moving no point by as much as the `room` around it.

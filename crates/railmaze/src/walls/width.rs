@@ -37,3 +37,9 @@ fn narrowest(plane: &Plane, at: [usize; 2], across: usize, inside: impl Fn(u8) -
     };
     [(0, 1), (1, 1), (1, -1)].map(chord).into_iter().fold(across as f64, f64::min)
 }
+
+/// A guess at how wide a line can be: one of `parts` parts of the longer side, but enough
+/// pixels for the smallest mazes.
+pub(super) fn reach(plane: &Plane, parts: usize) -> usize {
+    (plane.width.max(plane.height) / parts).max(4)
+}
