@@ -24,7 +24,8 @@ const MIN_FILL: f64 = 0.11;
 const MAX_MARKS: usize = 60;
 /// The least correlation at which a mark is a letter.
 const MIN_LIKENESS: f64 = 0.72;
-/// What a mark loses in likeness by having to be turned or mirrored.
+/// What a mark loses in likeness by having to be turned or mirrored. It must also clear the least
+/// likeness by as much, since any scribble is a little like some letter in some posture.
 const TURNED_PENALTY: f64 = 0.04;
 
 const GRID: usize = 14;
@@ -44,16 +45,16 @@ fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates;
     let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= ink);
     let largest = marks.iter().map(Region::size).fold(0.0, f64::max);
     marks.retain(|mark| (MIN_SIZE * stroke..MAX_SIZE * largest).contains(&mark.size()));
-    marks.retain(|mark| mark.area() > MIN_FILL * mark.size().powi(2) && !is_circle(mark));
+    marks.retain(|mark| mark.area() > MIN_FILL * mark.size().powi(2));
     marks.sort_by(|a, b| b.area().total_cmp(&a.area()));
-    marks.truncate(MAX_MARKS);
-    let labels: Vec<Label> =
-        marks.iter().map(|mark| Label { centre: mark.centre(), size: mark.size() }).collect();
+    let glances: Vec<Glance> = marks.iter().map(Glance::of).collect();
 
-    for (mark, &label) in marks.iter().zip(&labels) {
-        if labels.iter().any(|&other| other != label && in_one_word(label, other)) {
+    let shapely = marks.iter().zip(&glances).filter(|(_, glance)| !glance.is_circle);
+    for (mark, glance) in shapely.take(MAX_MARKS) {
+        if glances.iter().any(|other| glance.is_in_a_word_with(other)) {
             continue;
         }
+        let label = Label { centre: mark.centre(), size: mark.size() };
         match recognise(mark, levels) {
             Some('S') => found[0].starts.push(label),
             Some('F') => found[0].finishes.push(label),
@@ -65,16 +66,34 @@ fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates;
     }
 }
 
-/// Some mazes are strewn with circles, which are far quicker to rule out than to compare.
-fn is_circle(mark: &Region) -> bool {
-    let (centre, radius) = (mark.centre(), mark.size() / 2.0);
-    mark.pixels().all(|at| at.distance(centre) > 0.6 * radius)
+/// What is quick to see of a mark.
+struct Glance {
+    bounds: (Point, Point),
+    size: f64,
+    /// Some mazes are strewn with circles, which are far quicker to rule out than to compare.
+    is_circle: bool,
 }
 
-fn in_one_word(one: Label, other: Label) -> bool {
-    let apart = one.centre.distance(other.centre) / one.size.max(other.size);
-    // A ring around the letter is nearer than a neighbouring letter could be.
-    (0.5..1.6).contains(&(other.size / one.size)) && (0.35..1.2).contains(&apart)
+impl Glance {
+    fn of(mark: &Region) -> Self {
+        let (centre, size) = (mark.centre(), mark.size());
+        let is_circle = mark.pixels().all(|at| at.distance(centre) > 0.3 * size);
+        Self { bounds: mark.bounds(), size, is_circle }
+    }
+
+    /// Whether the other mark stands close beside this one, and is neither dirt, nor a ring of
+    /// track, nor a frame around it.
+    fn is_in_a_word_with(&self, other: &Self) -> bool {
+        let ((low, high), (other_low, other_high)) = (self.bounds, other.bounds);
+        let (before, after) = (low - other_high, other_low - high);
+        let gap = before.x.max(before.y).max(after.x).max(after.y);
+        let frames = other_low.x <= low.x
+            && other_low.y <= low.y
+            && other_high.x >= high.x
+            && other_high.y >= high.y;
+        let is_track = other.is_circle && other.size > self.size;
+        gap < 0.5 * self.size && other.size > 0.45 * self.size && !frames && !is_track
+    }
 }
 
 /// The letter that a mark is most like in any posture, if it is at all like one that labels an end.
@@ -96,16 +115,21 @@ fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
         Some((print, if degrees == 0 && !mirrored { 0.0 } else { TURNED_PENALTY }))
     };
     let poses: Vec<(Print, f64)> = postures().filter_map(pose).collect();
-    let likeness = |model: &Print| {
-        poses.iter().map(|(print, penalty)| print.likeness(model) - penalty).fold(0.0, f64::max)
+    let likeness = |model: &Print, most_penalty: f64| {
+        let allowed = poses.iter().filter(|&&(_, penalty)| penalty <= most_penalty);
+        allowed.map(|(print, penalty)| print.likeness(model) - penalty).fold(0.0, f64::max)
     };
 
     let (wanted, others): (Vec<_>, Vec<_>) =
         MODELS.iter().partition(|(letter, _)| "SFAB".contains(*letter));
-    let scores = wanted.into_iter().map(|(letter, model)| (*letter, likeness(model)));
-    let (letter, score) = scores.max_by(|a, b| a.1.total_cmp(&b.1))?;
-    (score > MIN_LIKENESS && others.iter().all(|(_, model)| likeness(model) < score))
-        .then_some(letter)
+    let scores =
+        wanted.into_iter().map(|(letter, model)| (*letter, model, likeness(model, TURNED_PENALTY)));
+    let (letter, model, score) = scores.max_by(|a, b| a.2.total_cmp(&b.2))?;
+    // An upright A is not doubted for being like a V on its head.
+    let penalty = if likeness(model, 0.0) < score { TURNED_PENALTY } else { 0.0 };
+    (score > MIN_LIKENESS + penalty
+        && others.iter().all(|(_, other)| likeness(other, penalty) < score))
+    .then_some(letter)
 }
 
 /// The turns, mirrorings and italic slants that may have to be undone.
