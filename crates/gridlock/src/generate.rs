@@ -15,7 +15,6 @@ impl Generate for Puzzle {
     fn candidates(
         request: &Request,
         mut random: Random,
-        limits: Limits,
     ) -> Result<Candidates<Self>, GenerateError> {
         if let Some(size) = request.wanted_size().filter(|&size| size != BOARD) {
             return Err(GenerateError::impossible(OtherSize(size)));
@@ -35,12 +34,12 @@ impl Generate for Puzzle {
         }
         random.shuffle(&mut starts);
         let symmetries: Vec<_> = BOARD.symmetries().collect();
-        let is_unique = move |card: &Self| {
-            Some(card.count(1, &limits))
+        let is_unique = |card: &Self| {
+            Some(card.count(1, &Limits::new()))
                 .is_some_and(|count| count.is_complete() && count.solutions() == 1)
         };
-        Ok(Box::new(starts.into_iter().map(move |start| {
-            let card = Self::new(start).ok().filter(&is_unique)?;
+        Ok(Candidates::listed(starts.into_iter().map(move |start| {
+            let card = Self::new(start).ok().filter(is_unique)?;
             Self::new(turned(&card, symmetries[random.below(symmetries.len())])).ok()
         })))
     }

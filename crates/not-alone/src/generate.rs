@@ -1,6 +1,6 @@
 //! New puzzles: fill a board at random, and anneal over which circles to give.
 
-use metropolis_core::{Limits, Random};
+use metropolis_core::Random;
 use puzzle_kit::generate::{Candidates, Clued, GenerateError, clued_candidates};
 use puzzle_kit::{Generate, Marks, Request, Rules, Size, Symmetry};
 
@@ -17,14 +17,10 @@ impl Clued for Puzzle {
 }
 
 impl Generate for Puzzle {
-    fn candidates(
-        request: &Request,
-        random: Random,
-        limits: Limits,
-    ) -> Result<Candidates<Self>, GenerateError> {
+    fn candidates(request: &Request, random: Random) -> Result<Candidates<Self>, GenerateError> {
         let blank = Self::new(request.wanted_size().unwrap_or(USUAL_SIZE), [])
             .map_err(GenerateError::impossible)?;
-        Ok(clued_candidates(blank, request, random, limits))
+        Ok(clued_candidates(blank, request, random))
     }
 
     /// Colours are told only as like or unlike the first clue, since exchanging them changes nothing.

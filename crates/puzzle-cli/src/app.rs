@@ -92,7 +92,9 @@ impl App {
             Command::Show(args) => commands::show::<P>(&args, &mut printer),
             Command::Tune(args) => commands::tune::<P>(&args, &mut printer),
             Command::Completions { shell } => {
-                return shell::finish(shell::print_completions(shell, command).map(|()| Exit::Done));
+                return shell::finish(
+                    shell::print_completions(shell, command).map(|()| Exit::Done),
+                );
             }
         };
         shell::finish(printer.finish(result))

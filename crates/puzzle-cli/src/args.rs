@@ -116,9 +116,9 @@ pub(crate) struct Generate {
     /// The seed of the whole batch [default: random, and printed]
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
-    /// Give up after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    pub(crate) timeout: Option<Duration>,
+    /// Give up when one puzzle has taken this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "300", allow_negative_numbers = true)]
+    pub(crate) timeout: Duration,
     #[command(flatten)]
     pub(crate) output: Output,
 }

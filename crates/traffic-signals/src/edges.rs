@@ -43,3 +43,23 @@ pub(crate) fn of_tour(size: Size, tour: impl Iterator<Item = Cell> + Clone) -> M
     let steps = tour.clone().zip(tour.cycle().skip(1)).filter(|&(a, b)| a.distance(b) == 1);
     Marks::only(2 * size.area(), steps.map(|(a, b)| site(size, a, b)))
 }
+
+/// The cells that can be reached from `start` without the `shut` edges, each with the one before it.
+pub(crate) fn explore(size: Size, marks: &Marks, start: Cell, shut: &[usize]) -> Vec<(Cell, Cell)> {
+    let (mut is_reached, mut reached) = (vec![false; size.area()], vec![(start, start)]);
+    is_reached[size.index(start)] = true;
+    let mut next = 0;
+    while let Some(&(cell, _)) = reached.get(next) {
+        for other in size.neighbours(cell) {
+            let edge = site(size, cell, other);
+            if marks.get(edge) != Some(false)
+                && !shut.contains(&edge)
+                && !std::mem::replace(&mut is_reached[size.index(other)], true)
+            {
+                reached.push((other, cell));
+            }
+        }
+        next += 1;
+    }
+    reached
+}

@@ -1,6 +1,6 @@
 //! New puzzles: draw a loop at random, and anneal over which signals to give.
 
-use metropolis_core::{Limits, Random};
+use metropolis_core::Random;
 use puzzle_kit::generate::{Candidates, Clued, GenerateError, clued_candidates};
 use puzzle_kit::{Generate, Marks, Request, Rules, Size, Symmetry};
 
@@ -29,11 +29,7 @@ impl Clued for Puzzle {
 }
 
 impl Generate for Puzzle {
-    fn candidates(
-        request: &Request,
-        random: Random,
-        limits: Limits,
-    ) -> Result<Candidates<Self>, GenerateError> {
+    fn candidates(request: &Request, random: Random) -> Result<Candidates<Self>, GenerateError> {
         let blank = Self::new(request.wanted_size().unwrap_or(USUAL_SIZE))
             .map_err(GenerateError::impossible)?;
         match blank.flaw() {
@@ -41,7 +37,7 @@ impl Generate for Puzzle {
             None if blank.size.rows.min(blank.size.columns) == 1 => {
                 Err(GenerateError::impossible(TooNarrow))
             }
-            None => Ok(clued_candidates(blank, request, random, limits)),
+            None => Ok(clued_candidates(blank, request, random)),
         }
     }
 

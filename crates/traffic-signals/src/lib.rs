@@ -8,7 +8,7 @@
 //! ```
 //! use traffic_signals::{Puzzle, Solve};
 //!
-//! let puzzle: Puzzle = "4 rows 4 columns\n1 green signal\n6 7\n2 red signals\n2 3\n10 11".parse()?;
+//! let puzzle: Puzzle = "4 rows 4 columns\n1 green signal\n6 7\n1 red signal\n2 3".parse()?;
 //! let report = puzzle.solve();
 //! println!("{}", report.solution().ok_or("no solution")?);
 //! assert_eq!(report.is_unique(), Some(true));

@@ -125,3 +125,28 @@ impl PuzzleChain for PaperChain {
         edges::of_tour(self.size, route[1..].iter().map(|&place| self.cells[usize::from(place)]))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use metropolis_core::Chain;
+
+    use super::*;
+
+    #[test]
+    fn the_running_energy_is_length_plus_reds_plus_missed_greens() {
+        let puzzle: Puzzle = "5 rows 6 columns\n2 blocked cells\n1\n2\n2 green signals\n8 9\n15 21\n2 red signals\n3 4\n16 22".parse().unwrap();
+        let model = PaperChain::new(&puzzle);
+        let mut chain = Chain::new(&model, TEMPERATURE, Random::new(1));
+        for run in 0..400 {
+            chain.set_temperature(Temperature::clamped([3.0, 0.2, 0.2][run % 3]));
+            chain.advance(5 * run as u64);
+            let route: Vec<_> =
+                chain.state().iter().map(|&place| model.cells[usize::from(place)]).collect();
+            let length: usize = route.windows(2).map(|step| step[0].distance(step[1])).sum();
+            let crosses = |a, b| route.windows(2).any(|step| step == [a, b] || step == [b, a]);
+            let broken =
+                puzzle.signals().filter(|&(a, b, signal)| crosses(a, b) == (signal == Signal::Red));
+            assert_eq!(chain.energy() as usize, length + broken.count());
+        }
+    }
+}

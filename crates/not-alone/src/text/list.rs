@@ -47,11 +47,12 @@ pub(super) fn is_list(document: &Document) -> bool {
         _ if numbered.iter().any(|line| is_telling_clue(line)) => true,
         [.., last]
             if promised(last).is_some()
-                && (last.text().trim().len() == 1 || last.words().iter().any(is_beyond_binary)) =>
+                && (last.text().trim_matches(' ').len() == 1
+                    || last.words().iter().any(is_beyond_binary)) =>
         {
             true
         }
-        [.., header, last] => header.text().trim().len() == 1 && is_clue(last),
+        [.., header, last] => header.text().trim_matches(' ').len() == 1 && is_clue(last),
         _ => false,
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn generate<P: Playable>(
     let count = args.count.get();
     let mut gallery = Gallery::open(&args.output, &[], count, FileKind::Txt, Solutions::Apart)?;
     let seed = args.seed.unwrap_or_else(shell::random_seed);
-    let request = Request::new().seed(seed).limits(args::limits(args.timeout));
+    let request = Request::new().seed(seed).limits(args::limits(Some(args.timeout)));
     let request = args.size.into_iter().fold(request, Request::size);
     let request = args.stars.into_iter().fold(request, Request::stars);
     let request = args.difficulty.map(Into::into).into_iter().fold(request, Request::difficulty);

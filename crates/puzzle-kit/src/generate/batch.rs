@@ -15,23 +15,42 @@ use crate::search::{GaveUp, Search, Solutions};
 const MOST_FRUITLESS_TRIES: usize = 2000;
 /// A fair puzzle needs no supposition longer than this.
 const LONGEST_SUPPOSITION: usize = 8;
+/// Above this many cells, so few hard puzzles are fair that any is taken.
+pub(super) const LARGEST_FAIR_AREA: usize = 150;
 
-/// Tries at a puzzle, `None` for one that failed. It ends only if it has listed every puzzle, and
-/// then says so with an upper bound in its size hint.
-pub type Candidates<P> = Box<dyn Iterator<Item = Option<P>> + Send>;
+type Try<P> = Box<dyn FnMut(&Limits) -> Option<Option<P>> + Send>;
+
+/// A source of tries at a puzzle, in which `None` is a try that failed.
+pub struct Candidates<P> {
+    next: Try<P>,
+    is_endless: bool,
+}
+
+impl<P> Candidates<P> {
+    /// Tries that never run out. Each should end soon after the limits that it gets are reached.
+    pub fn endless(mut attempt: impl FnMut(&Limits) -> Option<P> + Send + 'static) -> Self {
+        Self { next: Box::new(move |limits| Some(attempt(limits))), is_endless: true }
+    }
+
+    /// Quick tries among which is every puzzle that there is.
+    pub fn listed(mut all: impl Iterator<Item = Option<P>> + Send + 'static) -> Self {
+        Self { next: Box::new(move |_| all.next()), is_endless: false }
+    }
+}
+
+impl<P> fmt::Debug for Candidates<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Candidates").field("is_endless", &self.is_endless).finish_non_exhaustive()
+    }
+}
 
 /// A puzzle that can be generated.
 pub trait Generate: Deduce + Search {
     /// Tries at puzzles that fit the request. They need not be unique, new or of the right level.
-    /// A try should end soon after `limits` are reached.
     ///
     /// # Errors
     /// If no puzzle can fit the request.
-    fn candidates(
-        request: &Request,
-        random: Random,
-        limits: Limits,
-    ) -> Result<Candidates<Self>, GenerateError>;
+    fn candidates(request: &Request, random: Random) -> Result<Candidates<Self>, GenerateError>;
 
     /// Numbers that describe the puzzle after `symmetry`, and are equal only for puzzles that are
     /// essentially the same.
@@ -43,8 +62,8 @@ pub trait Generate: Deduce + Search {
     /// # Errors
     /// If no puzzle can fit the request.
     fn generate(request: &Request) -> Result<Batch<Self>, GenerateError> {
-        let limits = request.limits.started();
-        let candidates = Self::candidates(request, Random::new(request.seed), limits.clone())?;
+        let limits = request.limits.clone();
+        let candidates = Self::candidates(request, Random::new(request.seed))?;
         Ok(Batch {
             candidates,
             difficulty: request.difficulty,
@@ -96,15 +115,15 @@ pub struct Batch<P> {
 
 impl<P: Generate> Batch<P> {
     fn make(&mut self) -> Result<Generated<P>, GenerateError> {
-        let is_endless = self.candidates.size_hint().1.is_none();
+        let (is_endless, limits) = (self.candidates.is_endless, self.limits.started());
         let mut tries = 0;
-        while let Some(candidate) = self.candidates.next() {
-            GaveUp::if_reached(&self.limits, 0)?;
+        while let Some(candidate) = (self.candidates.next)(&limits) {
+            GaveUp::if_reached(&limits, 0)?;
             if let Some(puzzle) = candidate {
                 let key =
                     puzzle.size().symmetries().map(|symmetry| puzzle.fingerprint(symmetry)).min();
                 if !self.seen.contains(&key)
-                    && let Some(made) = self.vet(puzzle, is_endless)?
+                    && let Some(made) = self.vet(puzzle, &limits)?
                 {
                     self.seen.insert(key);
                     return Ok(made);
@@ -119,14 +138,15 @@ impl<P: Generate> Batch<P> {
     }
 
     /// With candidates to spare, it also turns down puzzles that need long suppositions.
-    fn vet(&self, puzzle: P, is_choosy: bool) -> Result<Option<Generated<P>>, GaveUp> {
+    fn vet(&self, puzzle: P, limits: &Limits) -> Result<Option<Generated<P>>, GaveUp> {
         let mut solutions =
-            Solutions::new(&puzzle, &self.limits).take(2).collect::<Result<Vec<_>, _>>()?;
+            Solutions::new(&puzzle, limits).take(2).collect::<Result<Vec<_>, _>>()?;
         let Some(solution) = solutions.pop().filter(|_| solutions.is_empty()) else {
             return Ok(None);
         };
+        let is_choosy = self.candidates.is_endless && puzzle.size().area() <= LARGEST_FAIR_AREA;
         let mut grade = Grade::default();
-        for hint in puzzle.hints(&puzzle.clues(), &self.limits) {
+        for hint in puzzle.hints(&puzzle.clues(), limits) {
             let hint = hint?;
             let is_unfair = match hint.kind() {
                 HintKind::Supposition(steps) => steps > LONGEST_SUPPOSITION,

@@ -2,7 +2,7 @@
 
 use metropolis_core::{Limits, Random, Schedule, Temperature};
 
-use super::batch::Candidates;
+use super::batch::{Candidates, LARGEST_FAIR_AREA};
 use super::improve::{Design, FORBIDDEN};
 use super::plant::random_solution;
 use super::request::Request;
@@ -18,6 +18,9 @@ const STEPS_PER_SITE: usize = 6;
 const ANNEALING_WORK: usize = 40_000;
 /// Likewise for the tries at a medium puzzle with no spare clue: their number times the cells squared.
 const TRYING_WORK: usize = 400_000;
+/// A large board keeps any clue that takes more search than this to do without, since it would
+/// otherwise be beyond people.
+const STEPS_ON_LARGE_BOARDS: u64 = 3;
 const MOST_REFUSALS: usize = 100;
 const STEPS_TO_PROVE_UNIQUE: u64 = 1000;
 
@@ -38,23 +41,19 @@ pub fn clued_candidates<P: Clued>(
     blank: P,
     request: &Request,
     mut random: Random,
-    limits: Limits,
 ) -> Candidates<P> {
     let request = request.clone();
     let patience = TRYING_WORK / blank.size().area().pow(2).max(1);
     let mut refusals = 0;
-    Box::new(std::iter::repeat_with(move || {
-        let solution = blank.marks(&random_solution(&blank, &mut random, &limits)?);
+    Candidates::endless(move |limits| {
+        let solution = blank.marks(&random_solution(&blank, &mut random, limits)?);
         let clues = blank.clues();
         let mut offers: Vec<_> =
             solution.iter().filter(|mark| clues.get(mark.site).is_none()).collect();
         random.shuffle(&mut offers);
         let level = request.aim(&mut random);
-        let mut set = ClueSet { offers: &offers, clues, limits: &limits }.annealed(
-            &blank,
-            level,
-            &mut random,
-        );
+        let mut set =
+            ClueSet { offers: &offers, clues, limits }.annealed(&blank, level, &mut random);
 
         let bounded = limits.clone().max_steps(STEPS_TO_PROVE_UNIQUE);
         let is_superfluous = |clues: &Marks, dropped: Mark, limits: &Limits| {
@@ -63,7 +62,10 @@ pub fn clued_candidates<P: Clued>(
             blank.search(&otherwise).next(limits) == Ok(None)
         };
         if level == Difficulty::Hard {
-            set = set.pruned(|clues, dropped| is_superfluous(clues, dropped, &limits));
+            let is_large = blank.size().area() > LARGEST_FAIR_AREA;
+            let effort =
+                limits.clone().max_steps(if is_large { STEPS_ON_LARGE_BOARDS } else { u64::MAX });
+            set = set.pruned(|clues, dropped| is_superfluous(clues, dropped, &effort));
         } else {
             set = set.pruned(|clues, dropped| {
                 blank.consequences(clues.clone(), level).get(dropped.site).is_some()
@@ -77,7 +79,7 @@ pub fn clued_candidates<P: Clued>(
         }
         refusals = 0;
         Some(blank.with_clues(&set.clues))
-    }))
+    })
 }
 
 #[derive(Clone)]

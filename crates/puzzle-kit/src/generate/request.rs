@@ -43,7 +43,7 @@ impl Request {
         Self { seed, ..self }
     }
 
-    /// A time limit or a cancel flag for the whole batch.
+    /// A time limit for each puzzle, or a cancel flag.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }

@@ -49,14 +49,19 @@ impl Document {
 
     /// The document as a JSON object, if it starts like one.
     fn json(&self) -> Option<Result<Value, ReadError>> {
-        let after_brace = self.lines.first()?.text.trim().strip_prefix('{')?.trim_start();
+        let lines: Vec<_> = self
+            .lines
+            .iter()
+            .filter(|line| !line.is_comment() && !line.text.trim().starts_with("//"))
+            .collect();
+        let after_brace = lines.first()?.text.trim().strip_prefix('{')?.trim_start();
         if !after_brace.is_empty() && !after_brace.starts_with(['"', '}']) {
             return None;
         }
-        let texts: Vec<_> = self.lines.iter().map(TextLine::text).collect();
+        let texts: Vec<_> = lines.iter().map(|line| line.text()).collect();
         let first = serde_json::Deserializer::from_str(&texts.join("\n")).into_iter().next()?;
         Some(first.map_err(|error: serde_json::Error| {
-            let line = &self.lines[error.line().clamp(1, self.lines.len()) - 1];
+            let line = lines[error.line().clamp(1, lines.len()) - 1];
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
             let column =
@@ -110,9 +115,13 @@ pub struct TextLine {
 }
 
 impl TextLine {
-    /// Tabs are kept, since they may be a row of empty cells.
+    /// Markdown's fences count as blank. Tabs do not, since they may be a row of empty cells.
     pub(super) fn unless_blank(number: usize, text: String) -> Option<Self> {
-        (!text.trim_matches(' ').is_empty()).then_some(Self { number, text })
+        let is_fence = text
+            .trim()
+            .strip_prefix("```")
+            .is_some_and(|language| ["", "text", "txt", "csv", "tsv", "json"].contains(&language));
+        (!text.trim_matches(' ').is_empty() && !is_fence).then_some(Self { number, text })
     }
 
     /// The line's number in its input, from one.

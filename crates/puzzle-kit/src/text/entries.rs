@@ -149,7 +149,9 @@ impl<P: Text, R: Read> Entries<P, R> {
                 return Ok(lines.pop().map(|code| Document { lines: vec![code] }));
             }
             let has_content = !line.is_comment() && !line.words().is_empty();
-            if (is_code && content == 0) || (self.is_list && has_content) {
+            if self.is_list && is_remark(&line) {
+                continue;
+            } else if (is_code && content == 0) || (self.is_list && has_content) {
                 self.is_list = true;
                 return Ok(Some(Document { lines: vec![line] }));
             }
@@ -180,6 +182,12 @@ fn is_code<P: Text>(line: &TextLine) -> bool {
     let is_json = text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
         && text.ends_with('}');
     is_json || Link::find(line).is_some() || P::is_code(line)
+}
+
+/// Plain words cannot be a damaged code, so a list may have them between its entries.
+fn is_remark(line: &TextLine) -> bool {
+    (2..16).contains(&line.words().len())
+        && line.text().chars().all(|c| c.is_alphabetic() || " .,:!'".contains(c))
 }
 
 fn starts_a_puzzle(line: &TextLine) -> bool {

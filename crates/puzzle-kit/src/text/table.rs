@@ -74,11 +74,14 @@ fn unquoted(text: &str) -> &str {
     inside('"').or_else(|| inside('\'')).map_or(text, str::trim)
 }
 
-/// The commonest width, and of those the greatest.
+/// The commonest width, and of those the greatest. A header's short lines count for less.
 fn usual_width(rows: &[Row<'_>]) -> usize {
     let mut counts = BTreeMap::new();
     rows.iter().for_each(|row| *counts.entry(row.cells.len()).or_insert(0) += 1);
-    counts.into_iter().max_by_key(|&(_, count)| count).map_or(0, |(width, _)| width)
+    counts
+        .into_iter()
+        .max_by_key(|&(width, count)| count * width.min(4))
+        .map_or(0, |(width, _)| width)
 }
 
 /// Whether a line is words for people: it has a space, and a word of three letters.
@@ -126,8 +129,10 @@ impl<'a> Table<'a> {
             document.lines().iter().filter(|line| !(line.is_comment() && is_prose(line))).collect();
         let plain: Vec<_> = lines.iter().copied().filter(|line| !is_prose(line)).collect();
         // Rows may look like prose too, when regions are named by words.
-        let is_wordy = plain.iter().all(|line| line.words().len() < 4 && line.text().len() < 4)
-            && lines.len() > plain.len() + 3;
+        let lengths: Vec<_> =
+            lines.iter().filter(|line| is_prose(line)).map(|line| line.words().len()).collect();
+        let of_length = |words: usize| lengths.iter().filter(|&&length| length == words).count();
+        let is_wordy = (4..=lines.len().min(64)).any(|words| of_length(words) >= words);
         let sample = if is_wordy || plain.is_empty() { &lines } else { &plain };
         let separator = Separator::choose(sample);
         let width =
@@ -138,16 +143,20 @@ impl<'a> Table<'a> {
                 && row.filled().count() == 1
                 && row.cells[0].text().chars().count() > 1;
             row.cells.len().abs_diff(width) <= width / 3
-                && 2 * row.filled().filter(|text| is_cell(text)).count() >= row.filled().count()
+                && 4 * row.filled().filter(|text| !is_cell(text)).count() <= row.cells.len()
                 && !is_title_cell
-                && (sample.len() == lines.len() || !is_prose(row.line))
+                && (!is_prose(row.line)
+                    || (sample.len() == lines.len() && row.cells.len() == width))
         };
         let mut rows: Vec<_> = lines.iter().map(|line| separator.split(line)).collect();
         rows.retain(|row| !row.line.is_comment() || (row.cells.len() == width && is_row(row)));
         let is_note = |row: &&Row<'_>| !is_row(row);
         let is_footnote =
             |row: &&Row<'_>| is_note(row) && (is_prose(row.line) || !row.filled().any(&is_cell));
-        let before = rows.iter().take_while(is_note).count();
+        let mut before =
+            rows.iter().take_while(|row| is_note(row) || row.filled().next().is_none()).count();
+        // Empty rows are the grid's, unless a note follows them.
+        before -= rows[..before].iter().rev().take_while(|row| !is_note(row)).count();
         let mut notes: Vec<_> = rows.drain(..before).map(|row| row.line).collect();
         let after = rows.iter().rev().take_while(is_footnote).count();
         notes.extend(rows.drain(rows.len() - after..).map(|row| row.line));

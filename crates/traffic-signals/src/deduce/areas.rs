@@ -6,7 +6,7 @@ use puzzle_kit::explain::Deduction;
 use puzzle_kit::{Cell, Line, Mark, Marks};
 
 use super::reason::Reason;
-use crate::edges::{ends, site};
+use crate::edges::{ends, explore, site};
 use crate::puzzle::Puzzle;
 
 /// What goes down must come up, and what goes right must come back.
@@ -32,7 +32,7 @@ pub(super) fn even_crossings(puzzle: &Puzzle, marks: &Marks) -> Vec<Deduction<Re
 pub(super) fn doors(puzzle: &Puzzle, marks: &Marks) -> Vec<Deduction<Reason>> {
     let size = puzzle.size;
     let Some(first) = puzzle.free_cells().next() else { return Vec::new() };
-    let tree = explore(puzzle, marks, first, &[]);
+    let tree = explore(puzzle.size, marks, first, &[]);
     if tree.len() < puzzle.loop_length() {
         return smaller_side(puzzle, marks, first, &[])
             .map(|area| Deduction::contradiction(Reason::Doors(area, 0)))
@@ -77,31 +77,10 @@ pub(super) fn doors(puzzle: &Puzzle, marks: &Marks) -> Vec<Deduction<Reason>> {
     tagged.chunk_by(|a, b| a.0 == b.0).filter_map(from_cut).collect()
 }
 
-/// The cells that can be reached from `start` without the `shut` edges, each with the one before it.
-fn explore(puzzle: &Puzzle, marks: &Marks, start: Cell, shut: &[usize]) -> Vec<(Cell, Cell)> {
-    let size = puzzle.size;
-    let (mut is_reached, mut reached) = (vec![false; size.area()], vec![(start, start)]);
-    is_reached[size.index(start)] = true;
-    let mut next = 0;
-    while let Some(&(cell, _)) = reached.get(next) {
-        for other in size.neighbours(cell) {
-            let edge = site(size, cell, other);
-            if marks.get(edge) != Some(false)
-                && !shut.contains(&edge)
-                && !std::mem::replace(&mut is_reached[size.index(other)], true)
-            {
-                reached.push((other, cell));
-            }
-        }
-        next += 1;
-    }
-    reached
-}
-
 /// The smaller part of the board when the `shut` edges cut it; `None` if they do not.
 fn smaller_side(puzzle: &Puzzle, marks: &Marks, start: Cell, shut: &[usize]) -> Option<Vec<Cell>> {
     let mut near: Vec<_> =
-        explore(puzzle, marks, start, shut).into_iter().map(|(cell, _)| cell).collect();
+        explore(puzzle.size, marks, start, shut).into_iter().map(|(cell, _)| cell).collect();
     near.sort_unstable();
     let far: Vec<_> =
         puzzle.free_cells().filter(|cell| near.binary_search(cell).is_err()).collect();

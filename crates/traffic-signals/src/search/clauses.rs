@@ -6,12 +6,17 @@
 use puzzle_kit::Marks;
 use puzzle_kit::search::{Formula, Literal};
 
+use super::feasible::is_feasible;
 use crate::edges::{follow, site};
 use crate::puzzle::Puzzle;
 
 pub(super) fn formula<'p>(puzzle: &'p Puzzle, marks: &Marks) -> Formula<'p> {
     let size = puzzle.size;
     let mut formula = Formula::new(marks);
+    if !is_feasible(puzzle, marks) {
+        formula.any([]);
+        return formula;
+    }
     for cell in puzzle.free_cells() {
         let edges: Vec<_> =
             size.neighbours(cell).map(|other| Literal::site(site(size, cell, other))).collect();

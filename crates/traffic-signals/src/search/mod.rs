@@ -1,6 +1,7 @@
 //! The complete search: backtracking on edges, and clause learning where that is slow.
 
 mod clauses;
+mod feasible;
 mod propagate;
 
 use puzzle_kit::search::{Backtracking, Cursor, Race, Search};

@@ -1,7 +1,7 @@
 //! New puzzles: place the stars, grow regions round them, then anneal the borders.
 //!
 //! Stars never change region, so the planted solution stays one. The first annealing moves borders
-//! until deduction finishes the puzzle, which makes it unique. The second keeps it unique while it
+//! until easy deduction finishes the puzzle, which makes it unique. The second keeps it unique while it
 //! brings the borders to their usual length, and takes away what would let easier reasoning finish.
 
 mod borders;
@@ -27,7 +27,6 @@ impl Generate for Puzzle {
     fn candidates(
         request: &Request,
         mut random: Random,
-        limits: Limits,
     ) -> Result<Candidates<Self>, GenerateError> {
         let size = request.wanted_size().unwrap_or(USUAL_SIZE);
         Self::check_size(size).map_err(GenerateError::impossible)?;
@@ -38,15 +37,15 @@ impl Generate for Puzzle {
             return Err(GenerateError::impossible(Violation::BoardTooSmall(size, stars)));
         }
         let request = request.clone();
-        Ok(Box::new(std::iter::repeat_with(move || {
+        Ok(Candidates::endless(move |limits| {
             let difficulty = request.aim(&mut random);
             attempt(
-                planting::plant(size.rows, stars, &mut random, &limits)?,
+                planting::plant(size.rows, stars, &mut random, limits)?,
                 difficulty,
                 &mut random,
-                &limits,
+                limits,
             )
-        })))
+        }))
     }
 
     fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize> {
@@ -70,13 +69,12 @@ fn attempt(
         (borders.raggedness() - (USUAL_RAGGEDNESS * side * side.sqrt()) as i32).abs()
     };
     let fixed = |temperature| Schedule::fixed(Temperature::clamped(temperature));
-    let unsolved =
-        |borders: &Borders| match doubt(borders.puzzle(), difficulty.min(Difficulty::Medium)) {
-            0 => 0,
-            doubt => doubt + oddness(borders),
-        };
+    let unsolved = |borders: &Borders| match doubt(borders.puzzle()) {
+        0 => 0,
+        doubt => doubt + oddness(borders),
+    };
     let borders =
-        borders.improve(unsolved, STEPS_PER_CELL_TO_SOLVE * cells, fixed(2.0), random, limits);
+        borders.improve(unsolved, STEPS_PER_CELL_TO_SOLVE * cells, fixed(3.0), random, limits);
     if unsolved(&borders) > 0 {
         return None;
     }
@@ -109,11 +107,11 @@ fn open_after(puzzle: &Puzzle, level: Difficulty) -> usize {
     puzzle.consequences(puzzle.clues(), level).count(None)
 }
 
-/// How much deduction leaves open. The square root rewards making some regions small, which gives
+/// How much easy deduction leaves open. The square root rewards making some regions small, which gives
 /// the annealing a slope to follow before any deduction works.
-fn doubt(puzzle: &Puzzle, level: Difficulty) -> i32 {
+fn doubt(puzzle: &Puzzle) -> i32 {
     let mut open = [0_u32; Puzzle::MAX_SIDE];
-    for site in puzzle.consequences(puzzle.clues(), level).sites_with(None) {
+    for site in puzzle.consequences(puzzle.clues(), Difficulty::Easy).sites_with(None) {
         open[usize::from(puzzle.regions[site])] += 1;
     }
     open.iter().map(|cells| (1600 * cells).isqrt() as i32).sum()

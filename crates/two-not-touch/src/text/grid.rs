@@ -11,6 +11,8 @@ use crate::puzzle::Puzzle;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
+    #[error("no grid of regions was found")]
+    NoGrid,
     #[error("this cell has no region")]
     EmptyCell,
     #[error("the header says {0}, and the grid is {1}")]
@@ -45,6 +47,9 @@ impl<'a> Regions<'a> {
             labels = folded;
         }
         let stars = header_stars(table.notes(), size)?;
+        if size.area() == 1 && stars.is_none() {
+            return Err(table.error(Problem::NoGrid));
+        }
         Ok(Self { side: size.rows, stars, labels, place: table.rows()[0].line().whole() })
     }
 

@@ -1,0 +1,88 @@
+//! The papers' chains: a delta, a full energy, and a whole step beside a plain one.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use benches::{Paper, plain};
+use criterion::{Bencher, Criterion, Throughput, criterion_group, criterion_main};
+use metropolis_core::{Chain, Model, Random, with_best_instructions};
+use puzzle_kit::chains::PuzzleChain;
+
+const MOVES: usize = 1024;
+/// Steps are timed over runs from a random start to the solution, cut off here.
+const LONGEST_RUN: u64 = 1_000_000;
+
+/// Times `run`, which takes a seed and a most number of steps, and returns the steps that it took.
+fn per_step(bench: &mut Bencher<'_>, mut run: impl FnMut(u64, u64) -> u64) {
+    let mut seed = 0;
+    bench.iter_custom(|mut steps| {
+        let began = Instant::now();
+        while steps > 0 {
+            seed += 1;
+            steps -= run(seed, steps.min(LONGEST_RUN));
+        }
+        began.elapsed()
+    });
+}
+
+#[inline(always)]
+fn sum_of_deltas<M: Model<Energy = i32>>(model: &M, state: &M::State, moves: &[M::Move]) -> i32 {
+    let mut sum = 0;
+    for &step in moves {
+        sum += model.delta(state, step);
+    }
+    sum
+}
+
+fn puzzle<P: Paper, Q: plain::Plain>(criterion: &mut Criterion, plain: fn(&P, u64) -> Q) {
+    let puzzle = P::paper();
+    let model = puzzle.paper_chain();
+    let mut random = Random::new(0);
+    let state = model.start(&mut random);
+    let moves: Vec<_> =
+        std::iter::from_fn(|| model.propose(&state, &mut random)).take(MOVES).collect();
+
+    let mut group = criterion.benchmark_group(format!("steps/{}", P::ID));
+    group.bench_function("step", |bench| {
+        per_step(bench, |seed, most| {
+            let mut chain = Chain::new(&model, model.temperature(), Random::new(seed));
+            chain.advance_until(most, model.ground_energy());
+            chain.steps()
+        });
+    });
+    group.bench_function("plain step", |bench| {
+        per_step(bench, |seed, most| plain::run(&mut plain(&puzzle, seed), most, seed))
+    });
+    group.bench_function("full energy", |bench| bench.iter(|| model.energy(black_box(&state))));
+    let plain_state = plain(&puzzle, 0);
+    group.bench_function("plain full energy", |bench| {
+        bench.iter(|| black_box(&plain_state).energy())
+    });
+
+    group.throughput(Throughput::Elements(MOVES as u64));
+    group.bench_function("1024 deltas", |bench| {
+        bench.iter(|| {
+            with_best_instructions(
+                #[inline(always)]
+                || sum_of_deltas(&model, black_box(&state), &moves),
+            )
+        });
+    });
+    group.bench_function("1024 deltas, baseline instructions", |bench| {
+        bench.iter(|| sum_of_deltas(&model, black_box(&state), &moves))
+    });
+}
+
+fn steps(criterion: &mut Criterion) {
+    puzzle(criterion, plain::TwoNotTouch::new);
+    puzzle(criterion, plain::NotAlone::new);
+    puzzle(criterion, plain::TrafficSignals::new);
+    puzzle(criterion, plain::Gridlock::new);
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
+    targets = steps
+}
+criterion_main!(benches);

@@ -1,0 +1,137 @@
+//! The paper's puzzle, known counts, brute force and error messages.
+
+use gridlock::kit::generate::GenerateError;
+use gridlock::kit::{Check, Limits, Request};
+use gridlock::{Explain, Generate, Piece, Placement, Puzzle, Solve, Text};
+use metropolis_core::Random;
+
+const PAPER: &str = include_str!("../../../fixtures/gridlock.txt");
+const SOLUTION: &str = "2 2 1 4\n1 1 1 5\n3 1 2 2\n6 1 3 2\n7 3 2 4\n4 7 5 2\n1 6 3 3\n3 3 4 3\n";
+
+fn error(text: &str) -> String {
+    text.parse::<Puzzle>().unwrap_err().to_string()
+}
+
+fn count(puzzle: &Puzzle) -> u64 {
+    puzzle.count(u64::MAX, &Limits::new()).solutions()
+}
+
+fn placements(piece: Piece) -> Vec<Placement> {
+    let (short, long) = piece.sides();
+    let at = |cell: usize| {
+        [(long, short), (short, long)]
+            .map(|(w, h)| Placement::new(cell % 8 + 1, cell / 8 + 1, w, h))
+    };
+    let mut all: Vec<_> = (0..64).flat_map(at).flatten().collect();
+    all.dedup();
+    all
+}
+
+fn mask(placement: Placement) -> u64 {
+    placement.cells().map(|cell| 1 << (8 * cell.row + cell.column)).sum()
+}
+
+#[test]
+fn solves_the_papers_puzzle() {
+    assert_eq!(PAPER.parse::<Puzzle>().unwrap().solve().solution().unwrap().to_string(), SOLUTION);
+}
+
+/// Tries every place for each piece in turn.
+fn brute_force(taken: u64, pieces: &[Vec<u64>]) -> u64 {
+    let Some((places, rest)) = pieces.split_last() else { return 1 };
+    places
+        .iter()
+        .filter(|&place| place & taken == 0)
+        .map(|place| brute_force(taken | place, rest))
+        .sum()
+}
+
+#[test]
+fn the_search_agrees_with_brute_force() {
+    let (mut random, mut solvable) = (Random::new(1), 0);
+    for _ in 0..400 {
+        let mut pieces: Vec<_> = Piece::all().map(placements).collect();
+        let given = [3, 3, 7]
+            .map(|among| pieces.remove(random.below(among)))
+            .map(|places| places[random.below(places.len())]);
+        let Ok(puzzle) = Puzzle::new(given) else { continue };
+        let loose: Vec<Vec<_>> =
+            pieces.into_iter().map(|places| places.into_iter().map(mask).collect()).collect();
+        let expected = brute_force(given.into_iter().map(mask).sum(), &loose);
+        assert_eq!(count(&puzzle), expected, "{puzzle}");
+        solvable += usize::from(expected > 0);
+    }
+    assert!(solvable > 30);
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn counts_all_tilings_and_starts() {
+    assert_eq!(count(&Puzzle::new([]).unwrap()), 1_977_968);
+    let cards: Vec<_> = Piece::all().take(3).map(placements).collect();
+    let pairs = cards[0].iter().flat_map(|&one| cards[1].iter().map(move |&two| (one, two)));
+    let starts = pairs.flat_map(|(one, two)| {
+        cards[2].iter().filter_map(move |&three| Puzzle::new([one, two, three]).ok())
+    });
+    let counts: Vec<_> = starts.map(|start| count(&start)).collect();
+    let starts_with =
+        |is_counted: fn(u64) -> bool| counts.iter().filter(|&&count| is_counted(count)).count();
+    assert_eq!(
+        [counts.len(), starts_with(|n| n > 0), starts_with(|n| n == 1)],
+        [583_864, 111_736, 14_800]
+    );
+    assert_eq!(counts.iter().max(), Some(&1084));
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn generates_every_essentially_different_card_and_then_says_so() {
+    let last = Puzzle::generate(&Request::new()).unwrap().last().unwrap();
+    assert!(matches!(last, Err(GenerateError::Exhausted(1850))), "{last:?}");
+}
+
+#[test]
+fn errors_name_the_place_and_the_cause() {
+    assert_eq!(error("2 1 h\n5 1 v\n7 6 h"), "line 3, column 1: the 1x3 sticks out of the board");
+    assert_eq!(error("2 1 h\n2 1 v\n4 6 h"), "line 2, column 1: the 1x1 and the 1x2 overlap");
+    assert_eq!(error("2 1 h\n5 9 v\n4 6 h"), "line 2, column 3: x and y go from 1 to 8");
+    assert!(error("2 1 h\n5 1 d\n4 6 h").starts_with("line 2, column 5: `d` is not a direction"));
+    assert!(
+        error("2 1 h\n5 1\n4 6 h")
+            .starts_with("line 2, column 1: expected x, y and then h or v for the 1x2")
+    );
+    assert!(error("2 1 h\n5 1 v").ends_with("and this one has 2"));
+    assert!(
+        error(&("a.a.....\n".to_owned() + &"........\n".repeat(7)))
+            .starts_with("line 1, column 1: the cells marked `a`")
+    );
+}
+
+#[test]
+fn says_why_there_is_no_solution() {
+    let walled_in: Puzzle = "2 1 h\n1 2 h\n4 6 h".parse().unwrap();
+    assert_eq!(walled_in.obstacle().unwrap().to_string(), "there is no way left to cover (1,1)");
+}
+
+#[test]
+fn a_wrong_answer_has_its_fault_named() {
+    let puzzle: Puzzle = PAPER.parse().unwrap();
+    let check = |answer: &str| {
+        puzzle.check(&puzzle.read_answer(answer.as_bytes()).unwrap(), &Limits::new()).unwrap()
+    };
+    assert_eq!(
+        check("gggfffff\ngggfffff\nggg...ee\nbahhhhee\nbahhhhee\nbahhhhee\nbacc.ddd\nb.cc.ddd"),
+        Check::Correct
+    );
+    assert_eq!(check("3 3 4 3"), Check::Completable);
+    for (wrong, message) in [
+        ("6 3 4 3", "the 3x4 sticks out of the board"),
+        ("3 3 4 4", "the shape at (3,3) is not one of the pieces"),
+        ("3 4 4 3", "the 1x3 at (4,6)–(6,6) and the 3x4 at (3,4)–(6,6) overlap"),
+    ] {
+        assert!(
+            matches!(check(&SOLUTION.replace("3 3 4 3", wrong)), Check::Broken(faults) if faults[0].to_string() == message),
+            "{wrong}"
+        );
+    }
+}

@@ -1,0 +1,29 @@
+//! What the traits promise, tested on all four puzzles. Everything is seeded.
+
+/// Makes a module of tests for each puzzle, from functions that are generic over `Subject`.
+macro_rules! for_each_puzzle {
+    ($($test:ident),+ $(,)?) => {
+        for_each_puzzle!(@ two_not_touch: $($test)+);
+        for_each_puzzle!(@ not_alone: $($test)+);
+        for_each_puzzle!(@ traffic_signals: $($test)+);
+        for_each_puzzle!(@ gridlock: $($test)+);
+    };
+    (@ $puzzle:ident: $($test:ident)+) => {
+        mod $puzzle {
+            $(#[test]
+            fn $test() {
+                super::$test::<::$puzzle::Puzzle>();
+            })+
+        }
+    };
+}
+
+mod chains;
+mod dress;
+mod explain;
+mod fuzz;
+mod paper;
+mod pictures;
+mod search;
+mod subject;
+mod text;

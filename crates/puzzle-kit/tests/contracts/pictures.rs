@@ -1,0 +1,72 @@
+//! Users' text stays text in every kind of picture.
+
+use std::process::{Command, Stdio};
+
+use puzzle_kit::draw::{Picture, tex_document};
+
+use crate::subject::Subject;
+
+const AWKWARD_TITLE: &str = "100% a_b <c> & {d} \\end $e^^M # ~é ★\u{7}";
+
+fn picture<P: Subject>() -> Picture {
+    let puzzle = P::paper();
+    let solved = puzzle.solved_board(puzzle.solve().solution().unwrap());
+    Picture::of_boards(
+        AWKWARD_TITLE,
+        &[("Puzzle", &puzzle.unsolved_board()), ("Solution", &solved)],
+        2,
+    )
+}
+
+#[test]
+fn svg_escapes_a_title() {
+    let svg = picture::<two_not_touch::Puzzle>().to_svg();
+    assert!(svg.contains(">100% a_b &lt;c&gt; &amp; {d} \\end $e^^M # ~é ★</text>"));
+    assert_eq!(svg.matches("<polygon").count(), 20);
+}
+
+#[test]
+fn tex_spells_a_title_by_character_codes() {
+    let tex = picture::<gridlock::Puzzle>().to_tex();
+    assert!(tex.is_ascii() && tex.contains(r"100{\char37}\ a{\char95}b\ {\char60}c"));
+}
+
+#[test]
+#[cfg(feature = "png")]
+fn png_has_two_pixels_to_a_unit() {
+    let png = picture::<not_alone::Puzzle>().to_png().unwrap();
+    let width = u32::from_be_bytes(png[16..20].try_into().unwrap());
+    assert_eq!((&png[1..4], width), (&b"PNG"[..], 2 * (2 * 8 * 40 + 3 * 28)));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn tex_compiles_as_plain_tex_and_as_latex() {
+    let pictures = [
+        picture::<two_not_touch::Puzzle>(),
+        picture::<not_alone::Puzzle>(),
+        picture::<traffic_signals::Puzzle>(),
+        picture::<gridlock::Puzzle>(),
+        Picture::plot(
+            AWKWARD_TITLE,
+            ["x", "y"],
+            &[(0.1, None), (0.2, Some(300.0)), (0.4, Some(20.0))],
+        ),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("all.tex"), tex_document(&pictures)).unwrap();
+    for engine in ["tex", "pdftex", "latex", "pdflatex"] {
+        let mut command = Command::new(engine);
+        let run = command
+            .args(["-halt-on-error", "all.tex"])
+            .current_dir(&folder)
+            .stdin(Stdio::null())
+            .output()
+            .unwrap();
+        let log = String::from_utf8_lossy(&run.stdout).replace('\n', "");
+        assert!(
+            run.status.success() && log.contains("(5 pages") && !log.contains("Overfull"),
+            "{engine}: {log}"
+        );
+    }
+}

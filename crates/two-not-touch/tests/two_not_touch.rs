@@ -1,0 +1,187 @@
+//! The paper's puzzle, brute force, other programs' formats and error messages.
+
+use metropolis_core::Random;
+use two_not_touch::kit::text::{Assumption, Format, ReadOptions};
+use two_not_touch::kit::{Cell, Check, Limits, Request, Size};
+use two_not_touch::{Explain, Generate, Puzzle, Solve, Text};
+
+const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
+const QUARTERS: &str = "1 star\nAABB\nAABB\nCCDD\nCCDD\n";
+
+fn error(text: &str) -> String {
+    text.parse::<Puzzle>().unwrap_err().to_string()
+}
+
+#[test]
+fn solves_the_papers_puzzle() {
+    let expected = "..*.*.....\n*.....*...\n...*....*.\n.*...*....\n...*....*.\n\
+                    *.....*...\n..*.*.....\n.......*.*\n.*...*....\n.......*.*\n";
+    assert_eq!(PAPER.parse::<Puzzle>().unwrap().solve().solution().unwrap().to_string(), expected);
+}
+
+/// Tries each later cell for the next star.
+fn brute_force(puzzle: &Puzzle, stars: &mut Vec<Cell>) -> u64 {
+    if stars.len() == puzzle.side() * puzzle.stars() {
+        return 1;
+    }
+    let mut count = 0;
+    for cell in (0..puzzle.side())
+        .map(|column| Cell::new(stars.len() / puzzle.stars(), column))
+        .collect::<Vec<_>>()
+    {
+        let has_room = |same: &dyn Fn(&Cell) -> bool| {
+            stars.iter().filter(|star| same(star)).count() < puzzle.stars()
+        };
+        if stars.iter().all(|star| {
+            *star < cell && star.row.abs_diff(cell.row).max(star.column.abs_diff(cell.column)) > 1
+        }) && has_room(&|star| star.column == cell.column)
+            && has_room(&|&star| puzzle.region(star) == puzzle.region(cell))
+        {
+            stars.push(cell);
+            count += brute_force(puzzle, stars);
+            stars.pop();
+        }
+    }
+    count
+}
+
+#[test]
+fn the_search_agrees_with_brute_force() {
+    let (mut random, mut solvable) = (Random::new(1), 0);
+    for (side, stars) in [(4, 1), (5, 1), (6, 1), (7, 1), (7, 2), (8, 2), (9, 2)].repeat(25) {
+        let noise = 2 + random.below(20);
+        let label = |cell: Cell| {
+            if random.below(noise) == 0 {
+                random.below(side)
+            } else {
+                (cell.row + cell.column / 5) % side
+            }
+        };
+        let Ok(puzzle) = Puzzle::new(side, stars, Size::square(side).cells().map(label)) else {
+            continue;
+        };
+        let expected = brute_force(&puzzle, &mut Vec::new());
+        assert_eq!(puzzle.count(u64::MAX, &Limits::new()).solutions(), expected, "{puzzle}");
+        solvable += usize::from(expected > 0);
+    }
+    assert!(solvable > 40);
+}
+
+#[test]
+fn solves_the_largest_board() {
+    let puzzle = Puzzle::new(32, 7, Size::square(32).cells().map(|cell| cell.row)).unwrap();
+    assert_eq!(puzzle.solve().solution().unwrap().stars().len(), 32 * 7);
+}
+
+#[test]
+fn other_programs_formats_have_their_own_bit_orders() {
+    // The walls of a 4x4 board with an L in its top left corner.
+    let puzzle: Puzzle = "1 star\nAABB\nABBB\nCCDD\nCCDD\n".parse().unwrap();
+    assert_eq!(
+        puzzle.write(Format::PuzzLink).unwrap(),
+        "https://puzz.link/p?starbattle/4/4/1/a4g9s0\n"
+    );
+    assert_eq!(puzzle.write(Format::Sbn).unwrap(), "441WKIMI\n");
+    for text in [
+        "http://pzv.jp/p.html?starbattle_edit/v:/4/4/1/a4g9s",
+        "pzprv3/starbattle/4/4/1/4/0 0 1 1 /0 1 1 1 /2 2 3 3 /2 2 3 3 /. # + . /. . . . /. . . . /. . . . /",
+        r#"{"puzzle_data": {"puzz": "AABBABBBCCDDCCDD", "width": 4, "height": 4, "stars": 1}}"#,
+        "1,1,2,2,1,2,2,2,3,3,4,4,3,3,4,4",
+    ] {
+        assert_eq!(text.parse::<Puzzle>().unwrap(), puzzle, "{text}");
+    }
+}
+
+#[test]
+fn a_missing_star_count_is_the_one_that_gives_one_solution() {
+    for (side, stars) in [(10, 2), (10, 1), (9, 2)] {
+        let made = Puzzle::generate(&Request::new().size(Size::square(side)).stars(stars))
+            .unwrap()
+            .next()
+            .unwrap()
+            .unwrap();
+        let text = made.puzzle().to_string();
+        let grid = text.split_once('\n').unwrap().1.as_bytes();
+        assert_eq!(
+            Puzzle::read(grid, &ReadOptions::new()).unwrap().assumption(),
+            Some(Assumption::Stars(stars))
+        );
+        let told = Puzzle::read(grid, &ReadOptions::new().stars(3)).unwrap();
+        assert_eq!((told.assumption(), told.puzzle().stars()), (None, 3));
+    }
+}
+
+#[test]
+fn generated_regions_are_connected() {
+    for made in Puzzle::generate(&Request::new()).unwrap().take(3) {
+        // A link holds only walls, so it is written only if no region is in several parts.
+        assert!(made.unwrap().puzzle().write(Format::PuzzLink).is_ok());
+    }
+}
+
+#[test]
+fn errors_name_the_place_and_the_cause() {
+    assert_eq!(
+        error(&PAPER.replace("GGGHHAFFDD", "GGGHHAFFD")),
+        "line 8, column 1: row 7 has 9 cells and the others 10"
+    );
+    assert_eq!(
+        error(&PAPER.replace("AAABBBBBBB", "AAABBBBBB")),
+        "line 2, column 1: row 1 has 9 cells and the others 10"
+    );
+    assert_eq!(
+        error(&PAPER.replace("AAABBBBBBB", "AAABBBBBBK")),
+        "line 2, column 1: 11 regions on a 10x10 board, which needs 10"
+    );
+    assert_eq!(
+        error(&PAPER.replace("2 stars", "9 9 2")),
+        "line 1, column 1: the header says 9x9, and the grid is 10x10"
+    );
+    assert!(
+        error(&PAPER.replace("GHHHHHHHHJ\n", ""))
+            .ends_with("the board is 9x10, and must be square")
+    );
+    assert!(error(&PAPER.replace("2 stars", "0 stars")).ends_with("cannot hold 0 stars"));
+    assert!(
+        error("https://puzz.link/p?starbattle/33/33/1/")
+            .ends_with("the sizes go from 1x1 to 32x32")
+    );
+    assert!(
+        error("AA2WAQLHej8v7BQRGu1IAH")
+            .ends_with("the code has 18 characters of walls, and its board needs 30")
+    );
+    assert!(error("?").ends_with("no grid of regions was found"));
+}
+
+#[test]
+fn says_why_there_is_no_solution() {
+    let obstacle = |text: &str| text.parse::<Puzzle>().unwrap().obstacle().unwrap().to_string();
+    assert_eq!(
+        obstacle(&PAPER.replace("GGHHHIIJJJ", "GGHHHHIJJJ").replace("AAIIJJ", "AAIJJJ")),
+        "region I has no room for its 2 stars"
+    );
+    assert_eq!(
+        obstacle(&QUARTERS.replace("1 star", "2 stars")),
+        "a 4x4 board has no room for 2 stars in each row"
+    );
+}
+
+#[test]
+fn a_wrong_answer_has_each_broken_rule_named() {
+    let puzzle: Puzzle = QUARTERS.parse().unwrap();
+    let check = |answer: &str| {
+        puzzle.check(&puzzle.read_answer(answer.as_bytes()).unwrap(), &Limits::new()).unwrap()
+    };
+    assert_eq!(
+        [".*..\n...*\n*...\n..*.", "..*.\n*...\n...*\n.*.."].map(check),
+        [Check::Correct, Check::Correct]
+    );
+    assert_eq!(check("*...\n....\n....\n...."), Check::DeadEnd(vec![Cell::new(0, 0)]));
+    let Check::Broken(faults) = check(".*..\n..*.\n*...\n..*.") else { panic!("accepted") };
+    let expected = [
+        "the stars in r1c2 and r2c3 touch",
+        "column 3 has 2 stars, and needs 1",
+        "column 4 has 0 stars, and needs 1",
+    ];
+    assert_eq!(faults.iter().map(ToString::to_string).collect::<Vec<_>>(), expected);
+}
