@@ -19,12 +19,10 @@ const TEMPERATURE: Temperature = Temperature::clamped(1.04);
 
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
-        let places: Vec<Vec<_>> =
-            self.loose_pieces().map(|piece| places(self, piece).collect()).collect();
-        let offers = places.iter().flat_map(|places| {
-            places.iter().zip(0..).skip(1).map(|(&own, number)| Offer::new(own, number, places[0]))
-        });
-        PaperChain { puzzle: self, offers: offers.collect(), places }
+        PaperChain {
+            puzzle: self,
+            places: self.loose_pieces().map(|piece| places(self, piece).collect()).collect(),
+        }
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -52,54 +50,30 @@ struct PaperChain<'p> {
     puzzle: &'p Puzzle,
     /// For each loose piece.
     places: Vec<Vec<Placement>>,
-    /// One for each neighbour of a state.
-    offers: Vec<Offer>,
-}
-
-/// One of a piece's places other than its first. It stands for the first whenever the piece is
-/// already there, so the offers are always exactly the neighbours.
-#[derive(Clone, Copy)]
-struct Offer {
-    own: Shift,
-    first_mask: u64,
-}
-
-impl Offer {
-    fn new(own: Placement, number: u8, first: Placement) -> Self {
-        Self {
-            own: Shift { piece: own.piece().index() as u8, number, mask: own.mask() },
-            first_mask: first.mask(),
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-struct Shift {
-    piece: u8,
-    /// Which of the piece's places.
-    number: u8,
-    mask: u64,
 }
 
 #[derive(Clone)]
 struct Arrangement {
     cover: Cover,
-    numbers: [u8; 16],
+    /// Each piece with the cells of each place that it is not at: one entry for each neighbour.
+    elsewhere: Vec<(usize, u64)>,
 }
 
 impl Model for PaperChain<'_> {
     type State = Arrangement;
-    type Move = Shift;
+    /// An entry of `elsewhere`.
+    type Move = usize;
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Arrangement {
-        let mut numbers = [0; _];
+        let mut elsewhere = Vec::new();
         let choose = |places: &Vec<Placement>| {
-            let number = random.below(places.len());
-            numbers[places.first()?.piece().index()] = number as u8;
-            Some(places[number])
+            let chosen = random.below(places.len());
+            let others = places.iter().enumerate().filter(|&(index, _)| index != chosen);
+            elsewhere.extend(others.map(|(_, place)| (place.piece().index(), place.mask())));
+            places.get(chosen).copied()
         };
-        Arrangement { cover: Cover::new(self.places.iter().filter_map(choose)), numbers }
+        Arrangement { cover: Cover::new(self.places.iter().filter_map(choose)), elsewhere }
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
@@ -107,25 +81,22 @@ impl Model for PaperChain<'_> {
     }
 
     #[inline(always)]
-    fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<Shift> {
-        let Offer { own, first_mask } = *self.offers.get(random.below(self.offers.len()))?;
-        let is_there = state.numbers[usize::from(own.piece) % state.numbers.len()] == own.number;
-        Some(std::hint::select_unpredictable(
-            is_there,
-            Shift { number: 0, mask: first_mask, ..own },
-            own,
-        ))
+    fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<usize> {
+        let neighbours = state.elsewhere.len();
+        Some(random.below(neighbours)).filter(|&entry| entry < neighbours)
     }
 
     #[inline(always)]
-    fn delta(&self, state: &Arrangement, shift: Shift) -> i32 {
-        2 * state.cover.new_holes(shift.piece.into(), shift.mask)
+    fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
+        let (piece, mask) = state.elsewhere[entry];
+        2 * state.cover.new_holes(piece, mask)
     }
 
     #[inline(always)]
-    fn apply(&self, state: &mut Arrangement, shift: Shift) {
-        state.numbers[usize::from(shift.piece)] = shift.number;
-        state.cover.shift(shift.piece.into(), shift.mask);
+    fn apply(&self, state: &mut Arrangement, entry: usize) {
+        let (piece, mask) = state.elsewhere[entry];
+        state.elsewhere[entry].1 = state.cover.mask(piece);
+        state.cover.shift(piece, mask);
     }
 }
 

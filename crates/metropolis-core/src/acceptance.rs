@@ -27,6 +27,9 @@ pub(crate) struct Acceptance {
     temperature: Temperature,
     /// `exp(−delta / T)` in units of 2⁻³², for integer energies.
     odds: [u64; LARGEST_TABULATED + 1],
+    /// For the top byte of `u`, the largest integer delta that may pass. It needs no delta, so most
+    /// moves are turned down by one comparison.
+    ceilings: [u8; 256],
     bounds: &'static [f64; BUCKETS + 1],
 }
 
@@ -41,7 +44,13 @@ impl Acceptance {
                 chance = if chance < 0.5 { 0.0 } else { chance * ratio };
             }
         }
-        Self { temperature, odds, bounds: &EXPONENTIAL_BOUNDS }
+        let mut ceilings = [0; 256];
+        for (delta, &odds) in
+            (0..).zip(&odds).skip(1).take_while(|&(_, &odds)| E::IS_EXACT && odds > 0)
+        {
+            ceilings[..=((odds - 1) >> 24).min(255) as usize].fill(delta);
+        }
+        Self { temperature, odds, ceilings, bounds: &EXPONENTIAL_BOUNDS }
     }
 
     pub(crate) fn temperature(&self) -> Temperature {
@@ -63,8 +72,16 @@ impl Acceptance {
         random: &mut Random,
     ) -> Option<M::Energy> {
         let bits = random.leftover();
-        let bucket = (bits >> (u32::BITS - BUCKET_BITS)) as usize;
         let hastings = model.log_hastings(state, step);
+        if TABULATED && hastings == 0.0 {
+            let ceiling = M::Energy::from_byte(self.ceilings[(bits >> 24) as usize]);
+            let delta = model.delta_within(state, step, ceiling)?;
+            let accepted =
+                delta <= ceiling && u64::from(bits) < self.odds[delta.to_index(LARGEST_TABULATED)];
+            return accepted.then_some(delta);
+        }
+
+        let bucket = (bits >> (u32::BITS - BUCKET_BITS)) as usize;
         let threshold = |exponential: f64| {
             // The test folds away for a symmetric model, where an addition of zero would not.
             self.temperature.get()
@@ -72,15 +89,10 @@ impl Acceptance {
         };
         let limit = threshold(self.bounds[bucket]);
         let delta = model.delta_within(state, step, M::Energy::from_limit(limit))?;
-
-        let accepted = if TABULATED && hastings == 0.0 {
-            u64::from(bits) < self.odds[delta.to_index(LARGEST_TABULATED)]
-        } else {
-            let rise = delta.to_f64();
-            rise <= limit
-                && (rise <= threshold(self.bounds[bucket + 1])
-                    || rise <= threshold(exponential_in(bucket, random.unit())))
-        };
+        let rise = delta.to_f64();
+        let accepted = rise <= limit
+            && (rise <= threshold(self.bounds[bucket + 1])
+                || rise <= threshold(exponential_in(bucket, random.unit())));
         accepted.then_some(delta)
     }
 }

@@ -21,6 +21,7 @@ pub(crate) mod sealed {
         fn minus(self, other: Self) -> Self;
         /// A value that no energy at or below `limit` exceeds.
         fn from_limit(limit: f64) -> Self;
+        fn from_byte(byte: u8) -> Self;
         /// The value held to `0..=last`.
         fn to_index(self, last: usize) -> usize;
         /// A lossless form, since not every file format keeps floats exactly.
@@ -51,6 +52,10 @@ macro_rules! integer_energy {
             #[inline(always)]
             fn from_limit(limit: f64) -> Self {
                 limit as Self
+            }
+            #[inline(always)]
+            fn from_byte(byte: u8) -> Self {
+                byte.into()
             }
             #[inline(always)]
             fn to_index(self, last: usize) -> usize {
@@ -88,6 +93,10 @@ macro_rules! float_energy {
             #[inline(always)]
             fn from_limit(limit: f64) -> Self {
                 limit as Self
+            }
+            #[inline(always)]
+            fn from_byte(byte: u8) -> Self {
+                byte.into()
             }
             #[inline(always)]
             fn to_index(self, last: usize) -> usize {

@@ -7,7 +7,7 @@
 
 use metropolis_core::{Model, Random, Temperature};
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
-use puzzle_kit::{Line, Marks, Rules, Size};
+use puzzle_kit::{Line, Marks, Rules, Size, bits};
 
 use crate::lines::{Known, alone, whole};
 use crate::puzzle::Puzzle;
@@ -49,35 +49,24 @@ struct PaperChain {
     inner_column: u32,
 }
 
+/// Moves are seldom accepted, so the state keeps their prices, and reprices only the row and the two
+/// columns that a move touches.
 #[derive(Clone)]
 struct Arrangement {
-    /// Each row's columns: those with black circles, then those with white.
-    places: [[u8; MAX]; MAX],
     rows: [u32; MAX],
     columns: [u32; MAX],
-    /// The energy of each row, from its clues and lone circles.
-    row_energies: [i32; MAX],
-    /// For each cell, the change in its column's energy if it changed colour. Moves are seldom
-    /// accepted, so keeping this up costs less than working it out for each proposal.
-    flip_costs: [[i8; MAX]; MAX],
+    /// One for each neighbour, row by row.
+    swaps: Vec<Swap>,
+    /// For each cell, at `MAX * column + row`, the change in its column's energy if it changed colour.
+    flip_costs: [i8; MAX * MAX],
 }
 
-/// Exchanges two places in a row's list of columns.
-#[derive(Debug, Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Swap {
-    row: u8,
-    black: u8,
-    white: u8,
-}
-
-impl Swap {
-    /// The row and the two columns. The remainders change nothing, and spare the bounds checks.
-    #[inline(always)]
-    fn cells(self, state: &Arrangement) -> (usize, [usize; 2]) {
-        let index = |value: u8| usize::from(value) % MAX;
-        let places = &state.places[index(self.row)];
-        (index(self.row), [index(places[index(self.black)]), index(places[index(self.white)])])
-    }
+    /// A black and a white circle of one row, as places in `flip_costs`.
+    cells: [u16; 2],
+    /// The change in that row's energy.
+    row_cost: i32,
 }
 
 impl PaperChain {
@@ -94,38 +83,55 @@ impl PaperChain {
     }
 
     #[inline(always)]
-    fn price_flips(&self, state: &mut Arrangement, column: usize) {
+    fn price_column(&self, state: &mut Arrangement, column: usize) {
         let blacks = state.columns[column];
         let energy = self.column_energy(blacks);
-        for (row, cost) in state.flip_costs[column].iter_mut().enumerate().take(self.size.rows) {
+        for (row, cost) in state.flip_costs[MAX * column..][..self.size.rows].iter_mut().enumerate()
+        {
             *cost = (self.column_energy(blacks ^ 1 << row) - energy) as i8;
         }
+    }
+
+    #[inline(always)]
+    fn price_row(&self, state: &mut Arrangement, row: usize) {
+        let blacks = state.rows[row];
+        let (energy, mut entry) = (self.row_energy(row, blacks), row * self.swaps_per_row());
+        for black in bits(blacks) {
+            for white in bits(whole(self.size.columns) & !blacks) {
+                let row_cost = self.row_energy(row, blacks ^ 1 << black ^ 1 << white) - energy;
+                state.swaps[entry] = Swap {
+                    cells: [black, white].map(|column| (MAX * column + row) as u16),
+                    row_cost,
+                };
+                entry += 1;
+            }
+        }
+    }
+
+    fn swaps_per_row(&self) -> usize {
+        (self.size.columns / 2).pow(2)
     }
 }
 
 impl Model for PaperChain {
     type State = Arrangement;
-    type Move = Swap;
+    /// An entry of `swaps`.
+    type Move = usize;
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Arrangement {
-        let places = [std::array::from_fn(|column| column as u8); MAX];
-        let mut state = Arrangement {
-            places,
-            rows: [0; _],
-            columns: [0; _],
-            row_energies: [0; _],
-            flip_costs: [[0; _]; _],
-        };
+        let swaps = vec![Swap::default(); self.size.rows * self.swaps_per_row()];
+        let mut state = Arrangement { rows: [0; _], columns: [0; _], swaps, flip_costs: [0; _] };
+        let mut columns: Vec<_> = (0..self.size.columns).collect();
         for row in 0..self.size.rows {
-            random.shuffle(&mut state.places[row][..self.size.columns]);
-            for &column in &state.places[row][..self.size.columns / 2] {
+            random.shuffle(&mut columns);
+            for &column in &columns[..self.size.columns / 2] {
                 state.rows[row] |= 1 << column;
-                state.columns[usize::from(column)] |= 1 << row;
+                state.columns[column] |= 1 << row;
             }
-            state.row_energies[row] = self.row_energy(row, state.rows[row]);
+            self.price_row(&mut state, row);
         }
-        (0..self.size.columns).for_each(|column| self.price_flips(&mut state, column));
+        (0..self.size.columns).for_each(|column| self.price_column(&mut state, column));
         state
     }
 
@@ -138,31 +144,29 @@ impl Model for PaperChain {
     }
 
     #[inline(always)]
-    fn propose(&self, _: &Arrangement, random: &mut Random) -> Option<Swap> {
-        let half = self.size.columns / 2;
-        let (row, black, white) =
-            (random.below(self.size.rows), random.below(half), half + random.below(half));
-        Some(Swap { row: row as u8, black: black as u8, white: white as u8 })
+    fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<usize> {
+        Some(random.below(state.swaps.len()))
     }
 
     #[inline(always)]
-    fn delta(&self, state: &Arrangement, swap: Swap) -> i32 {
-        let (row, [a, b]) = swap.cells(state);
-        let in_row =
-            self.row_energy(row, state.rows[row] ^ 1 << a ^ 1 << b) - state.row_energies[row];
-        in_row + i32::from(state.flip_costs[a][row]) + i32::from(state.flip_costs[b][row])
+    fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
+        let Swap { cells, row_cost } = state.swaps[entry];
+        // The remainder changes nothing, and spares a bounds check.
+        let [black, white] =
+            cells.map(|cell| i32::from(state.flip_costs[usize::from(cell) % (MAX * MAX)]));
+        row_cost + black + white
     }
 
     #[inline(always)]
-    fn apply(&self, state: &mut Arrangement, swap: Swap) {
-        let (row, columns) = swap.cells(state);
-        state.places[row].swap(swap.black.into(), swap.white.into());
-        for column in columns {
+    fn apply(&self, state: &mut Arrangement, entry: usize) {
+        let cells = state.swaps[entry].cells.map(usize::from);
+        let row = cells[0] % MAX;
+        for column in cells.map(|cell| cell / MAX) {
             state.rows[row] ^= 1 << column;
             state.columns[column] ^= 1 << row;
-            self.price_flips(state, column);
+            self.price_column(state, column);
         }
-        state.row_energies[row] = self.row_energy(row, state.rows[row]);
+        self.price_row(state, row);
     }
 }
 

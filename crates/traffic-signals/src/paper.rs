@@ -41,9 +41,19 @@ struct PaperChain {
     /// green. Adding the number of green signals to a route's sum then gives its energy.
     costs: Vec<i8>,
     greens: i32,
+    /// One for each neighbour.
+    reversals: Vec<Reversal>,
 }
 
-/// The first and last places of the stretch to reverse.
+/// One step of a route.
+#[derive(Clone, Copy)]
+struct Step {
+    from: u16,
+    to: u16,
+    cost: i32,
+}
+
+/// The steps that lead into and out of the stretch to reverse.
 #[derive(Debug, Clone, Copy)]
 struct Reversal(u16, u16);
 
@@ -61,54 +71,58 @@ impl PaperChain {
                 }
             }
         }
-        Self { size: puzzle.size, cells, costs, greens }
+        let reversals = (2..cells.len() as u16)
+            .flat_map(|last| (0..last - 1).map(move |first| Reversal(first, last)))
+            .collect();
+        Self { size: puzzle.size, cells, costs, greens, reversals }
     }
 
     #[inline(always)]
-    fn cost(&self, a: u16, b: u16) -> i32 {
-        self.costs[usize::from(a) * self.cells.len() + usize::from(b)].into()
+    fn step(&self, from: u16, to: u16) -> Step {
+        Step {
+            from,
+            to,
+            cost: self.costs[usize::from(from) * self.cells.len() + usize::from(to)].into(),
+        }
     }
 }
 
 impl Model for PaperChain {
-    /// The route, with its first cell again at the end.
-    type State = Vec<u16>;
+    type State = Vec<Step>;
     type Move = Reversal;
     type Energy = i32;
 
-    fn start(&self, random: &mut Random) -> Vec<u16> {
+    fn start(&self, random: &mut Random) -> Vec<Step> {
         let mut route: Vec<_> = (0..self.cells.len() as u16).collect();
         if let Some(movable) = route.get_mut(1..) {
             random.shuffle(movable);
         }
         route.push(0);
-        route
+        route.array_windows().map(|&[from, to]| self.step(from, to)).collect()
     }
 
-    fn energy(&self, route: &Vec<u16>) -> i32 {
-        self.greens + route.array_windows().map(|&[a, b]| self.cost(a, b)).sum::<i32>()
-    }
-
-    #[inline(always)]
-    fn propose(&self, _: &Vec<u16>, random: &mut Random) -> Option<Reversal> {
-        let movable = self.cells.len().checked_sub(1).filter(|&movable| movable >= 2)?;
-        let i = random.below(movable);
-        let j = random.below_except(movable, i);
-        Some(Reversal(1 + i.min(j) as u16, 1 + i.max(j) as u16))
+    fn energy(&self, route: &Vec<Step>) -> i32 {
+        self.greens + route.iter().map(|step| self.step(step.from, step.to).cost).sum::<i32>()
     }
 
     #[inline(always)]
-    fn delta(&self, route: &Vec<u16>, Reversal(i, j): Reversal) -> i32 {
-        let (i, j) = (usize::from(i), usize::from(j));
-        let (before, first, last, after) = (route[i - 1], route[i], route[j], route[j + 1]);
-        self.cost(before, last) + self.cost(first, after)
-            - self.cost(before, first)
-            - self.cost(last, after)
+    fn propose(&self, _: &Vec<Step>, random: &mut Random) -> Option<Reversal> {
+        self.reversals.get(random.below(self.reversals.len())).copied()
     }
 
     #[inline(always)]
-    fn apply(&self, route: &mut Vec<u16>, Reversal(i, j): Reversal) {
-        route[i.into()..=j.into()].reverse();
+    fn delta(&self, route: &Vec<Step>, Reversal(i, j): Reversal) -> i32 {
+        let (into, out) = (route[usize::from(i)], route[usize::from(j)]);
+        self.step(into.from, out.from).cost + self.step(into.to, out.to).cost - into.cost - out.cost
+    }
+
+    #[inline(always)]
+    fn apply(&self, route: &mut Vec<Step>, Reversal(i, j): Reversal) {
+        if let [into, stretch @ .., out] = &mut route[i.into()..=j.into()] {
+            (*into, *out) = (self.step(into.from, out.from), self.step(into.to, out.to));
+            stretch.reverse();
+            stretch.iter_mut().for_each(|step| (step.from, step.to) = (step.to, step.from));
+        }
     }
 }
 
@@ -121,8 +135,8 @@ impl PuzzleChain for PaperChain {
         self.cells.len() as i32
     }
 
-    fn marks(&self, route: &Vec<u16>) -> Marks {
-        edges::of_tour(self.size, route[1..].iter().map(|&place| self.cells[usize::from(place)]))
+    fn marks(&self, route: &Vec<Step>) -> Marks {
+        edges::of_tour(self.size, route.iter().map(|step| self.cells[usize::from(step.from)]))
     }
 }
 
@@ -140,8 +154,13 @@ mod tests {
         for run in 0..400 {
             chain.set_temperature(Temperature::clamped([3.0, 0.2, 0.2][run % 3]));
             chain.advance(5 * run as u64);
-            let route: Vec<_> =
-                chain.state().iter().map(|&place| model.cells[usize::from(place)]).collect();
+            let route: Vec<_> = chain
+                .state()
+                .iter()
+                .map(|step| step.from)
+                .chain([0])
+                .map(|place| model.cells[usize::from(place)])
+                .collect();
             let length: usize = route.windows(2).map(|step| step[0].distance(step[1])).sum();
             let crosses = |a, b| route.windows(2).any(|step| step == [a, b] || step == [b, a]);
             let broken =

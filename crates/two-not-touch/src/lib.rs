@@ -31,6 +31,7 @@ mod generate;
 mod paper;
 mod puzzle;
 mod search;
+mod tallies;
 mod text;
 mod tuned;
 

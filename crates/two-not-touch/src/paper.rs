@@ -6,22 +6,18 @@
 //!   stars that touch.
 
 use metropolis_core::{Model, Random, Temperature};
-use puzzle_kit::Marks;
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
+use puzzle_kit::{Cell, Marks, Rules, bits};
 
 use crate::puzzle::Puzzle;
+use crate::tallies::{self, Crowding, Excess, Spot};
 use crate::tuned::TunedChain;
 
 const TEMPERATURE: Temperature = Temperature::clamped(0.448);
-const MAX: usize = Puzzle::MAX_SIDE;
 
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
-        let mut regions = [[0; MAX]; MAX];
-        for (row, cells) in regions.iter_mut().zip(self.regions.chunks(self.side())) {
-            row[..cells.len()].copy_from_slice(cells);
-        }
-        PaperChain { side: self.side(), stars: self.stars(), regions }
+        PaperChain(self)
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -33,157 +29,143 @@ impl Chains for Puzzle {
     }
 }
 
-struct PaperChain {
-    side: usize,
-    stars: usize,
-    regions: [[u8; MAX]; MAX],
-}
-
-/// The stars of one row.
-#[derive(Clone, Copy, Default)]
-struct RowMask(u64);
-
-impl RowMask {
-    #[inline(always)]
-    fn toggled(self, column: usize) -> Self {
-        Self(self.0 ^ 2 << column)
-    }
-
-    /// The stars in `column` and on either side of it.
-    #[inline(always)]
-    fn near(self, column: usize) -> i32 {
-        (self.0 >> column & 0b111).count_ones() as i32
-    }
-}
+struct PaperChain<'p>(&'p Puzzle);
 
 #[derive(Clone)]
 struct Arrangement {
-    /// Each row's columns, those with stars first.
-    columns: [[u8; MAX]; MAX],
-    /// With an empty row above and below the board.
-    rows: [RowMask; MAX + 2],
-    /// Stars beyond the number needed, or short of it.
-    column_excess: [i16; MAX],
-    region_excess: [i16; MAX],
+    /// The columns of each row's stars, as bits.
+    rows: [u32; Puzzle::MAX_SIDE],
+    /// One for each neighbour, row by row. Moves are seldom accepted, so relisting a row then costs
+    /// less than working out each proposal.
+    shifts: Vec<Shift>,
+    crowding: Crowding,
+    columns: Excess,
+    regions: Excess,
 }
 
-/// Exchanges two places in a row's list of columns: a star's and a free cell's.
-#[derive(Debug, Clone, Copy)]
+/// A star's cell and a free cell of the same row, with their regions.
+#[derive(Clone, Copy)]
 struct Shift {
-    row: u8,
-    star: u8,
-    gap: u8,
+    spots: [Spot; 2],
+    regions: [u8; 2],
+    changes_region: bool,
+    is_to_neighbour: bool,
 }
 
-/// The remainder changes nothing, and spares a bounds check.
-#[inline(always)]
-fn index(value: u8) -> usize {
-    usize::from(value) % MAX
-}
+impl PaperChain<'_> {
+    fn stars_of(&self, rows: &[u32]) -> impl Iterator<Item = Cell> + Clone {
+        rows.iter()
+            .enumerate()
+            .flat_map(|(row, &stars)| bits(stars).map(move |column| Cell::new(row, column)))
+    }
 
-/// The change in `|excess|` when one count loses a star and another gains one.
-#[inline(always)]
-fn transfer_cost(excess: &[i16; MAX], from: usize, to: usize) -> i32 {
-    2 * (i32::from(excess[from] <= 0) - i32::from(excess[to] < 0))
-}
+    #[inline(always)]
+    fn region(&self, cell: Cell) -> u8 {
+        self.0.regions[self.0.size().index(cell)]
+    }
 
-impl PaperChain {
-    fn stars_of(&self, state: &Arrangement) -> impl Iterator<Item = (usize, usize)> + Clone {
-        (0..self.side).flat_map(move |row| {
-            state.columns[row][..self.stars].iter().map(move |&column| (row, index(column)))
+    #[inline(always)]
+    fn shifts_in(&self, row: usize, stars: u32) -> impl Iterator<Item = Shift> {
+        let free = !stars & u32::MAX >> (Puzzle::MAX_SIDE - self.0.side());
+        bits(stars).flat_map(move |from| {
+            bits(free).map(move |to| {
+                let cells = [from, to].map(|column| Cell::new(row, column));
+                let regions = cells.map(|cell| self.region(cell));
+                Shift {
+                    spots: cells.map(Spot::of),
+                    regions,
+                    changes_region: regions[0] != regions[1],
+                    is_to_neighbour: from.abs_diff(to) == 1,
+                }
+            })
         })
     }
 
-    /// The row, and the columns that the star leaves and enters.
-    #[inline(always)]
-    fn places(state: &Arrangement, shift: Shift) -> (usize, usize, usize) {
-        let columns = &state.columns[index(shift.row)];
-        (index(shift.row), index(columns[index(shift.star)]), index(columns[index(shift.gap)]))
+    /// A state without its list of shifts.
+    fn tally(&self, rows: [u32; Puzzle::MAX_SIDE]) -> Arrangement {
+        let none = Excess::of_no_stars(self.0.stars());
+        let mut state = Arrangement {
+            rows,
+            shifts: Vec::new(),
+            crowding: Crowding::NONE,
+            columns: none.clone(),
+            regions: none,
+        };
+        self.stars_of(&rows).for_each(|cell| state.add(Spot::of(cell), self.region(cell), 1));
+        state
     }
 }
 
-impl Model for PaperChain {
+impl Arrangement {
+    #[inline(always)]
+    fn add(&mut self, spot: Spot, region: u8, stars: i8) {
+        self.crowding.add(spot, stars);
+        self.columns.add(spot.column(), stars);
+        self.regions.add(region.into(), stars);
+    }
+}
+
+impl Model for PaperChain<'_> {
     type State = Arrangement;
-    type Move = Shift;
+    /// An entry of `shifts`.
+    type Move = usize;
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Arrangement {
-        let mut state = Arrangement {
-            columns: [std::array::from_fn(|column| column as u8); MAX],
-            rows: [RowMask::default(); _],
-            column_excess: [-(self.stars as i16); MAX],
-            region_excess: [-(self.stars as i16); MAX],
-        };
-        for row in 0..self.side {
-            random.shuffle(&mut state.columns[row][..self.side]);
-            for column in state.columns[row][..self.stars].iter().copied().map(index) {
-                state.rows[row + 1] = state.rows[row + 1].toggled(column);
-                state.column_excess[column] += 1;
-                state.region_excess[index(self.regions[row][column])] += 1;
-            }
+        let (mut rows, mut columns) = ([0; _], Vec::from_iter(0..self.0.side()));
+        for stars in &mut rows[..self.0.side()] {
+            random.shuffle(&mut columns);
+            *stars = columns[..self.0.stars()].iter().map(|column| 1 << column).sum();
         }
-        state
+        let shifts = (0..self.0.side()).flat_map(|row| self.shifts_in(row, rows[row])).collect();
+        Arrangement { shifts, ..self.tally(rows) }
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
-        let (mut columns, mut regions, mut touching) = ([0_usize; MAX], [0_usize; MAX], 0);
-        for (row, column) in self.stars_of(state) {
-            columns[column] += 1;
-            regions[index(self.regions[row][column])] += 1;
-            let own_row = state.rows[row + 1].toggled(column);
-            touching += state.rows[row].near(column)
-                + own_row.near(column)
-                + state.rows[row + 2].near(column);
-        }
-        let counts = columns[..self.side].iter().chain(&regions[..self.side]);
-        counts.map(|count| count.abs_diff(self.stars) as i32).sum::<i32>() + touching / 2
+        let fresh = self.tally(state.rows);
+        // Every star too many in one column or region is a star too few in another.
+        2 * (fresh.columns.surplus() + fresh.regions.surplus())
+            + fresh.crowding.pairs(self.stars_of(&state.rows).map(Spot::of))
     }
 
     #[inline(always)]
-    fn propose(&self, _: &Arrangement, random: &mut Random) -> Option<Shift> {
-        let (row, star) = (random.below(self.side), random.below(self.stars));
-        let gap = self.stars + random.below(self.side - self.stars);
-        (self.stars < self.side).then_some(Shift {
-            row: row as u8,
-            star: star as u8,
-            gap: gap as u8,
-        })
+    fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<usize> {
+        let neighbours = state.shifts.len();
+        Some(random.below(neighbours)).filter(|&entry| entry < neighbours)
     }
 
     #[inline(always)]
-    fn delta(&self, state: &Arrangement, shift: Shift) -> i32 {
-        let (row, from, to) = Self::places(state, shift);
-        let (above, own, below) =
-            (state.rows[row], state.rows[row + 1].toggled(from), state.rows[row + 2]);
-        let touching = |column| above.near(column) + own.near(column) + below.near(column);
-        let (left, entered) = (index(self.regions[row][from]), index(self.regions[row][to]));
-        transfer_cost(&state.column_excess, from, to)
-            + i32::from(left != entered) * transfer_cost(&state.region_excess, left, entered)
-            + touching(to)
-            - touching(from)
+    fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
+        let Shift { spots: [from, to], regions, changes_region, is_to_neighbour } =
+            state.shifts[entry];
+        let in_regions = i32::from(changes_region)
+            * state.regions.transfer(regions[0].into(), regions[1].into());
+        2 * (state.columns.transfer(from.column(), to.column()) + in_regions)
+            + state.crowding.transfer(from, to)
+            - i32::from(is_to_neighbour)
     }
 
     #[inline(always)]
-    fn apply(&self, state: &mut Arrangement, shift: Shift) {
-        let (row, from, to) = Self::places(state, shift);
-        state.columns[row].swap(index(shift.star), index(shift.gap));
-        state.rows[row + 1] = state.rows[row + 1].toggled(from).toggled(to);
-        state.column_excess[from] -= 1;
-        state.column_excess[to] += 1;
-        state.region_excess[index(self.regions[row][from])] -= 1;
-        state.region_excess[index(self.regions[row][to])] += 1;
+    fn apply(&self, state: &mut Arrangement, entry: usize) {
+        let Shift { spots: [from, to], regions, .. } = state.shifts[entry];
+        state.add(from, regions[0], -1);
+        state.add(to, regions[1], 1);
+        let row = from.row();
+        state.rows[row] ^= 1 << from.column() | 1 << to.column();
+        let mut entry = row * self.0.stars() * (self.0.side() - self.0.stars());
+        self.shifts_in(row, state.rows[row]).for_each(|shift| {
+            state.shifts[entry] = shift;
+            entry += 1;
+        });
     }
 }
 
-impl PuzzleChain for PaperChain {
+impl PuzzleChain for PaperChain<'_> {
     fn temperature(&self) -> Temperature {
         TEMPERATURE
     }
 
     fn marks(&self, state: &Arrangement) -> Marks {
-        Marks::only(
-            self.side * self.side,
-            self.stars_of(state).map(|(row, column)| row * self.side + column),
-        )
+        tallies::marks(self.0.size(), self.stars_of(&state.rows).map(Spot::of))
     }
 }

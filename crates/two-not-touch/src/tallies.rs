@@ -1,0 +1,105 @@
+//! The running counts that make both chains' deltas a few look-ups.
+//!
+//! Remainders by an array's length change no index here, and spare the bounds checks.
+
+use puzzle_kit::{Cell, Marks, Size};
+
+use crate::puzzle::Puzzle;
+
+const MAX: usize = Puzzle::MAX_SIDE;
+/// A row of the board with a margin, rounded up to a power of two.
+const STRIDE: usize = 2 * MAX;
+const SPOTS: usize = STRIDE * STRIDE;
+
+/// A cell's place on a board with an empty margin all round.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Spot(u16);
+
+impl Spot {
+    /// With a margin this wide, a spot's remainder by `MAX` is its column.
+    const MARGIN: usize = STRIDE + MAX;
+
+    pub(crate) const fn of(cell: Cell) -> Self {
+        Self((Self::MARGIN + cell.row * STRIDE + cell.column) as u16)
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        usize::from(self.0) % SPOTS
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(self) -> usize {
+        (self.index() - Self::MARGIN) / STRIDE
+    }
+
+    #[inline(always)]
+    pub(crate) fn column(self) -> usize {
+        self.index() % MAX
+    }
+
+    /// Whether the cells are the same, or touch.
+    #[inline(always)]
+    pub(crate) fn is_near(self, other: Self) -> bool {
+        let offset = (self.index() + STRIDE + 1).wrapping_sub(other.index());
+        (offset < 3 * STRIDE) & (offset % STRIDE < 3)
+    }
+}
+
+pub(crate) fn marks(size: Size, stars: impl Iterator<Item = Spot>) -> Marks {
+    Marks::only(size.area(), stars.map(|spot| size.index(Cell::new(spot.row(), spot.column()))))
+}
+
+/// For each cell, the stars on it or touching it.
+#[derive(Clone)]
+pub(crate) struct Crowding([u8; SPOTS]);
+
+impl Crowding {
+    pub(crate) const NONE: Self = Self([0; _]);
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, spot: Spot, stars: i8) {
+        for middle in [spot.index() - STRIDE, spot.index(), spot.index() + STRIDE] {
+            self.0[middle - 1..middle + 2]
+                .iter_mut()
+                .for_each(|count| *count = count.wrapping_add_signed(stars));
+        }
+    }
+
+    /// The pairs of stars that touch.
+    pub(crate) fn pairs(&self, stars: impl Iterator<Item = Spot>) -> i32 {
+        stars.map(|spot| i32::from(self.0[spot.index()]) - 1).sum::<i32>() / 2
+    }
+
+    /// The change in that number if a star moved. It is one too high if the two cells touch.
+    #[inline(always)]
+    pub(crate) fn transfer(&self, from: Spot, to: Spot) -> i32 {
+        i32::from(self.0[to.index()]) - (i32::from(self.0[from.index()]) - 1)
+    }
+}
+
+/// For each row, column or region, its stars beyond the number that it needs.
+#[derive(Clone)]
+pub(crate) struct Excess([i16; MAX]);
+
+impl Excess {
+    pub(crate) fn of_no_stars(needed: usize) -> Self {
+        Self([-(needed as i16); _])
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, unit: usize, stars: i8) {
+        self.0[unit % MAX] += i16::from(stars);
+    }
+
+    /// The stars that are too many, in all.
+    pub(crate) fn surplus(&self) -> i32 {
+        self.0.iter().map(|&excess| i32::from(excess.max(0))).sum()
+    }
+
+    /// The change in that number if a star moved from one to another.
+    #[inline(always)]
+    pub(crate) fn transfer(&self, from: usize, to: usize) -> i32 {
+        i32::from(self.0[to % MAX] >= 0) - i32::from(self.0[from % MAX] > 0)
+    }
+}
