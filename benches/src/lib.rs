@@ -41,3 +41,10 @@ macro_rules! papers {
 }
 
 papers!(two_not_touch: "two-not-touch", not_alone: "not-alone", traffic_signals: "traffic-signals", gridlock: "gridlock");
+
+/// The manual's Rust examples, as doctests. This package is the one that depends on every library.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/engine.md")]
+#[doc = include_str!("../../docs/adding-a-puzzle.md")]
+struct Manual;

@@ -107,7 +107,7 @@ fn report(maze: &Maze) -> Report {
         turns: junction.turns().iter().map(turn).collect(),
     };
     Report {
-        status: Status::Done,
+        status: Status::Solved,
         stroke: json::round(maze.stroke_width()),
         tracks: maze.tracks().iter().map(track).collect(),
         junctions: maze.junctions().iter().map(junction).collect(),

@@ -9,7 +9,6 @@ use serde::Serialize;
 pub(crate) enum Status {
     Solved,
     Unsolvable,
-    Done,
     Error,
 }
 

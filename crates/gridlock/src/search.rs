@@ -128,6 +128,11 @@ impl Nook {
         )
     }
 
+    #[inline(always)]
+    fn is_spent(self) -> bool {
+        self.0 as Shapes == 0
+    }
+
     /// Takes out the largest shape, and places it.
     #[inline(always)]
     fn next(&mut self) -> Option<Placement> {
@@ -213,7 +218,11 @@ impl Backtrack for Tiler {
             }
             node.nook = self.tightest_nook(node);
         }
-        node.nook.next().map_or(Branch::Dead, Branch::On)
+        match node.nook.next() {
+            None => Branch::Dead,
+            Some(last) if node.nook.is_spent() => Branch::Forced(last),
+            Some(placement) => Branch::On(placement),
+        }
     }
 
     #[inline(always)]

@@ -37,6 +37,11 @@ impl<M: Model> Best<M> {
         self.energy
     }
 
+    /// A count that rises by one with each accepted move of a batch.
+    pub(crate) fn moves_noted(&self) -> usize {
+        self.live.moves.len()
+    }
+
     /// Notes an accepted move that led to `energy`, and says whether that is a record.
     #[inline(always)]
     pub(crate) fn note(&mut self, step: M::Move, energy: M::Energy) -> bool {

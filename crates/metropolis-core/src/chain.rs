@@ -150,8 +150,9 @@ impl<'m, M: Model> Chain<'m, M> {
         steps: u64,
         target: Option<M::Energy>,
     ) {
-        // A local copy can stay in registers.
-        let mut random = self.random.clone();
+        // Local copies can stay in registers.
+        let (mut random, mut energy) = (self.random.clone(), self.energy);
+        let noted = self.best.moves_noted();
         let mut left = steps;
         while left > 0 {
             left -= 1;
@@ -161,13 +162,13 @@ impl<'m, M: Model> Chain<'m, M> {
                 self.acceptance.judge::<M, TABULATED>(model, &self.state, step, &mut random);
             let Some(delta) = verdict else { continue };
             model.apply(&mut self.state, step);
-            self.energy = self.energy.plus(delta);
-            self.accepted += 1;
-            if self.best.note(step, self.energy) && self.has_reached(target) {
+            energy = energy.plus(delta);
+            if self.best.note(step, energy) && self.has_reached(target) {
                 break;
             }
         }
-        self.random = random;
+        (self.random, self.energy) = (random, energy);
+        self.accepted += (self.best.moves_noted() - noted) as u64;
         self.steps += steps - left;
     }
 }

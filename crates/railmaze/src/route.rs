@@ -6,12 +6,14 @@ use crate::point::Point;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Route {
     points: Vec<Point>,
+    /// The usual width of the corridors, if the route runs between walls.
+    pub(crate) corridor: Option<f64>,
 }
 
 impl Route {
     pub(crate) fn new(mut points: Vec<Point>) -> Self {
         points.dedup();
-        Self { points }
+        Self { points, corridor: None }
     }
 
     /// The points passed, start first, so close together that straight lines between them follow

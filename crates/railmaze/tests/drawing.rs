@@ -32,3 +32,22 @@ fn a_stretch_used_both_ways_has_two_lanes_and_any_other_has_one() {
     let svg = drawing.to_svg().unwrap();
     assert!(svg.contains("data:image/png;base64,") && svg.contains("<polyline stroke=\"#d55e00\""));
 }
+
+#[test]
+fn a_maze_of_single_pixels_is_enlarged() {
+    use railmaze::image::{GrayImage, Luma};
+    let rows =
+        ["#.#######", "#.....#.#", "#####.#.#", "#.....#.#", "#.#####.#", "#.......#", "#######.#"];
+    let pixel = |x: u32, y: u32| {
+        Luma([if rows[y as usize].as_bytes()[x as usize] == b'#' { 0 } else { 255 }])
+    };
+    let picture = railmaze::Picture::from_image(GrayImage::from_fn(9, 7, pixel)).unwrap();
+    let route = railmaze::walls::solve(&picture, Some((1.0, 0.0).into()), Some((7.0, 6.0).into()))
+        .unwrap()
+        .unwrap();
+    let drawn = railmaze::Picture::read(
+        &railmaze::Drawing::new(&picture).route(&route).to_png().unwrap()[..],
+    )
+    .unwrap();
+    assert!(drawn.width() >= 5 * 9 && drawn.width() * 7 == drawn.height() * 9);
+}

@@ -131,10 +131,7 @@ impl Painter<'_> {
                 self.picture.shapes.push(Shape::Star { centre, radius: 0.37 * CELL, colour })
             }
             Symbol::Black => self.picture.disc(centre, radius, colour),
-            Symbol::White => {
-                self.picture.disc(centre, radius, colour);
-                self.picture.disc(centre, radius - 2.0, Colour::PAPER);
-            }
+            Symbol::White => self.picture.shapes.push(Shape::Ring { centre, radius, colour }),
             Symbol::Blank | Symbol::Dot | Symbol::Name(_) | Symbol::Blocked => {}
         }
     }

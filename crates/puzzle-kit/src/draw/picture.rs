@@ -5,6 +5,8 @@ use super::board::Colour;
 /// Across and down from the top left, in units of about a screen pixel.
 pub(super) type Point = (f32, f32);
 
+pub(super) const RIM: f32 = 2.0;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Shape {
     Rectangle {
@@ -20,6 +22,12 @@ pub(super) enum Shape {
         colour: Colour,
     },
     Disc {
+        centre: Point,
+        radius: f32,
+        colour: Colour,
+    },
+    /// A white disc with a rim.
+    Ring {
         centre: Point,
         radius: f32,
         colour: Colour,

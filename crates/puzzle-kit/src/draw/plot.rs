@@ -1,7 +1,7 @@
 //! A line plot on logarithmic axes.
 
 use super::board::Colour;
-use super::picture::Picture;
+use super::picture::{Picture, Shape};
 
 const SIZE: (f32, f32) = (720.0, 480.0);
 const LEFT: f32 = 80.0;
@@ -51,9 +51,13 @@ impl Picture {
                 picture.line(from, point, 2.0, Colour::PEN);
             }
             previous = y.map(|_| point);
-            picture.disc(point, 5.0, Colour::PEN);
-            if y.is_none() {
-                picture.disc(point, 3.2, Colour::PAPER);
+            match y {
+                Some(_) => picture.disc(point, 5.0, Colour::PEN),
+                None => picture.shapes.push(Shape::Ring {
+                    centre: point,
+                    radius: 5.0,
+                    colour: Colour::PEN,
+                }),
             }
         }
         picture

@@ -4,7 +4,7 @@ use tiny_skia::{FillRule, LineCap, Paint, Path, PathBuilder, Pixmap, Rect, Strok
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
 use super::board::Colour;
-use super::picture::{Picture, Point, Shape, star_outline};
+use super::picture::{Picture, Point, RIM, Shape, star_outline};
 
 /// Two pixels to a unit are sharp in print.
 const SCALE: f32 = 2.0;
@@ -28,7 +28,7 @@ impl Picture {
         let face = Face::parse(dejavu::sans::regular(), 0)
             .map_err(|error| PngError(Some(error.into())))?;
         for (path, Colour(red, green, blue)) in
-            self.shapes.iter().filter_map(|shape| outline(shape, &face))
+            self.shapes.iter().flat_map(|shape| [outline(shape, &face), hollow(shape)]).flatten()
         {
             let mut paint = Paint::default();
             paint.set_color_rgba8(red, green, blue, u8::MAX);
@@ -54,7 +54,7 @@ fn outline(shape: &Shape, face: &Face<'_>) -> Option<(Path, Colour)> {
             let stroke = Stroke { width, line_cap: LineCap::Square, ..Stroke::default() };
             (through(&[from, to])?.stroke(&stroke, SCALE)?, colour)
         }
-        Shape::Disc { centre, radius, colour } => {
+        Shape::Disc { centre, radius, colour } | Shape::Ring { centre, radius, colour } => {
             (PathBuilder::from_circle(centre.0, centre.1, radius)?, colour)
         }
         Shape::Star { centre, radius, colour } => (through(&star_outline(centre, radius))?, colour),
@@ -78,6 +78,11 @@ fn outline(shape: &Shape, face: &Face<'_>) -> Option<(Path, Colour)> {
             (pen.path.finish()?.transform(placing)?, Colour::INK)
         }
     })
+}
+
+fn hollow(shape: &Shape) -> Option<(Path, Colour)> {
+    let &Shape::Ring { centre, radius, .. } = shape else { return None };
+    Some((PathBuilder::from_circle(centre.0, centre.1, radius - RIM)?, Colour::PAPER))
 }
 
 fn through(points: &[Point]) -> Option<Path> {

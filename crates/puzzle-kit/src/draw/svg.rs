@@ -1,7 +1,7 @@
 //! Pictures as SVG.
 
 use super::board::Colour;
-use super::picture::{Picture, Shape, star_outline};
+use super::picture::{Picture, RIM, Shape, star_outline};
 
 impl Picture {
     /// The picture as an SVG file.
@@ -37,6 +37,12 @@ fn element(shape: &Shape) -> String {
         }
         Shape::Disc { centre: (x, y), radius, colour } => {
             format!(r#"<circle cx="{x}" cy="{y}" r="{radius:.1}" fill="{}"/>"#, hex(colour))
+        }
+        Shape::Ring { centre: (x, y), radius, colour } => {
+            let (radius, colour) = (radius - RIM / 2.0, hex(colour));
+            format!(
+                r#"<circle cx="{x}" cy="{y}" r="{radius:.1}" fill="white" stroke="{colour}" stroke-width="{RIM}"/>"#
+            )
         }
         Shape::Star { centre, radius, colour } => {
             let points = star_outline(centre, radius).map(|(x, y)| format!("{x:.1},{y:.1}"));

@@ -9,9 +9,10 @@ use super::picture::{Picture, Point, Shape};
 /// In points; it fits both A4 and US letter inside TeX's one-inch margins.
 const PAGE: Point = (450.0, 640.0);
 const LARGEST_SCALE: f32 = 0.75;
-/// The bullet of `cmsy10` and the star of `cmmi10`, as radii in ems. Both are centred a quarter of
-/// an em above the baseline.
+/// The bullet and circle of `cmsy10` and the star of `cmmi10`, as radii in ems. All are centred a
+/// quarter of an em above the baseline.
 const BULLET_RADIUS: f32 = 0.1944;
+const CIRCLE_RADIUS: f32 = 0.444;
 const STAR_RADIUS: f32 = 0.26;
 
 const PREAMBLE: &str = r"% Compile with tex, pdftex, latex or pdflatex.
@@ -77,6 +78,10 @@ impl Page {
             }
             Shape::Disc { centre, radius, colour } => {
                 self.glyph(centre, "cmsy10", radius / BULLET_RADIUS, r"\char15", colour)
+            }
+            Shape::Ring { centre, radius, colour } => {
+                self.draw(&Shape::Disc { centre, radius: 0.95 * radius, colour: Colour::PAPER });
+                self.glyph(centre, "cmsy10", radius / CIRCLE_RADIUS, r"\char13", colour);
             }
             Shape::Star { centre, radius, colour } => {
                 self.glyph(centre, "cmmi10", radius / STAR_RADIUS, r"\char63", colour)

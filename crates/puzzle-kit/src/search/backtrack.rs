@@ -11,6 +11,7 @@ const NODES_BETWEEN_LIMIT_CHECKS: u64 = 256;
 
 /// What a node turned out to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Branch<Choice> {
     /// A contradiction.
     Dead,
@@ -18,6 +19,8 @@ pub enum Branch<Choice> {
     Solved,
     /// Undecided: try with this choice, then without.
     On(Choice),
+    /// Undecided, and there is no solution without this choice.
+    Forced(Choice),
 }
 
 /// Propagation and branching. Mark the first two methods `#[inline(always)]`, so that they are
@@ -62,6 +65,7 @@ impl<B: Backtrack> Backtracking<B> {
             match self.rules.examine(node) {
                 Branch::Dead => self.stack.truncate(self.stack.len() - 1),
                 Branch::Solved => return self.stack.pop().map(|node| self.rules.marks(&node)),
+                Branch::Forced(choice) => self.rules.decide(node, choice, true),
                 Branch::On(choice) => {
                     let mut with = node.clone();
                     self.rules.decide(node, choice, false);

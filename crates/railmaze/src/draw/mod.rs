@@ -29,6 +29,8 @@ const WHITE: Colour = [255; 3];
 pub struct Drawing<'a> {
     picture: &'a Picture,
     pen: f64,
+    /// How many times to enlarge the picture.
+    zoom: u32,
     shapes: Vec<Shape>,
 }
 
@@ -36,7 +38,7 @@ impl<'a> Drawing<'a> {
     /// The picture with nothing drawn on it, and a pen that suits its size.
     pub fn new(picture: &'a Picture) -> Self {
         let pen = (f64::from(picture.width().max(picture.height())) / 230.0).max(1.5);
-        Self { picture, pen, shapes: Vec::new() }
+        Self { picture, pen, zoom: 1, shapes: Vec::new() }
     }
 
     /// Sets the width in pixels of the lines drawn from now on, between 0.5 and 1,000.
@@ -45,8 +47,10 @@ impl<'a> Drawing<'a> {
     }
 
     /// Draws a route from a green disc to a red square, with arrows along it. Where it runs both
-    /// ways along one track, each direction keeps to its right.
+    /// ways along one track, each direction keeps to its right. Between walls, the pen narrows
+    /// to fit the corridors.
     pub fn route(mut self, route: &Route) -> Self {
+        route.corridor.into_iter().for_each(|corridor| self.fit_pen(corridor));
         let Some(line) = lanes::keep_right(route.points(), self.pen) else { return self };
         self.arrowed(&line, VERMILION);
         let (start, finish) = (line.at(0.0), line.at(line.length()));
@@ -116,13 +120,14 @@ impl<'a> Drawing<'a> {
         doubtful.fold(self, |drawing, junction| drawing.ring(junction.position()))
     }
 
-    /// The drawing as a PNG file of the picture's size.
+    /// The drawing as a PNG file of the picture's size, or a multiple of it for a maze whose
+    /// corridors are only a few pixels wide.
     ///
     /// # Errors
     ///
     /// [`Error::Encode`], if the picture is too long a strip for the rasteriser or the format.
     pub fn to_png(&self) -> Result<Vec<u8>, Error> {
-        write::png(self.picture, &self.shapes).map_err(Error::Encode)
+        write::png(self.picture, self.zoom, &self.shapes).map_err(Error::Encode)
     }
 
     /// The drawing as an SVG file with the picture inside it.
@@ -131,10 +136,23 @@ impl<'a> Drawing<'a> {
     ///
     /// As for [`to_png`](Self::to_png).
     pub fn to_svg(&self) -> Result<String, Error> {
-        write::svg(self.picture, &self.shapes).map_err(Error::Encode)
+        write::svg(self.picture, self.zoom, &self.shapes).map_err(Error::Encode)
     }
 
     /// A line with a white edge, which shows on any ground.
+    /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to see.
+    fn fit_pen(&mut self, corridor: f64) {
+        const SHARE_OF_CORRIDOR: f64 = 0.35;
+        const FINEST_PEN: f64 = 2.5;
+        const MOST_PIXELS: f64 = 40e6;
+        if SHARE_OF_CORRIDOR * corridor < self.pen {
+            self.pen = SHARE_OF_CORRIDOR * corridor.max(1.0);
+            let pixels = f64::from(self.picture.width()) * f64::from(self.picture.height());
+            self.zoom =
+                ((FINEST_PEN / self.pen).ceil().min((MOST_PIXELS / pixels).sqrt()) as u32).max(1);
+        }
+    }
+
     fn cased(&mut self, points: Vec<Point>, width: f64, colour: Colour) {
         self.shapes.push(Shape::stroked(points.clone(), 1.5 * width, WHITE));
         self.shapes.push(Shape::stroked(points, width, colour));

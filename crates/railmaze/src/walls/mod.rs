@@ -107,8 +107,11 @@ impl Reading {
         let floor = Floor::new(&walls, corridor, given);
         drop(walls);
         let gates = Gates::new(&floor);
-        let answer =
+        let mut answer =
             gates.complete(&floor, ends).and_then(|ends| search::route(&floor, &gates, ends));
+        if let Ok(Some(route)) = &mut answer {
+            route.corridor = Some(corridor);
+        }
         Ok(Self { floor, gates, ends, answer })
     }
 

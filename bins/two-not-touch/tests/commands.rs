@@ -1,0 +1,194 @@
+//! The commands as scripts see them. All four puzzles share this code, so one binary stands for all.
+
+use std::io::Read;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
+const TWO_WAYS: &str = "1 star\nAABB\nAABB\nCCDD\nCCDD\n";
+const NO_WAY: &str = "1 star\nABCC\nCCCC\nCCDD\nCCDD\n";
+
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        for (name, text) in [
+            ("paper.txt", PAPER),
+            ("two.txt", TWO_WAYS),
+            ("none.txt", NO_WAY),
+            ("bad.txt", "AABB\nAAB\nCCDD\nCCDD\n"),
+        ] {
+            desk.write(name, text);
+        }
+        desk
+    }
+
+    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Option<String> {
+        std::fs::read_to_string(self.0.path().join(name)).ok()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_two-not-touch"));
+        command.args(line.split(' ')).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    fn run(&self, line: &str) -> Output {
+        self.command(line).output().unwrap()
+    }
+
+    fn json(&self, line: &str) -> (Option<i32>, Vec<Value>) {
+        let output = self.run(&format!("{line} --json"));
+        let lines = String::from_utf8(output.stdout).unwrap();
+        (
+            output.status.code(),
+            lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect(),
+        )
+    }
+}
+
+fn column(replies: &[Value], field: &str) -> Value {
+    replies.iter().map(|reply| reply[field].clone()).collect()
+}
+
+#[test]
+fn each_outcome_has_its_exit_status() {
+    let desk = Desk::new();
+    for (line, status) in [
+        ("solve paper.txt", 0),
+        ("solve two.txt", 0),
+        ("solve none.txt", 1),
+        ("count none.txt", 1),
+        ("hint none.txt", 1),
+        ("solve bad.txt", 2),
+        ("solve paper.txt --temperature -1", 2),
+        ("generate --size 7 --stars 2", 2),
+        ("solve none.txt --method paper --max-steps 1000", 3),
+        ("solve paper.txt --timeout 0", 3),
+    ] {
+        assert_eq!(desk.run(line).status.code(), Some(status), "{line}");
+    }
+}
+
+#[test]
+fn every_input_gets_a_line_in_order_at_any_thread_count() {
+    let desk = Desk::new();
+    let solve = |threads| {
+        desk.json(&format!(
+            "solve paper.txt bad.txt two.txt missing.txt none.txt --seed 1 --threads {threads}"
+        ))
+    };
+    let ((status, replies), (_, parallel)) = (solve(1), solve(2));
+    assert_eq!(status, Some(2));
+    assert_eq!(
+        column(&replies, "status"),
+        json!(["solved", "error", "solved", "error", "unsolvable"])
+    );
+    assert_eq!(column(&replies, "unique"), json!([true, null, false, null, null]));
+    assert_eq!(
+        replies[1]["message"],
+        "bad.txt: line 2, column 1: row 2 has 3 cells and the others 4"
+    );
+    assert_eq!(column(&replies, "steps"), column(&parallel, "steps"));
+}
+
+#[test]
+fn a_file_for_another_command_is_recognised() {
+    let desk = Desk::new();
+    for (text, command) in [
+        (&include_bytes!("../../../fixtures/not-alone.txt")[..], "not-alone"),
+        (b"..0.\n1...\n....\n....", "not-alone"),
+        (include_bytes!("../../../fixtures/traffic-signals.txt"), "traffic-signals"),
+        (b"https://puzz.link/p?simpleloop/4/4/0", "traffic-signals"),
+        (include_bytes!("../../../fixtures/gridlock.txt"), "gridlock"),
+        (b"\x89PNG\r\n", "railmaze"),
+    ] {
+        desk.write("other", text);
+        let message = desk.json("solve other").1[0]["message"].to_string();
+        assert!(message.contains(&format!("looks like input for `{command}`")), "{message}");
+    }
+}
+
+#[test]
+fn counting_says_whether_it_is_complete() {
+    let desk = Desk::new();
+    let replies =
+        [1, 2].map(|limit| desk.json(&format!("count two.txt --limit {limit}")).1.remove(0));
+    assert_eq!(
+        [column(&replies, "count"), column(&replies, "complete")],
+        [json!([1, 2]), json!([false, true])]
+    );
+}
+
+#[test]
+fn check_takes_what_solve_prints() {
+    let desk = Desk::new();
+    for line in ["solve paper.txt", "solve paper.txt --json"] {
+        let printed = desk.run(line).stdout;
+        assert!(!printed.contains(&0x1b), "colour in a pipe");
+        desk.write("answer", printed);
+        assert_eq!(desk.json("check paper.txt answer").1[0]["verdict"], "correct");
+    }
+    desk.write("answer", "**..\n....\n....\n....");
+    let (status, replies) = desk.json("check two.txt answer");
+    assert_eq!((status, &replies[0]["faults"][0]["cells"]), (Some(1), &json!([[1, 1], [1, 2]])));
+}
+
+#[test]
+fn what_generate_prints_is_a_file_of_puzzles() {
+    let desk = Desk::new();
+    for line in
+        ["generate --size 6 --count 3 --seed 1", "generate --size 6 --count 3 --seed 1 --json"]
+    {
+        desk.write("new", desk.run(line).stdout);
+        assert_eq!(column(&desk.json("solve new").1, "unique"), json!([true, true, true]));
+    }
+}
+
+#[test]
+fn output_never_replaces_an_input_or_loses_a_puzzle() {
+    let desk = Desk::new();
+    assert_eq!(desk.run("solve paper.txt --output ./paper.txt").status.code(), Some(2));
+    assert_eq!(desk.run("solve paper.txt two.txt --output . --files txt").status.code(), Some(2));
+    assert_eq!(desk.read("paper.txt").unwrap(), PAPER);
+
+    assert_eq!(desk.run("solve paper.txt two.txt --output both.svg").status.code(), Some(2));
+    assert_eq!(desk.read("both.svg"), None);
+    assert!(desk.run("solve paper.txt two.txt --output pages").status.success());
+    assert!(desk.read("pages/paper.svg").and(desk.read("pages/two.svg")).is_some());
+    assert!(desk.run("solve paper.txt two.txt --output both.tex").status.success());
+    assert_eq!(desk.read("both.tex").unwrap().matches("\\shipout").count(), 2);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let desk = Desk::new();
+    desk.write("many", format!("{}\n", json!({ "text": TWO_WAYS })).repeat(5000));
+    let mut child =
+        desk.command("solve many").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn an_awkward_file_name_survives_tex() {
+    let desk = Desk::new();
+    desk.write("100%_a<b.txt", PAPER);
+    assert!(desk.run("solve 100%_a<b.txt --output page.tex").status.success());
+    for engine in ["pdftex", "pdflatex"] {
+        let run = Command::new(engine)
+            .args(["-halt-on-error", "page.tex"])
+            .current_dir(&desk.0)
+            .output()
+            .unwrap();
+        assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+    }
+}
