@@ -28,25 +28,26 @@ fn sat_finds_each_papers_puzzle_unique() {
     );
 }
 
-fn assert_same_median<P: Paper, Q: plain::Plain>(plain: fn(&P, u64) -> Q, seeds: u64, most: u64) {
+/// Both chains solve the same share of runs within `most` steps, up to four standard errors.
+fn assert_equally_lucky<P: Paper, Q: plain::Plain>(plain: fn(&P, u64) -> Q, seeds: u64, most: u64) {
     let puzzle = P::paper();
-    let median = |steps: &dyn Fn(u64) -> u64| {
-        let mut steps: Vec<_> = (0..seeds).map(steps).collect();
-        steps.sort_unstable();
-        steps[steps.len() / 2]
+    let share = |solves: &dyn Fn(u64) -> bool| {
+        (0..seeds).filter(|&seed| solves(seed)).count() as f64 / seeds as f64
     };
     let options =
         Options::new().method(Method::Paper).limits(puzzle_kit::Limits::new().max_steps(most));
-    let ours = median(&|seed| puzzle.solve_with(&options.clone().seed(seed)).steps());
-    let theirs = median(&|seed| plain::run(&mut plain(&puzzle, seed), most, seed));
-    assert!(ours.max(theirs) < most.min(2 * ours.min(theirs)), "{}: {ours} and {theirs}", P::ID);
+    let ours = share(&|seed| puzzle.solve_with(&options.clone().seed(seed)).solution().is_some());
+    let theirs = share(&|seed| plain::run(&mut plain(&puzzle, seed), most, seed) < most);
+    let mean = (ours + theirs) / 2.0;
+    println!("{}: {ours} and {theirs}", P::ID);
+    assert!((ours - theirs).abs() < 4.0 * (2.0 * mean * (1.0 - mean) / seeds as f64).sqrt());
 }
 
 #[test]
 #[ignore = "slow without optimisation"]
-fn the_plain_chains_take_as_many_steps_as_ours() {
-    assert_same_median(plain::TwoNotTouch::new, 101, 600_000);
-    assert_same_median(plain::NotAlone::new, 201, 300_000);
-    assert_same_median(plain::Gridlock::new, 101, 800_000);
-    assert_same_median(plain::TrafficSignals::new, 61, 12_000_000);
+fn the_plain_chains_solve_as_often_as_ours() {
+    assert_equally_lucky(plain::TwoNotTouch::new, 300, 200_000);
+    assert_equally_lucky(plain::NotAlone::new, 1500, 90_000);
+    assert_equally_lucky(plain::Gridlock::new, 300, 300_000);
+    assert_equally_lucky(plain::TrafficSignals::new, 100, 1_000_000);
 }
