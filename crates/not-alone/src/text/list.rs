@@ -9,6 +9,8 @@ use crate::puzzle::{Circle, Puzzle};
 
 /// The newspaper's sizes, present and past.
 const USUAL_SIDES: [usize; 2] = [8, 6];
+/// No board above this is tried on a guess, since telling whether it has one solution can be slow.
+const LARGEST_GUESS: usize = 14;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
@@ -94,11 +96,9 @@ pub(super) fn read(
     let reach = clues.iter().map(|(cell, ..)| cell.row.max(cell.column) + 1).max().unwrap_or(0);
     let smallest = reach.clamp(4, Puzzle::MAX_SIDE).next_multiple_of(2);
     let mut sides: Vec<_> = USUAL_SIDES.into_iter().filter(|&side| side >= smallest).collect();
-    sides.extend(
-        [smallest, smallest + 2]
-            .into_iter()
-            .filter(|side| !USUAL_SIDES.contains(side) && *side <= Puzzle::MAX_SIDE),
-    );
+    sides.extend([smallest, smallest + 2].into_iter().filter(|side| {
+        !USUAL_SIDES.contains(side) && (*side == smallest || *side <= LARGEST_GUESS)
+    }));
     sides
         .into_iter()
         .map(|side| {
