@@ -6,5 +6,5 @@ fn main() -> ExitCode {
     let about = "Solves, explains and makes Two Not Touch, Star Battle and Queens puzzles";
     puzzle_cli::App::new("two-not-touch", env!("CARGO_PKG_VERSION"), about)
         .with_stars()
-        .run::<two_not_touch::Puzzle>()
+        .run_with_pictures::<two_not_touch::Puzzle>()
 }

@@ -17,6 +17,7 @@
 //!
 //! [`Solve`] also counts and checks, [`Explain`] gives hints, [`Generate`] makes new puzzles,
 //! [`Text`] reads and writes files, and [`Draw`] makes pictures. Their types are in [`kit`].
+//! With the `scan` feature, `Puzzle::scan("shot.png")` reads a picture; `pdf` and `svg` add those.
 //!
 //! Places are `(x, y)` from the lower left, counted from 1, as in the paper. In
 //! [`Marks`](kit::Marks), each [`Placement`] is a site, and yes means that the piece lies there.
@@ -30,6 +31,8 @@ mod generate;
 mod paper;
 mod pieces;
 mod puzzle;
+#[cfg(feature = "scan")]
+mod scan;
 mod search;
 mod text;
 mod tuned;
@@ -37,3 +40,5 @@ mod tuned;
 pub use pieces::{Piece, Placement};
 pub use puzzle::{Puzzle, PuzzleError, Solution, Violation};
 pub use puzzle_kit::{self as kit, Draw, Explain, Generate, Rules, Solve, Text};
+#[cfg(feature = "scan")]
+pub use puzzle_scan::{self as pictures, Scan};

@@ -4,10 +4,12 @@ use std::process::ExitCode;
 
 use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, FromArgMatches};
+use puzzle_scan::Scan;
 
 use crate::args::{Cli, Command};
 use crate::commands;
 use crate::inputs::Playable;
+use crate::reader::Reader;
 use crate::reply::Printer;
 use crate::shell::{self, Exit};
 
@@ -17,18 +19,19 @@ const EXAMPLES: [(&str, &[&str]); 8] = [
         "solve",
         &[
             "$ solve today.txt",
+            "$ solve photo.jpg --output solved.png",
             "$ solve today.txt --method paper --seed 7",
             "$ solve week/*.txt --output week.tex",
         ],
     ),
     ("count", &["$ count today.txt --limit 100"]),
-    ("check", &["$ check today.txt mine.txt"]),
+    ("check", &["$ check today.txt mine.txt", "$ check screenshot.png"]),
     ("hint", &["$ hint today.txt --progress mine.txt", "$ hint today.txt --all"]),
     (
         "generate",
         &["$ generate --difficulty hard > new.txt", "$ generate --count 12 --output booklet.tex"],
     ),
-    ("show", &["$ show today.txt --output today.png", "$ show export.csv --to native"]),
+    ("show", &["$ show today.txt --output today.png", "$ show photo.jpg --to native"]),
     ("tune", &["$ tune today.txt --method paper --output plot.svg"]),
     ("completions", &["$ completions bash > ~/.local/share/bash-completion/completions/$"]),
 ];
@@ -62,6 +65,15 @@ impl App {
 
     /// Runs the command that the process was started with.
     pub fn run<P: Playable>(&self) -> ExitCode {
+        self.run_reading(&Reader::<P>::of_text())
+    }
+
+    /// The same, and wherever a command takes a puzzle it takes a picture of one.
+    pub fn run_with_pictures<P: Playable + Scan>(&self) -> ExitCode {
+        self.run_reading(&Reader::<P>::of_pictures_too())
+    }
+
+    fn run_reading<P: Playable>(&self, reader: &Reader<P>) -> ExitCode {
         let formats = PossibleValuesParser::new(P::FORMATS.iter().map(|format| format.name()));
         let mut command = self.command().mut_subcommands(|command| {
             command.mut_args(|arg| {
@@ -84,13 +96,13 @@ impl App {
         }
         let mut printer = Printer::new(self.name, cli.json);
         let result = match cli.command {
-            Command::Solve(args) => commands::solve::<P>(&args, &mut printer),
-            Command::Count(args) => commands::count::<P>(&args, &mut printer),
-            Command::Check(args) => commands::check::<P>(&args, &mut printer),
-            Command::Hint(args) => commands::hint::<P>(&args, &mut printer),
+            Command::Solve(args) => commands::solve(&args, reader, &mut printer),
+            Command::Count(args) => commands::count(&args, reader, &mut printer),
+            Command::Check(args) => commands::check(&args, reader, &mut printer),
+            Command::Hint(args) => commands::hint(&args, reader, &mut printer),
             Command::Generate(args) => commands::generate::<P>(&args, &mut printer),
-            Command::Show(args) => commands::show::<P>(&args, &mut printer),
-            Command::Tune(args) => commands::tune::<P>(&args, &mut printer),
+            Command::Show(args) => commands::show(&args, reader, &mut printer),
+            Command::Tune(args) => commands::tune(&args, reader, &mut printer),
             Command::Completions { shell } => {
                 return shell::finish(
                     shell::print_completions(shell, command).map(|()| Exit::Done),

@@ -80,15 +80,16 @@ pub(crate) struct Count {
 pub(crate) struct Check {
     #[command(flatten)]
     pub(crate) one: One,
-    /// The answer: what `solve` prints, as text or JSON, or a typed grid; - for standard input
-    pub(crate) answer: PathBuf,
+    /// The answer: what `solve` prints, as text or JSON, a typed grid, or a picture; - for
+    /// standard input [default: the marks in the puzzle's picture]
+    pub(crate) answer: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Hint {
     #[command(flatten)]
     pub(crate) one: One,
-    /// What you have so far, in any form that `check` takes
+    /// What you have so far, in any form that `check` takes [default: the marks in a picture]
     #[arg(long, value_name = "FILE")]
     pub(crate) progress: Option<PathBuf>,
     /// Go on to the solution
@@ -161,7 +162,7 @@ pub(crate) struct Tune {
 
 #[derive(Debug, Args)]
 pub(crate) struct Many {
-    /// Files, puzzle URLs, or - for standard input; each may hold many puzzles
+    /// Text files, pictures, PDFs, puzzle URLs, or - for standard input; each may hold many puzzles
     #[arg(required = true, value_name = "INPUT")]
     pub(crate) inputs: Vec<PathBuf>,
     #[command(flatten)]
@@ -170,7 +171,7 @@ pub(crate) struct Many {
 
 #[derive(Debug, Args)]
 pub(crate) struct One {
-    /// A file, a puzzle URL, or - for standard input
+    /// A text file, a picture, a PDF, a puzzle URL, or - for standard input
     pub(crate) input: PathBuf,
     #[command(flatten)]
     pub(crate) reading: Reading,

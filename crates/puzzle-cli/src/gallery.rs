@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use puzzle_kit::draw::{Board, Picture, tex_document};
+use puzzle_scan::{Location, Overlay};
 
 use crate::args::{FileKind, Output};
 use crate::inputs::Origin;
@@ -28,12 +29,16 @@ pub(crate) struct Sheet {
     pub(crate) solution: Option<Board>,
     pub(crate) text: String,
     pub(crate) json_line: String,
+    /// The board in the picture that it came from, if the solution is to be drawn there.
+    pub(crate) location: Option<Location>,
 }
 
 /// Whether a solution is shown beside its puzzle, or kept from a reader who has yet to solve it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Solutions {
     Beside,
+    /// Beside it, but in a PNG of a puzzle from a picture, on that picture.
+    OnPicture,
     Apart,
 }
 
@@ -131,6 +136,10 @@ impl<'a> Gallery<'a> {
         gallery.check_room_for(expected).map(|()| Some(gallery))
     }
 
+    pub(crate) fn draws_on_pictures(&self) -> bool {
+        self.solutions == Solutions::OnPicture && self.kind == FileKind::Png
+    }
+
     fn check_room_for(&self, puzzles: usize) -> Result<(), Error> {
         let is_one_picture = !self.is_folder && matches!(self.kind, FileKind::Svg | FileKind::Png);
         if is_one_picture && puzzles > 1 {
@@ -142,7 +151,11 @@ impl<'a> Gallery<'a> {
 
     pub(crate) fn add(&mut self, sheet: Sheet) -> Result<(), Error> {
         self.count += 1;
-        self.check_room_for(self.count)?;
+        // The boards of one page are all drawn on that page.
+        let first = self.held.first().and_then(|first| first.location.as_ref());
+        if !first.zip(sheet.location.as_ref()).is_some_and(|(a, b)| a.shares_page_with(b)) {
+            self.check_room_for(self.count)?;
+        }
         if self.is_folder {
             std::fs::create_dir_all(self.path)
                 .map_err(|source| Error::Write { path: self.path.to_owned(), source })?;
@@ -165,6 +178,9 @@ impl<'a> Gallery<'a> {
             [] if self.text.is_empty() => Ok(()),
             [] => write_whole(self.path, self.text.as_bytes(), self.inputs),
             [sheet] => self.write(self.path, sheet),
+            sheets if self.draws_on_pictures() => {
+                write_whole(self.path, &overlay(sheets)?, self.inputs)
+            }
             sheets => write_whole(self.path, booklet(sheets).as_bytes(), self.inputs),
         }
     }
@@ -181,6 +197,9 @@ impl<'a> Gallery<'a> {
     }
 
     fn write(&self, path: &Path, sheet: &Sheet) -> Result<(), Error> {
+        if sheet.location.is_some() {
+            return write_whole(path, &overlay(std::slice::from_ref(sheet))?, self.inputs);
+        }
         let draw = |path: &Path, boards: &[(&str, &Board)]| {
             write_whole(
                 path,
@@ -192,7 +211,7 @@ impl<'a> Gallery<'a> {
             (FileKind::Txt, ..) => write_whole(path, sheet.text.as_bytes(), self.inputs),
             (FileKind::Jsonl, ..) => write_whole(path, sheet.json_line.as_bytes(), self.inputs),
             (_, None, _) => draw(path, &[("", &sheet.puzzle)]),
-            (_, Some(solution), Solutions::Beside) => {
+            (_, Some(solution), Solutions::Beside | Solutions::OnPicture) => {
                 draw(path, &[("Puzzle", &sheet.puzzle), ("Solution", solution)])
             }
             (FileKind::Tex, ..) => {
@@ -215,6 +234,18 @@ pub(crate) fn listed(number: usize, text: &str) -> String {
     } else {
         text.to_owned()
     }
+}
+
+/// The page that some puzzles were read from, with their solutions drawn on it.
+fn overlay(sheets: &[Sheet]) -> Result<Vec<u8>, Error> {
+    let mut overlay = Overlay::new();
+    for sheet in sheets {
+        if let Some(location) = &sheet.location {
+            let solved = sheet.solution.as_ref().unwrap_or(&sheet.puzzle);
+            overlay = overlay.board(location, &sheet.puzzle, solved);
+        }
+    }
+    overlay.to_png().map_err(Error::command)
 }
 
 /// Two puzzles to a page, and at the back six solutions to a page.

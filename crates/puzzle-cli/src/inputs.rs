@@ -1,14 +1,13 @@
-//! Opening what the user names, and reading puzzles from it.
+//! Opening what the user names.
 
 use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use puzzle_kit::text::{Draft, ReadError, ReadOptions, Reading};
-use puzzle_kit::{Answer, Draw, Generate, Solve, Text};
+use puzzle_kit::text::ReadError;
+use puzzle_kit::{Draw, Generate, Solve, Text};
 
-use crate::args::One;
 use crate::shell;
 
 /// A puzzle with all that the commands need. Implementing the parts implements this.
@@ -26,7 +25,7 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    fn of(input: &Path) -> Self {
+    pub(crate) fn of(input: &Path) -> Self {
         Self { input: input.to_owned(), input_number: 1, index: 1 }
     }
 
@@ -68,7 +67,7 @@ fn url(input: &Path) -> Option<&str> {
     input.to_str().filter(|text| (text.contains("://") || text.contains('?')) && !input.exists())
 }
 
-fn open(input: &Path) -> Result<Box<dyn Read + Send>, ReadError> {
+pub(crate) fn open(input: &Path) -> Result<Box<dyn Read + Send>, ReadError> {
     if is_stdin(input) {
         if io::stdin().is_terminal() {
             shell::note("reading from the terminal; end with Ctrl-D, or Ctrl-Z on Windows");
@@ -79,38 +78,4 @@ fn open(input: &Path) -> Result<Box<dyn Read + Send>, ReadError> {
     } else {
         Ok(Box::new(File::open(input).map_err(|error| ReadError::new(Unopened(error)))?))
     }
-}
-
-/// Every puzzle of every input, read as it is asked for.
-pub(crate) fn drafts<P: Text>(
-    inputs: &[PathBuf],
-    options: ReadOptions,
-) -> impl Iterator<Item = (Origin, Result<Draft<P>, ReadError>)> + Send + use<P> {
-    Vec::from(inputs).into_iter().zip(1..).flat_map(move |(input, input_number)| {
-        let (entries, failure) = match open(&input) {
-            Ok(reader) => (Some(P::read_all(reader, &options)), None),
-            Err(error) => (None, Some(Err(error))),
-        };
-        let drafts = entries.into_iter().flatten().chain(failure).zip(1..);
-        drafts.map(move |(draft, index)| {
-            (Origin { input: input.clone(), input_number, index }, draft)
-        })
-    })
-}
-
-/// The one puzzle of a command that takes one.
-pub(crate) fn puzzle<P: Text>(args: &One) -> (Origin, Result<Reading<P>, ReadError>) {
-    (
-        Origin::of(&args.input),
-        open(&args.input).and_then(|reader| P::read(reader, &args.reading.options())),
-    )
-}
-
-pub(crate) fn answer<P: Text>(
-    puzzle: &P,
-    input: &Path,
-) -> Result<Answer<P::Violation>, (Origin, ReadError)> {
-    open(input)
-        .and_then(|reader| puzzle.read_answer(reader))
-        .map_err(|error| (Origin::of(input), error))
 }

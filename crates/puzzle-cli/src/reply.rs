@@ -2,13 +2,18 @@
 
 use std::fmt::Display;
 
-use puzzle_kit::Cell;
 use puzzle_kit::draw::Board;
-use puzzle_kit::text::{Assumption, ReadError, Reading};
+use puzzle_kit::phrase::list;
+use puzzle_kit::text::{Assumption, ReadError};
+use puzzle_kit::{Cell, Rules};
+use puzzle_scan::{ScanError, Scanned};
 use serde_json::{Map, Value, json};
 
 use crate::inputs::Origin;
+use crate::reader::Found;
 use crate::shell::{self, Error, Exit, cancel_on_interrupt};
+
+const MOST_CELLS_NAMED: usize = 12;
 
 enum Block {
     Text(String),
@@ -21,6 +26,7 @@ pub(crate) struct Reply {
     fields: Map<String, Value>,
     blocks: Vec<Block>,
     notes: Vec<String>,
+    warnings: Vec<String>,
     failure: Option<Failure>,
 }
 
@@ -38,8 +44,15 @@ impl Reply {
             Exit::GaveUp => "gave-up",
             Exit::BadInput => "error",
         };
-        Self { exit, fields: Map::new(), blocks: Vec::new(), notes: Vec::new(), failure: None }
-            .field("status", status)
+        Self {
+            exit,
+            fields: Map::new(),
+            blocks: Vec::new(),
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            failure: None,
+        }
+        .field("status", status)
     }
 
     /// A failure, which goes to standard error and into `message`.
@@ -58,7 +71,9 @@ impl Reply {
         let message = format!("{}: {error}", origin.input_name());
         let failure =
             Failure { message, excerpt: error.excerpt(), likely_command: error.likely_command() };
-        let reply = Self { failure: Some(failure), ..Self::new(Exit::BadInput) }.from(origin);
+        let is_interrupted = matches!(error.cause().downcast_ref(), Some(ScanError::Cancelled));
+        let exit = if is_interrupted { Exit::GaveUp } else { Exit::BadInput };
+        let reply = Self { failure: Some(failure), ..Self::new(exit) }.from(origin);
         error
             .position()
             .into_iter()
@@ -66,20 +81,20 @@ impl Reply {
     }
 
     /// The reply of `work` to a puzzle, with where the puzzle came from and what was assumed.
-    pub(crate) fn about<P>(
+    pub(crate) fn about<P: Rules>(
         origin: &Origin,
-        reading: Result<Reading<P>, ReadError>,
-        work: impl FnOnce(&P) -> Self,
+        found: Result<Found<P>, ReadError>,
+        work: impl FnOnce(&Found<P>) -> Self,
     ) -> Self {
-        let reading = match reading {
-            Ok(reading) => reading,
+        let found = match found {
+            Ok(found) => found,
             Err(error) => return Self::unreadable(origin, &error),
         };
-        let mut reply = work(reading.puzzle());
+        let mut reply = work(&found);
         if !reply.fields.contains_key("input") {
             reply = reply.from(origin);
         }
-        if let Some(assumption) = reading.assumption() {
+        if let Some(assumption) = found.reading.assumption() {
             let flag =
                 if matches!(assumption, Assumption::Stars(_)) { "--stars" } else { "--size" };
             reply.notes.push(format!(
@@ -87,7 +102,37 @@ impl Reply {
             ));
             reply = reply.field("assumed", assumption.to_string());
         }
-        reply
+        match &found.seen {
+            Some(seen) => {
+                let page = seen.scanned.location().place().page();
+                reply.field("page", page).doubting(origin, &seen.scanned)
+            }
+            None => reply,
+        }
+    }
+
+    /// Adds the doubts about a picture, and names the grids in it that were not read.
+    pub(crate) fn doubting<P: Rules>(mut self, origin: &Origin, scanned: &Scanned<P>) -> Self {
+        for place in scanned.passed_over() {
+            let name = origin.input_name();
+            self.notes.push(format!("{name}: the {place} is not {}, and is passed over", P::NAME));
+        }
+        let mut doubts =
+            self.fields.get("doubts").and_then(Value::as_array).cloned().unwrap_or_default();
+        for doubt in scanned.doubts() {
+            let message = format!("{doubt} at {}", cell_names::<P>(doubt.cells()));
+            self.warnings.push(format!(
+                "{origin}: {message}; compare with the picture, and if need be correct the text \
+                 that `show --to native` gives"
+            ));
+            doubts.push(json!({ "message": message, "cells": cells_json(doubt.cells()) }));
+        }
+        self.field("doubts", doubts)
+    }
+
+    pub(crate) fn note(mut self, note: String) -> Self {
+        self.notes.push(note);
+        self
     }
 
     fn from(self, origin: &Origin) -> Self {
@@ -119,6 +164,16 @@ impl Reply {
     }
 }
 
+pub(crate) fn cell_names<P: Rules>(cells: &[Cell]) -> String {
+    let names = cells.iter().take(MOST_CELLS_NAMED).map(|&cell| P::cell_name(cell));
+    list(
+        names.chain(
+            (cells.len() > MOST_CELLS_NAMED)
+                .then(|| format!("{} more", cells.len() - MOST_CELLS_NAMED)),
+        ),
+    )
+}
+
 /// Cells as JSON: `[row, column]` from the top left, counted from one.
 pub(crate) fn cells_json(cells: &[Cell]) -> Value {
     cells.iter().map(|cell| json!([cell.row + 1, cell.column + 1])).collect()
@@ -145,6 +200,7 @@ impl Printer {
     pub(crate) fn print(&mut self, mut reply: Reply) -> Result<(), Error> {
         self.worst = self.worst.max(Some(reply.exit));
         reply.notes.iter().for_each(shell::note);
+        reply.warnings.iter().for_each(shell::warn);
         if let Some(Failure { mut message, excerpt, likely_command }) = reply.failure.take() {
             if let Some(other) = likely_command.filter(|&other| other != self.command) {
                 message += &format!("; this looks like input for `{other}`");

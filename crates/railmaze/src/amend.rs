@@ -1,9 +1,10 @@
 //! Overruling the reading of a junction.
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::maze::{Maze, TrackEnd};
 use crate::place::nearest_tracks;
-use crate::point::Point;
 
 impl Maze {
     /// Rules out the turn, either way, between the tracks nearest to two points.

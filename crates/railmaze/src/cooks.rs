@@ -1,8 +1,9 @@
 //! The search for cooks: solutions other than the intended one.
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::maze::{Maze, TrackEnd, TrackId, Turn};
-use crate::point::Point;
 use crate::route::Route;
 use crate::search::{Path, Position, legal, shortest};
 use crate::trip::Trip;

@@ -1,9 +1,8 @@
 //! What can go wrong between a file and a route.
 
-use std::io;
 use std::path::PathBuf;
 
-use crate::point::Point;
+use picture_kit::{LoadError, Point};
 
 /// Why a maze could not be read or solved. A maze that has no route is not an error.
 #[derive(Debug, thiserror::Error)]
@@ -86,41 +85,4 @@ fn list(end: &str, points: &[Point]) -> String {
         [] => format!("no letter or mark shows the {end}"),
         _ => format!("the {end} may be at {}", places.join(" or ")),
     }
-}
-
-/// Why bytes are not a picture that can be used.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum LoadError {
-    /// Reading failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// The content is in no known format.
-    #[error("not a PNG, JPEG, GIF, BMP, TIFF, WebP or PNM picture")]
-    NotAPicture,
-    /// The data stops before the picture does.
-    #[error("the file is cut short: it ends before the picture does")]
-    Truncated,
-    /// The picture has no pixels.
-    #[error("the picture has no pixels")]
-    Empty,
-    /// The picture has more than [`Picture::MAX_PIXELS`](crate::Picture::MAX_PIXELS).
-    #[error("the picture is {width} by {height} pixels, past the limit of {} megapixels", limit / 1_000_000)]
-    TooManyPixels {
-        /// The width that the header gives.
-        width: u32,
-        /// The height that the header gives.
-        height: u32,
-        /// The most pixels allowed.
-        limit: u64,
-    },
-    /// The file is longer than any picture within the limit needs to be.
-    #[error("the file is longer than the limit of {} MB", limit / 1_000_000)]
-    TooManyBytes {
-        /// The most bytes allowed.
-        limit: u64,
-    },
-    /// The decoder found the data damaged, or of a kind that it does not know.
-    #[error("the picture cannot be decoded: {0}")]
-    Damaged(image::ImageError),
 }

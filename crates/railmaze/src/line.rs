@@ -1,6 +1,6 @@
 //! Polylines measured along their length.
 
-use crate::point::Point;
+use picture_kit::Point;
 
 /// A polyline of at least one point that knows how far along it each point is.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,9 +1,10 @@
 //! A railway maze as a graph: tracks, and the turns by which a train passes between their ends.
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::labels::Candidates;
 use crate::line::{Line, extent};
-use crate::point::Point;
 
 /// Names a track of one [`Maze`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

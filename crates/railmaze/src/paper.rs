@@ -6,11 +6,12 @@
 use std::collections::HashSet;
 
 use image::GrayImage;
+use picture_kit::Point;
+use picture_kit::luma;
 
 use crate::error::Error;
 use crate::maze::Maze;
-use crate::picture::{Picture, luma};
-use crate::point::Point;
+use crate::picture::Picture;
 use crate::raster::{Histogram, Plane, thin};
 use crate::route::Route;
 use crate::solve::Solution;

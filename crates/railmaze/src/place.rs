@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::f64::consts::TAU;
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::line::extent;
 use crate::maze::{Maze, Track, TrackEnd, TrackId, Turn};
 use crate::picture::check_inside;
-use crate::point::Point;
 use crate::search::{Position, shortest};
 
 /// A point within this many stroke widths of a track is next to it.

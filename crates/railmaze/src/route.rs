@@ -1,6 +1,6 @@
 //! A way through a maze, as a line over the picture.
 
-use crate::point::Point;
+use picture_kit::Point;
 
 /// A way from the start to the finish.
 #[derive(Clone, Debug, PartialEq)]

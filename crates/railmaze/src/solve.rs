@@ -1,8 +1,9 @@
 //! Solving a maze, and saying what the answer rests on.
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::maze::{Maze, TrackEnd, TrackId, Turn};
-use crate::point::Point;
 use crate::route::Route;
 use crate::search::{Path, legal, shortest};
 use crate::trip::{Plan, Trip};

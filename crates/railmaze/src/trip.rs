@@ -1,10 +1,11 @@
 //! Where a train is to start and finish.
 
+use picture_kit::Point;
+
 use crate::error::Error;
 use crate::labels::{Candidates, Label};
 use crate::maze::Maze;
 use crate::place::Place;
-use crate::point::Point;
 use crate::search::Position;
 
 /// The ends of a journey. One that is not given is looked for in the picture: the letter S or A or

@@ -17,6 +17,7 @@
 //!
 //! [`Solve`] also counts and checks, [`Explain`] gives hints, [`Generate`] makes new puzzles,
 //! [`Text`] reads and writes files, and [`Draw`] makes pictures. Their types are in [`kit`].
+//! With the `scan` feature, `Puzzle::scan("shot.png")` reads a picture; `pdf` and `svg` add those.
 //!
 //! In [`Marks`](kit::Marks), site `2i` is the border to the right of cell `i` in reading order, and
 //! site `2i + 1` the border below it. Yes means that the loop crosses.
@@ -30,10 +31,14 @@ mod generate;
 mod paper;
 mod puzzle;
 mod rules;
+#[cfg(feature = "scan")]
+mod scan;
 mod search;
 mod text;
 mod tuned;
 
 pub use puzzle::{Puzzle, PuzzleError, Signal};
 pub use puzzle_kit::{self as kit, Draw, Explain, Generate, Rules, Solve, Text};
+#[cfg(feature = "scan")]
+pub use puzzle_scan::{self as pictures, Scan};
 pub use rules::{Solution, Violation};

@@ -19,6 +19,7 @@
 //!
 //! [`Solve`] also counts and checks, [`Explain`] gives hints, [`Generate`] makes new puzzles,
 //! [`Text`] reads and writes files, and [`Draw`] makes pictures. Their types are in [`kit`].
+//! With the `scan` feature, `Puzzle::scan("shot.png")` reads a picture; `pdf` and `svg` add those.
 //!
 //! In [`Marks`](kit::Marks), the sites are the cells in reading order, and yes is a star.
 //!
@@ -30,6 +31,8 @@ mod draw;
 mod generate;
 mod paper;
 mod puzzle;
+#[cfg(feature = "scan")]
+mod scan;
 mod search;
 mod tallies;
 mod text;
@@ -37,3 +40,5 @@ mod tuned;
 
 pub use puzzle::{Puzzle, PuzzleError, Solution, Unit, Violation};
 pub use puzzle_kit::{self as kit, Draw, Explain, Generate, Rules, Solve, Text};
+#[cfg(feature = "scan")]
+pub use puzzle_scan::{self as pictures, Scan};

@@ -5,6 +5,7 @@ use std::fmt;
 use std::hash::Hash;
 
 use puzzle_kit::phrase::counted;
+use puzzle_kit::text::{Assumption, Reading};
 use puzzle_kit::{Cell, Fault, Line, Marks, Rules, Size};
 
 /// One name for each region of the largest board, distinct in either case.
@@ -116,6 +117,26 @@ impl Puzzle {
         } else {
             Ok(())
         }
+    }
+
+    /// The puzzle with these stars, or else with each number that it might have, the usual first.
+    pub(crate) fn with_likely_stars(
+        side: usize,
+        labels: &[impl Eq + Hash],
+        stars: Option<usize>,
+    ) -> Result<Vec<Reading<Self>>, PuzzleError> {
+        if let Some(stars) = stars {
+            return Ok(vec![Reading::certain(Self::new(side, stars, labels)?)]);
+        }
+        let usual = Self::usual_stars(side);
+        let mut counts: Vec<_> = (1..=Self::most_stars(side).max(usual)).collect();
+        counts.sort_by_key(|stars| stars.abs_diff(usual));
+        counts
+            .into_iter()
+            .map(|stars| {
+                Ok(Reading::assuming(Assumption::Stars(stars), Self::new(side, stars, labels)?))
+            })
+            .collect()
     }
 
     /// The star count that publishers use for a board of this side.

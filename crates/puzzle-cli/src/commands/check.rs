@@ -3,14 +3,20 @@
 use puzzle_kit::Check;
 use puzzle_kit::draw::Emphasis;
 
-use super::common::{broken, cell_names, unsolvable, with_answer};
+use super::common::{Progress, broken, unsolvable, with_answer};
 use crate::args;
 use crate::inputs::Playable;
-use crate::reply::{Printer, Reply, cells_json};
+use crate::reader::Reader;
+use crate::reply::{Printer, Reply, cell_names, cells_json};
 use crate::shell::{Error, Exit};
 
-pub(crate) fn check<P: Playable>(args: &args::Check, printer: &mut Printer) -> Result<(), Error> {
-    with_answer::<P>(&args.one, Some(&args.answer), printer, |puzzle, answer, limits| {
+pub(crate) fn check<P: Playable>(
+    args: &args::Check,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
+    let progress = args.answer.as_deref().map_or(Progress::InPicture, Progress::File);
+    with_answer(reader, &args.one, progress, printer, |puzzle, answer, limits| {
         let marks = puzzle.clues().overlaid(answer.marks());
         let (verdict, reply) = match puzzle.check(answer, limits)? {
             Check::Correct => (

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use puzzle_kit::draw::Emphasis;
-use puzzle_kit::phrase::{list, sentence};
+use puzzle_kit::phrase::{counted, sentence};
 use puzzle_kit::{Answer, Cell, Explain, Fault, GaveUp, Limits, Marks, Rules};
 use serde_json::json;
 
@@ -12,71 +12,103 @@ use crate::args::{self, Many, One};
 use crate::gallery::{Gallery, Sheet};
 use crate::inputs::{self, Origin, Playable};
 use crate::pipeline::{self, Status};
+use crate::reader::{Entry, Found, Reader, Seen, marks_on};
 use crate::reply::{Printer, Reply, cells_json};
 use crate::shell::{Error, Exit};
 
-const MOST_CELLS_NAMED: usize = 12;
-
 /// Does `work` on every puzzle of many inputs. It may leave a sheet for the gallery.
 pub(super) fn for_each_puzzle<P: Playable>(
+    reader: &Reader<P>,
     many: &Many,
     reading: &args::Reading,
     mut gallery: Option<Gallery<'_>>,
     printer: &mut Printer,
     work: impl Fn(&P, &Origin, &Status, &mut Option<Sheet>) -> Reply + Send + Sync + 'static,
 ) -> Result<(), Error> {
-    let job = move |(origin, draft): (Origin, Result<puzzle_kit::text::Draft<P>, _>),
-                    status: &Status| {
+    let draws_on_pictures = gallery.as_ref().is_some_and(Gallery::draws_on_pictures);
+    let job = move |(origin, entry): (Origin, Result<Entry<P>, _>), status: &Status| {
         status.set(format_args!("{origin}"));
-        let mut sheet = None;
-        let reply = Reply::about(&origin, draft.map(|draft| draft.settle()), |puzzle| {
-            work(puzzle, &origin, status, &mut sheet)
+        let (mut sheet, mut location) = (None, None);
+        let reply = Reply::about(&origin, entry.map(Entry::settle), |found| {
+            let seen = found.seen.as_ref().filter(|_| draws_on_pictures);
+            location = seen.map(|seen| seen.scanned.location().clone());
+            work(found.reading.puzzle(), &origin, status, &mut sheet)
         });
-        (sheet.map(|sheet| Sheet { json_line: reply.json_line(), ..sheet }), reply)
+        (sheet.map(|sheet| Sheet { json_line: reply.json_line(), location, ..sheet }), reply)
     };
-    pipeline::run(
-        inputs::drafts(&many.inputs, reading.options()),
-        many.threads.count(),
-        job,
-        |(sheet, reply)| {
-            printer.print(reply)?;
-            gallery.iter_mut().zip(sheet).try_for_each(|(gallery, sheet)| gallery.add(sheet))
-        },
-    )?;
+    let deliver = |(sheet, reply)| {
+        printer.print(reply)?;
+        if let (Some(gallery), Some(sheet)) = (&mut gallery, sheet) {
+            gallery.add(sheet)?;
+        }
+        Ok(())
+    };
+    let entries = reader.entries(&many.inputs, reading.options());
+    pipeline::run(entries, many.threads.count(), job, deliver)?;
     gallery.map_or(Ok(()), Gallery::finish)
 }
 
-/// Does `work` on one puzzle and an answer to it, which is blank if there is no file.
+/// Where the player's marks are.
+#[derive(Clone, Copy)]
+pub(super) enum Progress<'a> {
+    File(&'a Path),
+    /// In the puzzle's own input, which must be a picture.
+    InPicture,
+    /// There too, but a text has none.
+    IfInPicture,
+}
+
+/// Does `work` on one puzzle and an answer to it.
 pub(super) fn with_answer<P: Playable>(
+    reader: &Reader<P>,
     one: &One,
-    answer: Option<&Path>,
+    progress: Progress<'_>,
     printer: &mut Printer,
     work: impl Fn(&P, &Answer<P::Violation>, &Limits) -> Result<Reply, GaveUp> + Send + Sync + 'static,
 ) -> Result<(), Error> {
-    if answer.is_some_and(inputs::is_stdin) && inputs::is_stdin(&one.input) {
+    let file = if let Progress::File(path) = progress { Some(path.to_owned()) } else { None };
+    if file.as_deref().is_some_and(inputs::is_stdin) && inputs::is_stdin(&one.input) {
         return Err(Error::command(
             "the puzzle and the answer cannot both come from standard input",
         ));
     }
-    let (origin, reading) = inputs::puzzle::<P>(one);
-    let (answer, limits) = (answer.map(Path::to_owned), one.reading.limits());
-    let job = move |reading, status: &Status| {
-        Reply::about(&origin, reading, |puzzle: &P| {
-            match answer
-                .as_deref()
-                .map_or_else(|| Ok(puzzle.clues().into()), |path| inputs::answer(puzzle, path))
-            {
-                Ok(answer) => {
-                    status.set(format_args!("{origin}"));
-                    work(puzzle, &answer, &limits.started()).unwrap_or_else(|gave_up| {
-                        Reply::failed(Exit::GaveUp, format!("{origin}: {gave_up}"))
-                    })
+    let (origin, found) = reader.puzzle(one);
+    if matches!(progress, Progress::InPicture) && matches!(found, Ok(Found { seen: None, .. })) {
+        return Err(Error::command(format!(
+            "{origin}: name the answer after the puzzle; only a picture can hold both"
+        )));
+    }
+    let (reader, limits) = (reader.clone(), one.reading.limits());
+    let job = move |found, status: &Status| {
+        let work = |puzzle: &P, answer: &Answer<P::Violation>| {
+            status.set(format_args!("{origin}"));
+            work(puzzle, answer, &limits.started()).unwrap_or_else(|gave_up| {
+                Reply::failed(Exit::GaveUp, format!("{origin}: {gave_up}"))
+            })
+        };
+        Reply::about(&origin, found, |Found { reading, seen }: &Found<P>| {
+            let puzzle = seen.as_ref().map_or(reading.puzzle(), |seen| &seen.before);
+            match (&file, seen) {
+                (Some(path), _) => match reader.answer(puzzle, path) {
+                    Ok((answer, None)) => work(puzzle, &answer),
+                    Ok((answer, Some(scanned))) => {
+                        work(puzzle, &answer).doubting(&Origin::of(path), &scanned)
+                    }
+                    Err(error) => Reply::unreadable(&Origin::of(path), &error),
+                },
+                (None, Some(Seen { scanned, .. })) => {
+                    let count = scanned.progress().map_or(0, |marks| marks.iter().count());
+                    let note = format!(
+                        "{origin}: the picture shows {} of a player's",
+                        counted(count, "mark")
+                    );
+                    work(puzzle, &marks_on(scanned).into()).note(note)
                 }
-                Err((origin, error)) => Reply::unreadable(&origin, &error),
+                (None, None) => work(puzzle, &puzzle.clues().into()),
             }
         })
     };
-    pipeline::run(std::iter::once(reading), 1, job, |reply| printer.print(reply))
+    pipeline::run(std::iter::once(found), 1, job, |reply| printer.print(reply))
 }
 
 /// A sheet with the unsolved puzzle.
@@ -91,6 +123,7 @@ pub(super) fn sheet<P: Playable>(puzzle: &P, origin: &Origin, text: String) -> S
         solution: None,
         text,
         json_line: String::new(),
+        location: None,
     }
 }
 
@@ -135,16 +168,6 @@ pub(super) fn broken<P: Playable>(
     faults.iter().fold(reply.line("This breaks the rules:"), |reply, fault| {
         reply.line(format!("  {}", sentence(fault)))
     })
-}
-
-pub(super) fn cell_names<P: Rules>(cells: &[Cell]) -> String {
-    let names = cells.iter().take(MOST_CELLS_NAMED).map(|&cell| P::cell_name(cell));
-    list(
-        names.chain(
-            (cells.len() > MOST_CELLS_NAMED)
-                .then(|| format!("{} more", cells.len() - MOST_CELLS_NAMED)),
-        ),
-    )
 }
 
 /// A number with its thousands set apart.

@@ -5,12 +5,18 @@ use std::time::Instant;
 use super::common::{for_each_puzzle, grouped};
 use crate::args;
 use crate::inputs::Playable;
+use crate::reader::Reader;
 use crate::reply::{Printer, Reply};
 use crate::shell::{Error, Exit};
 
-pub(crate) fn count<P: Playable>(args: &args::Count, printer: &mut Printer) -> Result<(), Error> {
+pub(crate) fn count<P: Playable>(
+    args: &args::Count,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
     let (most, limits) = (args.limit.unwrap_or(u64::MAX), args.reading.limits());
-    for_each_puzzle::<P>(
+    for_each_puzzle(
+        reader,
         &args.many,
         &args.reading,
         None,

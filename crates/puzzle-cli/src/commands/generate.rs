@@ -89,5 +89,6 @@ fn sheet<P: Playable>(made: &Generated<P>, reply: &Reply) -> Sheet {
         solution: Some(puzzle.solved_board(made.solution())),
         text: puzzle.to_string(),
         json_line: reply.json_line(),
+        location: None,
     }
 }

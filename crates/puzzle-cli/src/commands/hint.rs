@@ -6,20 +6,26 @@ use puzzle_kit::phrase::counted;
 use puzzle_kit::{Answer, Explain, GaveUp, Limits, Marks};
 use serde_json::{Value, json};
 
-use super::common::{broken, pointed_at, unsolvable, with_answer};
+use super::common::{Progress, broken, pointed_at, unsolvable, with_answer};
 use crate::args;
 use crate::inputs::Playable;
+use crate::reader::Reader;
 use crate::reply::{Printer, Reply, cells_json};
 use crate::shell::{Error, Exit};
 
 /// Each hint, with the marks after it.
 type Steps = Vec<(Hint, Marks)>;
 
-pub(crate) fn hint<P: Playable>(args: &args::Hint, printer: &mut Printer) -> Result<(), Error> {
+pub(crate) fn hint<P: Playable>(
+    args: &args::Hint,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
     let (all, brief) = (args.all, args.brief);
-    with_answer::<P>(
+    with_answer(
+        reader,
         &args.one,
-        args.progress.as_deref(),
+        args.progress.as_deref().map_or(Progress::IfInPicture, Progress::File),
         printer,
         move |puzzle, progress, limits| {
             if !progress.slips().is_empty() {

@@ -4,10 +4,15 @@ use super::common::{for_each_puzzle, sheet};
 use crate::args::{self, FileKind};
 use crate::gallery::{Gallery, Solutions, listed};
 use crate::inputs::Playable;
+use crate::reader::Reader;
 use crate::reply::{Printer, Reply};
 use crate::shell::{Error, Exit};
 
-pub(crate) fn show<P: Playable>(args: &args::Show, printer: &mut Printer) -> Result<(), Error> {
+pub(crate) fn show<P: Playable>(
+    args: &args::Show,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
     let format =
         P::FORMATS.iter().copied().find(|format| args.to.as_deref() == Some(format.name()));
     let (inputs, usual) =
@@ -15,7 +20,8 @@ pub(crate) fn show<P: Playable>(args: &args::Show, printer: &mut Printer) -> Res
     let gallery = Gallery::open(&args.output, inputs, inputs.len(), usual, Solutions::Beside)?;
     let wants_sheets = gallery.is_some();
 
-    for_each_puzzle::<P>(
+    for_each_puzzle(
+        reader,
         &args.many,
         &args.reading,
         gallery,

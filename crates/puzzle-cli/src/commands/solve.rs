@@ -3,21 +3,26 @@
 use puzzle_kit::draw::Emphasis;
 use puzzle_kit::{Method, Options, Report, StopReason, Verdict};
 
-use super::common::{cell_names, duration, for_each_puzzle, grouped, sheet, unsolvable};
+use super::common::{duration, for_each_puzzle, grouped, sheet, unsolvable};
 use crate::args::{self, FileKind};
 use crate::gallery::{Gallery, Sheet, Solutions};
 use crate::inputs::{Origin, Playable};
-use crate::reply::{Printer, Reply, cells_json};
+use crate::reader::Reader;
+use crate::reply::{Printer, Reply, cell_names, cells_json};
 use crate::shell::{self, Error, Exit};
 
 /// A chain reports its progress about once in this many steps.
 const STEPS_PER_REPORT: u64 = 1 << 20;
 const STEPS_PER_BATCH: u64 = 4096;
 
-pub(crate) fn solve<P: Playable>(args: &args::Solve, printer: &mut Printer) -> Result<(), Error> {
+pub(crate) fn solve<P: Playable>(
+    args: &args::Solve,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
     let inputs = &args.many.inputs;
     let gallery =
-        Gallery::open(&args.output, inputs, inputs.len(), FileKind::Svg, Solutions::Beside)?;
+        Gallery::open(&args.output, inputs, inputs.len(), FileKind::Svg, Solutions::OnPicture)?;
     let wants_sheets = gallery.is_some();
     let seed = args.seed.unwrap_or_else(shell::random_seed);
     let limits =
@@ -25,7 +30,8 @@ pub(crate) fn solve<P: Playable>(args: &args::Solve, printer: &mut Printer) -> R
     let options = Options::new().method(args.method.into()).seed(seed).limits(limits);
     let options = args.temperature.into_iter().fold(options, Options::temperature);
 
-    for_each_puzzle::<P>(
+    for_each_puzzle(
+        reader,
         &args.many,
         &args.reading,
         gallery,

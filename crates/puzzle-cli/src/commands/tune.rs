@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 use super::common::{grouped, unsolvable};
 use crate::args::{self, ChainName};
 use crate::gallery::picture_writer;
-use crate::inputs::{self, Playable};
+use crate::inputs::Playable;
 use crate::pipeline::{self, Status};
+use crate::reader::{Found, Reader};
 use crate::reply::{Printer, Reply};
 use crate::shell::{self, Error, Exit};
 
@@ -26,10 +27,14 @@ struct Row {
     median: Option<u64>,
 }
 
-pub(crate) fn tune<P: Playable>(args: &args::Tune, printer: &mut Printer) -> Result<(), Error> {
+pub(crate) fn tune<P: Playable>(
+    args: &args::Tune,
+    reader: &Reader<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
     let input = std::slice::from_ref(&args.one.input);
     let write = args.output.as_deref().map(|path| picture_writer(path, input)).transpose()?;
-    let (origin, reading) = inputs::puzzle::<P>(&args.one);
+    let (origin, found) = reader.puzzle(&args.one);
     let (seed, limits) =
         (args.seed.unwrap_or_else(shell::random_seed), args.one.reading.limits().started());
     let (method, name) = match args.method {
@@ -37,7 +42,8 @@ pub(crate) fn tune<P: Playable>(args: &args::Tune, printer: &mut Printer) -> Res
         ChainName::Metropolis => (Method::Metropolis, "the tuned chain"),
     };
     let mut rows = Ok(Vec::new());
-    let reply = Reply::about(&origin, reading, |puzzle| {
+    let reply = Reply::about(&origin, found, |Found { reading, .. }| {
+        let puzzle = reading.puzzle();
         let own = match method {
             Method::Paper => Some(puzzle.paper_chain().temperature()),
             _ => puzzle.tuned_chain().map(|chain| chain.temperature()),

@@ -159,6 +159,21 @@ impl Board {
         self
     }
 
+    /// What a cell shows.
+    pub fn symbol(&self, cell: Cell) -> Symbol {
+        self.square(cell).symbol
+    }
+
+    /// The colour that a cell is filled with.
+    pub fn colour(&self, cell: Cell) -> Option<Colour> {
+        self.square(cell).fill
+    }
+
+    /// Whether a line runs between the centres of two neighbouring cells.
+    pub fn is_joined(&self, a: Cell, b: Cell) -> bool {
+        a.distance(b) == 1 && self.square(a.min(b)).borders[usize::from(a.row != b.row)].is_crossed
+    }
+
     pub(super) fn square(&self, cell: Cell) -> Square {
         if self.size.contains(cell) {
             self.squares[self.size.index(cell)]

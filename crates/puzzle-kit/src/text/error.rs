@@ -56,6 +56,12 @@ impl ReadError {
         Some(format!("{line:margin$} | {shown}\n{:margin$} | {:indent$}{carets}", "", ""))
     }
 
+    /// The same error, for an input that looks like that of another command.
+    #[must_use]
+    pub fn suggesting(self, likely_command: Option<&'static str>) -> Self {
+        Self { likely_command, ..self }
+    }
+
     /// The command whose kind of input this looks like, if any.
     pub fn likely_command(&self) -> Option<&'static str> {
         self.likely_command
@@ -84,7 +90,7 @@ pub(super) enum Cause {
     Io(#[from] std::io::Error),
     #[error("this is not a text file; save the puzzle as plain text or CSV")]
     Binary,
-    #[error("this is a picture, and puzzles are read from text")]
+    #[error("this begins like a picture, and is not text")]
     Picture,
     #[error("this file is in UTF-32; save it as UTF-8")]
     Utf32,

@@ -53,6 +53,11 @@ impl ReadOptions {
         self.size
     }
 
+    /// The limits that were given.
+    pub fn given_limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// Checks a size that the file states against the one that was given, if any.
     ///
     /// # Errors
@@ -128,7 +133,8 @@ pub struct Draft<P> {
 }
 
 impl<P: Search> Draft<P> {
-    pub(super) fn new(readings: Vec<Reading<P>>, options: &ReadOptions) -> Option<Self> {
+    /// The readings, the most usual first. `None` if there are none.
+    pub fn new(readings: Vec<Reading<P>>, options: &ReadOptions) -> Option<Self> {
         let mut readings = readings.into_iter();
         Some(Self {
             usual: readings.next()?,
@@ -137,16 +143,25 @@ impl<P: Search> Draft<P> {
         })
     }
 
-    /// The usual reading, unless it does not have exactly one solution and another does.
+    /// The first reading that has exactly one solution, or else the first that has any, or else
+    /// the usual one. The usual one also stands if its own search does not end.
     pub fn settle(self) -> Reading<P> {
-        let limits = self.limits.started().max_steps(STEPS_PER_READING);
-        let is_unique = |reading: &Reading<P>| {
-            let count = count(&reading.puzzle, 1, &limits);
-            count.stopped().is_none().then_some(count.is_complete() && count.solutions() == 1)
-        };
-        if self.others.is_empty() || is_unique(&self.usual) != Some(false) {
+        if self.others.is_empty() {
             return self.usual;
         }
-        self.others.into_iter().find(|other| is_unique(other) == Some(true)).unwrap_or(self.usual)
+        let limits = self.limits.started().max_steps(STEPS_PER_READING);
+        let mut readings = vec![self.usual];
+        readings.extend(self.others);
+        let mut first_solvable = None;
+        for (index, reading) in readings.iter().enumerate() {
+            let count = count(&reading.puzzle, 1, &limits);
+            let is_unique = count.is_complete() && count.solutions() == 1;
+            if is_unique || (index == 0 && count.stopped().is_some()) {
+                return readings.swap_remove(index);
+            } else if count.solutions() > 0 {
+                first_solvable.get_or_insert(index);
+            }
+        }
+        readings.swap_remove(first_solvable.unwrap_or(0))
     }
 }

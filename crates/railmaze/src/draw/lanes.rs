@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use picture_kit::Point;
+
 use crate::line::Line;
-use crate::point::Point;
 
 /// The places that lines pass, and the directions in which they do.
 pub(super) struct Traffic {

@@ -4,13 +4,14 @@ mod lanes;
 mod shape;
 mod write;
 
+use picture_kit::Point;
+
 use self::lanes::Traffic;
 use self::shape::{Colour, Shape};
 use crate::error::Error;
 use crate::line::Line;
 use crate::maze::Maze;
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::route::Route;
 
 // From Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.

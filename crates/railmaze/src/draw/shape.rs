@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::point::Point;
+use picture_kit::Point;
 
 pub(super) type Colour = [u8; 3];
 

@@ -8,10 +8,11 @@ use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::PngEncoder;
 use image::error::{LimitError, LimitErrorKind};
 use image::{ImageError, ImageResult, RgbImage};
+use picture_kit::from_colours;
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::shape::Shape;
-use crate::picture::{Picture, from_colours};
+use crate::picture::Picture;
 
 /// In an SVG, a picture that takes more bytes than this as a PNG goes in as a JPEG.
 const MAX_EMBEDDED_PNG: usize = 1_000_000;

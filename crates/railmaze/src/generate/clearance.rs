@@ -1,7 +1,8 @@
 //! How much room each bead wants from the others.
 
+use picture_kit::Point;
+
 use super::network::{Network, SPACING};
-use crate::point::Point;
 
 /// The room wanted between tracks that have nothing to do with each other.
 const ROOM: f64 = 0.7;

@@ -1,7 +1,8 @@
 //! Smooth curves through the beads, and the two letters.
 
+use picture_kit::Point;
+
 use super::network::Network;
-use crate::point::Point;
 
 /// Straight pieces to each cubic one, when a curve is flattened.
 const PIECES: u8 = 6;

@@ -1,5 +1,7 @@
 //! A finished maze, proved on the very tracks that are drawn.
 
+use picture_kit::Point;
+
 use super::curve::Curve;
 use super::network::Network;
 use super::packing::{FINISH, START};
@@ -10,7 +12,6 @@ use crate::draw::Drawing;
 use crate::error::Error;
 use crate::maze::Maze;
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::route::Route;
 use crate::trip::Trip;
 

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use picture_kit::Point;
+
 use super::layout::Layout;
 use super::packing::{FINISH, START, Wheel};
 use super::yard::{Run, Yard};
 use crate::line::Line;
 use crate::maze::{TrackEnd, TrackId};
-use crate::point::Point;
 
 /// The usual distance between neighbouring beads.
 pub(super) const SPACING: f64 = 0.15;

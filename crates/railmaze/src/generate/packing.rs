@@ -1,8 +1,7 @@
 //! Wheels of many sizes, shaken into a square until they press on one another.
 
 use metropolis_core::Random;
-
-use crate::point::Point;
+use picture_kit::Point;
 
 /// The places of the two wheels that become the rings around S and F.
 pub(super) const START: usize = 0;

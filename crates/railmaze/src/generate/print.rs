@@ -1,11 +1,11 @@
 //! Putting the curves on a page.
 
 use image::GrayImage;
+use picture_kit::Point;
 use tiny_skia::{FillRule, LineCap, LineJoin, Mask, PathBuilder, Stroke, Transform};
 
 use super::curve::Curve;
 use crate::picture::Picture;
-use crate::point::Point;
 
 /// Pixels to the width of a usual wheel.
 const SCALE: f64 = 120.0;

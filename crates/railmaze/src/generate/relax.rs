@@ -3,10 +3,11 @@
 //! Arcs of wheels make a fussy line. Under stiffness and a little repulsion they open into long
 //! sweeps and teardrops, and share out the page evenly.
 
+use picture_kit::Point;
+
 use super::clearance::{Clearance, Pair};
 use super::network::{Network, SPACING};
 use super::packing::FINISH;
-use crate::point::Point;
 
 const ROUNDS: usize = 30;
 const STEPS_PER_ROUND: usize = 20;

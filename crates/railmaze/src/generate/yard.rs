@@ -5,9 +5,10 @@
 
 use std::ops::Range;
 
+use picture_kit::Point;
+
 use super::packing::{FINISH, START, Wheel};
 use crate::line::Line;
-use crate::point::Point;
 
 /// Rims this near one another are bent to touch.
 const TOUCHING: f64 = 0.22;

@@ -5,10 +5,11 @@
 
 use std::sync::LazyLock;
 
+use picture_kit::Point;
+
 use super::alphabet::{SHAPES, Shape};
 use super::{Candidates, Label};
 use crate::line::Line;
-use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// The levels above which marks are sought: faint, as the hairlines of a letter can be far thinner

@@ -1,8 +1,9 @@
 //! A green mark for the start and a red one for the finish.
 
+use picture_kit::Point;
+
 use super::{Candidates, Label};
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// A larger picture is sampled on a grid of about this many points.

@@ -4,7 +4,7 @@ mod alphabet;
 pub(crate) mod letters;
 pub(crate) mod marks;
 
-use crate::point::Point;
+use picture_kit::Point;
 
 /// A letter or mark.
 #[derive(Clone, Copy, Debug, PartialEq)]

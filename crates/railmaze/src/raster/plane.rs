@@ -1,9 +1,9 @@
 //! One byte a pixel.
 
 use image::GrayImage;
+use picture_kit::Point;
 
 use crate::picture::Picture;
-use crate::point::Point;
 
 /// A grid of at least one byte, row by row.
 #[derive(Clone, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use petgraph::unionfind::UnionFind;
+use picture_kit::Point;
 
 use super::Plane;
-use crate::point::Point;
 
 /// When two pixels count as connected.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use picture_kit::Point;
+
 use super::ink::Frame;
 use super::skeleton::Skeleton;
 use crate::error::Error;
 use crate::line::Line;
-use crate::point::Point;
 use crate::raster::Plane;
 
 /// A dead end shorter than this many stroke widths is a bump on the outline.

@@ -1,12 +1,12 @@
 //! From colours to strength of ink, without the lighting and at a standard stroke width.
 
 use image::GrayImage;
+use picture_kit::Point;
 
 use super::contrast::dark_on_light;
 use super::stroke::Stroke;
 use crate::error::Error;
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::raster::{Histogram, Plane};
 
 /// The width in pixels to which strokes are scaled: enough to show the shape of a junction.

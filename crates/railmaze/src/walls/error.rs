@@ -1,6 +1,6 @@
 //! Why a wall maze could not be read.
 
-use crate::point::Point;
+use picture_kit::Point;
 
 /// Why a wall maze could not be read. A maze that has no route is not an error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

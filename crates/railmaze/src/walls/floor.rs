@@ -1,8 +1,9 @@
 //! The floor plan: what is wall, what is inside the maze and what outside, and how much room there is.
 
+use picture_kit::Point;
+
 use super::distance::{STEP, distances};
 use super::pieces::{LOOSE, STRUCTURE};
-use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Pixels are merged into cells for as long as a corridor stays this many cells wide.

@@ -1,8 +1,9 @@
 //! The gaps in the outer wall, and which of them are the ends.
 
+use picture_kit::Point;
+
 use super::error::Error;
 use super::floor::Floor;
-use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Floor of less than this many square corridor widths is a dent in the outline, and no way in.

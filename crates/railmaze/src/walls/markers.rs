@@ -1,8 +1,9 @@
 //! Lifting the dots, letters and arrows that mark the ends, so that they do not block the way.
 
+use picture_kit::Point;
+
 use crate::labels::Label;
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::raster::{Plane, Touch, regions};
 
 /// A coloured marker spans at most this many corridors. A grey one must fit inside a corridor, or

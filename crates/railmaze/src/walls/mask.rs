@@ -1,9 +1,10 @@
 //! From colours to wall or floor, with the lighting taken out.
 
+use picture_kit::Point;
+
 use super::tone::Tone;
 use super::width::{reach, typical_width};
 use crate::picture::Picture;
-use crate::point::Point;
 use crate::raster::{Histogram, Plane, Touch, regions};
 
 /// Walls fainter than this, out of 255, are taken for the grain of the paper.

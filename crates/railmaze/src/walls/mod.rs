@@ -40,12 +40,13 @@ mod width;
 
 pub use error::Error;
 
+use picture_kit::Point;
+
 use self::floor::Floor;
 use self::gates::Gates;
 use self::tone::Tone;
 use crate::labels::{Label, marks};
 use crate::picture::{Picture, check_inside};
-use crate::point::Point;
 use crate::route::Route;
 
 /// Finds the way through a wall maze, or `None` if the walls leave none.

@@ -1,9 +1,10 @@
 //! Telling the walls that give a maze its shape from captions, arrows, frames and dirt.
 
+use picture_kit::Point;
+
 use super::error::Error;
 use super::width::typical_width;
 use crate::line::extent;
-use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// A piece that is a wall where it stands inside the maze, but no part of its outline.

@@ -1,12 +1,13 @@
 //! The way between two points: through the widest gaps, and along the middle of the corridors.
 
+use picture_kit::Point;
+
 use super::distance::STEP;
 use super::error::Error;
 use super::floor::Floor;
 use super::gates::Gates;
 use super::paths::{bottleneck, cheapest};
 use crate::line::Line;
-use crate::point::Point;
 use crate::route::Route;
 
 /// An end outside the maze may walk this many corridor widths to an opening, beyond twice what it

@@ -1,7 +1,9 @@
 //! Dark walls on light, or light on dark.
 
+use picture_kit::luma;
+
 use super::width::reach;
-use crate::picture::{Picture, luma};
+use crate::picture::Picture;
 use crate::raster::{Histogram, Plane};
 
 /// Whether the walls are darker or lighter than the floor.

@@ -3,9 +3,7 @@
 use std::collections::HashSet;
 
 use puzzle_kit::Size;
-use puzzle_kit::text::{
-    Assumption, Document, ReadError, ReadOptions, Reading, Table, TextLine, Word,
-};
+use puzzle_kit::text::{Document, ReadError, ReadOptions, Reading, Table, TextLine, Word};
 
 use crate::puzzle::Puzzle;
 
@@ -55,19 +53,8 @@ impl<'a> Regions<'a> {
 
     pub(super) fn readings(self, options: &ReadOptions) -> Result<Vec<Reading<Puzzle>>, ReadError> {
         options.confirm_size(Size::square(self.side), self.place)?;
-        let with = |stars| {
-            Puzzle::new(self.side, stars, &self.labels).map_err(|error| self.place.error(error))
-        };
-        if let Some(stars) = options.given_stars().or(self.stars) {
-            return Ok(vec![Reading::certain(with(stars)?)]);
-        }
-        let usual = Puzzle::usual_stars(self.side);
-        let mut counts: Vec<_> = (1..=Puzzle::most_stars(self.side).max(usual)).collect();
-        counts.sort_by_key(|stars| stars.abs_diff(usual));
-        counts
-            .into_iter()
-            .map(|stars| Ok(Reading::assuming(Assumption::Stars(stars), with(stars)?)))
-            .collect()
+        Puzzle::with_likely_stars(self.side, &self.labels, options.given_stars().or(self.stars))
+            .map_err(|error| self.place.error(error))
     }
 }
 

@@ -1,9 +1,10 @@
 //! A blot of ink where arms meet, measured.
 
+use picture_kit::Point;
+
 use super::outline::clearance;
 use super::wedge::Wedge;
 use crate::line::Line;
-use crate::point::Point;
 use crate::raster::Plane;
 use crate::stages::graph::{Arm, Graph};
 

@@ -1,7 +1,8 @@
 //! Dead ends that face each other across a break in the ink.
 
+use picture_kit::Point;
+
 use super::blot::Page;
-use crate::point::Point;
 use crate::stages::graph::Arm;
 use crate::stages::mask::INK;
 

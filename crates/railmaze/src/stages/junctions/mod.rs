@@ -12,13 +12,14 @@ mod outline;
 mod turns;
 mod wedge;
 
+use picture_kit::Point;
+
 use self::blot::Page;
 use self::turns::Reading;
 use super::graph::{Arm, Graph};
 use super::mask::Mask;
 use crate::line::Line;
 use crate::maze::{Maze, TrackEnd, Turn};
-use crate::point::Point;
 
 /// Judges the turns at every fork of a graph by the ink that it was traced from.
 pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {

@@ -1,7 +1,8 @@
 //! The edge of the ink, followed between pixels.
 
+use picture_kit::Point;
+
 use crate::line::Line;
-use crate::point::Point;
 use crate::raster::Plane;
 use crate::stages::mask::INK;
 

@@ -1,7 +1,8 @@
 //! The shape of the paper between two neighbouring arms. Angles are in degrees.
 
+use picture_kit::Point;
+
 use super::outline::Outline;
-use crate::point::Point;
 use crate::raster::Plane;
 
 /// The chords that measure a turn of the outline, in stroke widths: long enough to pass over its

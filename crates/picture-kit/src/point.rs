@@ -25,36 +25,38 @@ impl Point {
         (self - other).length()
     }
 
-    pub(crate) fn length(self) -> f64 {
+    /// The distance from the origin.
+    pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
-    pub(crate) fn dot(self, other: Self) -> f64 {
+    /// The scalar product.
+    pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
     /// Positive when `other` points clockwise of `self` on the screen.
-    pub(crate) fn cross(self, other: Self) -> f64 {
+    pub fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
     /// The same direction with length one; zero stays zero.
-    pub(crate) fn unit(self) -> Self {
+    pub fn unit(self) -> Self {
         self * self.length().max(f64::MIN_POSITIVE).recip()
     }
 
     /// A quarter turn clockwise on the screen.
-    pub(crate) fn perpendicular(self) -> Self {
+    pub fn perpendicular(self) -> Self {
         Self::new(-self.y, self.x)
     }
 
     /// The turn from this direction to `other` in radians, clockwise on the screen being positive.
-    pub(crate) fn angle_to(self, other: Self) -> f64 {
+    pub fn angle_to(self, other: Self) -> f64 {
         self.cross(other).atan2(self.dot(other))
     }
 
     /// The point a `share` of the way to `other`.
-    pub(crate) fn towards(self, other: Self, share: f64) -> Self {
+    pub fn towards(self, other: Self, share: f64) -> Self {
         self + (other - self) * share
     }
 }

@@ -1,0 +1,130 @@
+//! Knowing a format by its first bytes.
+
+use std::io::{self, Chain, Cursor, Read};
+
+use image::ImageFormat;
+
+use crate::error::LoadError;
+
+/// Room for the licence and the comments that may stand before an SVG's first element.
+const HEAD_BYTES: u64 = 8192;
+/// How the formats begin. An SVG may also begin with a byte-order mark or a blank line.
+const OPENINGS: [&[u8]; 13] = [
+    b"\x89PNG",
+    b"\xff\xd8",
+    b"GIF8",
+    b"BM",
+    b"II*\0",
+    b"MM\0*",
+    b"RIFF",
+    b"P",
+    b"\0\0\0",
+    b"%PDF",
+    b"<",
+    b"\xef\xbb\xbf<",
+    b"\n",
+];
+const LONGEST_OPENING: u64 = 4;
+/// A text may open with `P1` and a board's size. No board is this long, and no picture so short.
+const LEAST_PNM_SIDE: u32 = 48;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Pdf,
+    Svg,
+    /// Pixels, or nothing that is known.
+    Other,
+}
+
+/// A stream whose first bytes have been looked at. Reading it gives all of its bytes.
+#[derive(Debug)]
+pub struct Sniffed<R>(Chain<Cursor<Vec<u8>>, R>);
+
+impl<R: Read> Sniffed<R> {
+    /// Looks at the start of a stream. Most texts are known by four bytes, so that one which is
+    /// still being written is not waited for.
+    ///
+    /// # Errors
+    /// If reading fails.
+    pub fn new(mut source: R) -> io::Result<Self> {
+        let mut head = Vec::new();
+        source.by_ref().take(LONGEST_OPENING).read_to_end(&mut head)?;
+        if OPENINGS.iter().any(|opening| head.starts_with(opening)) || head.starts_with(b"\r\n") {
+            source.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+        }
+        Ok(Self(Cursor::new(head).chain(source)))
+    }
+
+    /// Whether this is a picture, a PDF or an SVG, and not a text that happens to begin like one.
+    pub fn is_picture(&self) -> bool {
+        let head = self.head();
+        match image::guess_format(head) {
+            Ok(ImageFormat::Pnm) => has_pnm_header(head),
+            // Every other header holds a zero byte, which no text in UTF-8 does.
+            Ok(_) => head.contains(&0),
+            Err(_) => self.format() != Format::Other || phone_format(head).is_some(),
+        }
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        match self.head() {
+            head if head.starts_with(b"%PDF-") => Format::Pdf,
+            head if is_svg(head) => Format::Svg,
+            _ => Format::Other,
+        }
+    }
+
+    fn head(&self) -> &[u8] {
+        self.0.get_ref().0.get_ref()
+    }
+}
+
+impl<R: Read> Read for Sniffed<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+/// The format of a file of pixels, if it can be decoded.
+pub(crate) fn raster_format(head: &[u8]) -> Result<ImageFormat, LoadError> {
+    if let Some(name) = phone_format(head) {
+        return Err(LoadError::NeedsConverting(name));
+    }
+    image::guess_format(head)
+        .ok()
+        .filter(ImageFormat::reading_enabled)
+        .ok_or(LoadError::NotAPicture)
+}
+
+/// HEIC and AVIF share a container, whose first box lists the brands that the file meets.
+fn phone_format(head: &[u8]) -> Option<&'static str> {
+    const MOST_BRANDS: usize = 8;
+    let brands = head.get(4..)?.strip_prefix(b"ftyp")?.as_chunks::<4>().0;
+    let has = |wanted: &[&[u8; 4]]| brands.iter().take(MOST_BRANDS).any(|b| wanted.contains(&b));
+    if has(&[b"avif", b"avis"]) {
+        Some("AVIF")
+    } else {
+        has(&[b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1"]).then_some("HEIC")
+    }
+}
+
+/// Whether the first element is `svg`. Declarations and comments may come before it.
+fn is_svg(head: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(head);
+    let mut rest = text.trim_start_matches('\u{feff}').trim_start();
+    while rest.starts_with("<?") || rest.starts_with("<!") || rest.starts_with("]>") {
+        let end = if rest.starts_with("<!--") { "-->" } else { ">" };
+        let Some((_, after)) = rest.split_once(end) else { return false };
+        rest = after.trim_start();
+    }
+    rest.starts_with("<svg")
+}
+
+fn has_pnm_header(head: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(head);
+    let uncommented = text.lines().filter_map(|line| line.split('#').next());
+    let mut words = uncommented.flat_map(str::split_whitespace).skip(1);
+    let is_side = |word: &str| word.parse().is_ok_and(|side: u32| side >= LEAST_PNM_SIDE);
+    text.starts_with("P7\n") && text.contains("ENDHDR")
+        || words.next().is_some_and(is_side) && words.next().is_some_and(is_side)
+}

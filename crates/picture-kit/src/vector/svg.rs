@@ -1,0 +1,85 @@
+//! An SVG, drawn by resvg from nothing but its own bytes.
+
+use std::io::{Cursor, Read};
+use std::sync::{Arc, Mutex};
+
+use image::{ImageReader, RgbaImage};
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::fontdb::{Database, Source};
+use resvg::usvg::{FontResolver, ImageHrefResolver, Options, Tree};
+
+use super::{on_a_thread, scale, undrawable};
+use crate::decode::read_up_to;
+use crate::error::LoadError;
+use crate::pages::Pages;
+use crate::picture::{Picture, check_size};
+
+const FORMAT: &str = "SVG";
+/// Room for a drawing with a large photograph in it.
+const MAX_BYTES: u64 = 100_000_000;
+/// A line of one unit, which is common, is then two pixels wide.
+const PIXELS_PER_UNIT: f32 = 2.0;
+
+pub(crate) fn pages(source: impl Read) -> Result<Pages, LoadError> {
+    let bytes = read_up_to(MAX_BYTES, source)?;
+    on_a_thread(FORMAT, Pages::MAX_TIME, move |press| {
+        let tree = parse(&bytes)?;
+        press.print(std::iter::once_with(|| draw(&tree)));
+        Ok(())
+    })
+}
+
+/// Fails on a picture that would be left out, since the rest could be mistaken for the whole.
+fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
+    let refusal = Mutex::new(None);
+    let refuse = |error: LoadError| {
+        refusal.lock().ok()?.get_or_insert(error);
+        None
+    };
+    let embedded = ImageHrefResolver::default_data_resolver();
+    let image_href_resolver = ImageHrefResolver {
+        resolve_data: Box::new(|mime, data, options| match check_embedded(&data) {
+            Ok(()) => embedded(mime, data, options),
+            Err(error) => refuse(error),
+        }),
+        resolve_string: Box::new(|_, _| {
+            refuse(undrawable(FORMAT, "it links to another file, and none is loaded; embed it"))
+        }),
+    };
+    // All text is set in DejaVu Sans, which has the stars and circles, so no font file is opened.
+    let mut fonts = Database::new();
+    let font =
+        fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular()))).first().copied();
+    let font_resolver =
+        FontResolver { select_font: Box::new(move |_, _| font), ..FontResolver::default() };
+
+    let options = Options {
+        image_href_resolver,
+        font_resolver,
+        fontdb: Arc::new(fonts),
+        ..Options::default()
+    };
+    let tree = Tree::from_data(bytes, &options).map_err(|error| undrawable(FORMAT, error))?;
+    drop(options);
+    refusal.into_inner().ok().flatten().map_or(Ok(tree), Err)
+}
+
+/// resvg allocates whatever size an embedded picture claims to have.
+fn check_embedded(data: &[u8]) -> Result<(), LoadError> {
+    match ImageReader::new(Cursor::new(data)).with_guessed_format()?.into_dimensions() {
+        Ok((width, height)) => check_size(width, height),
+        Err(error @ image::ImageError::Limits(_)) => Err(LoadError::Damaged(error)),
+        // It may be another SVG.
+        Err(_) => Ok(()),
+    }
+}
+
+fn draw(tree: &Tree) -> Result<Picture, LoadError> {
+    let size = tree.size();
+    let scale = scale(size.width(), size.height(), PIXELS_PER_UNIT);
+    let [width, height] = [size.width(), size.height()].map(|side| (side * scale).round() as u32);
+    let mut pixmap = Pixmap::new(width, height).ok_or(LoadError::Empty)?;
+    resvg::render(tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
+    let image = RgbaImage::from_raw(width, height, pixmap.take_demultiplied());
+    Picture::from_image(image.ok_or(LoadError::Empty)?)
+}

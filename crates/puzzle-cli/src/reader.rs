@@ -1,0 +1,158 @@
+//! Reading the puzzles of an input, whether it is a text or a picture.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use puzzle_kit::text::{Draft, ReadError, ReadOptions, Reading};
+use puzzle_kit::{Answer, Marks, Text};
+use puzzle_scan::picture_kit::{Pages, Sniffed};
+use puzzle_scan::{Scan, ScanError, Scanned};
+
+use crate::args::One;
+use crate::inputs::{Origin, open};
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot read it: {0}")]
+struct Unread(io::Error);
+
+/// A puzzle as it was read, and for one from a picture, what else was seen there.
+pub(crate) struct Found<P> {
+    pub(crate) reading: Reading<P>,
+    pub(crate) seen: Option<Seen<P>>,
+}
+
+pub(crate) struct Seen<P> {
+    pub(crate) scanned: Scanned<P>,
+    /// The puzzle without the player's marks.
+    pub(crate) before: P,
+}
+
+/// A puzzle of an input. What a text leaves out is settled later, perhaps on another thread.
+pub(crate) enum Entry<P> {
+    Text(Draft<P>),
+    Picture(Box<Seen<P>>),
+}
+
+impl<P: Text> Entry<P> {
+    pub(crate) fn settle(self) -> Found<P> {
+        match self {
+            Self::Text(draft) => Found { reading: draft.settle(), seen: None },
+            Self::Picture(seen) => {
+                Found { reading: seen.scanned.reading().clone(), seen: Some(*seen) }
+            }
+        }
+    }
+}
+
+type Items<T> = Box<dyn Iterator<Item = Result<T, ReadError>> + Send>;
+type Scanner<P> = fn(Pages, &ReadOptions) -> Items<Seen<P>>;
+
+/// Reads texts, and pictures too if the puzzle can be scanned.
+#[derive(Clone)]
+pub(crate) struct Reader<P> {
+    scanner: Option<Scanner<P>>,
+}
+
+enum Source<P> {
+    Text(Box<dyn Read + Send>),
+    Picture(Items<Seen<P>>),
+}
+
+impl<P: Text> Reader<P> {
+    pub(crate) fn of_text() -> Self {
+        Self { scanner: None }
+    }
+
+    pub(crate) fn of_pictures_too() -> Self
+    where
+        P: Scan,
+    {
+        let scanner: Scanner<P> = |pages, options| {
+            Box::new(P::scan_all(pages, options).map(|scanned| {
+                let scanned = scanned.map_err(unscanned)?;
+                let puzzle = scanned.puzzle();
+                let before =
+                    scanned.progress().map_or_else(|| puzzle.clone(), |marks| puzzle.before(marks));
+                Ok(Seen { scanned, before })
+            }))
+        };
+        Self { scanner: Some(scanner) }
+    }
+
+    /// Every puzzle of every input, read as it is asked for.
+    pub(crate) fn entries(
+        &self,
+        inputs: &[PathBuf],
+        options: ReadOptions,
+    ) -> impl Iterator<Item = (Origin, Result<Entry<P>, ReadError>)> + Send + use<P> {
+        let reader = self.clone();
+        Vec::from(inputs).into_iter().zip(1..).flat_map(move |(input, input_number)| {
+            let entries: Items<Entry<P>> = match reader.source(&input, &options) {
+                Ok(Source::Text(text)) => {
+                    Box::new(P::read_all(text, &options).map(|draft| draft.map(Entry::Text)))
+                }
+                Ok(Source::Picture(seen)) => {
+                    Box::new(seen.map(|seen| Ok(Entry::Picture(Box::new(seen?)))))
+                }
+                Err(error) => Box::new(std::iter::once(Err(error))),
+            };
+            let origin = move |index| Origin { input: input.clone(), input_number, index };
+            (1..).map(origin).zip(entries)
+        })
+    }
+
+    /// The one puzzle of a command that takes one.
+    pub(crate) fn puzzle(&self, args: &One) -> (Origin, Result<Found<P>, ReadError>) {
+        let options = args.reading.options();
+        let found = self.source(&args.input, &options).and_then(|source| match source {
+            Source::Text(text) => Ok(Found { reading: P::read(text, &options)?, seen: None }),
+            Source::Picture(seen) => Ok(Entry::Picture(Box::new(only(seen)?)).settle()),
+        });
+        (Origin::of(&args.input), found)
+    }
+
+    /// An answer to `puzzle`, with the picture's reading if it is in one.
+    pub(crate) fn answer(
+        &self,
+        puzzle: &P,
+        input: &Path,
+    ) -> Result<(Answer<P::Violation>, Option<Scanned<P>>), ReadError> {
+        match self.source(input, &ReadOptions::new().size(puzzle.size()))? {
+            Source::Text(text) => Ok((puzzle.read_answer(text)?, None)),
+            Source::Picture(seen) => {
+                let scanned = only(seen)?.scanned;
+                Ok((marks_on(&scanned).into(), Some(scanned)))
+            }
+        }
+    }
+
+    fn source(&self, input: &Path, options: &ReadOptions) -> Result<Source<P>, ReadError> {
+        let bytes = open(input)?;
+        let Some(scanner) = self.scanner else { return Ok(Source::Text(bytes)) };
+        let bytes = Sniffed::new(bytes).map_err(|error| ReadError::new(Unread(error)))?;
+        if bytes.is_picture() {
+            Ok(Source::Picture(scanner(Pages::read(bytes).map_err(ReadError::new)?, options)))
+        } else {
+            Ok(Source::Text(Box::new(bytes)))
+        }
+    }
+}
+
+/// The clues in a picture, with the player's marks over them.
+pub(crate) fn marks_on<P: Text>(scanned: &Scanned<P>) -> Marks {
+    let clues = scanned.puzzle().clues();
+    match scanned.progress() {
+        Some(progress) => clues.overlaid(progress),
+        None => clues,
+    }
+}
+
+fn only<P>(mut all: Items<Seen<P>>) -> Result<Seen<P>, ReadError> {
+    let first = all.next().unwrap_or_else(|| Err(unscanned(ScanError::NoBoard)))?;
+    all.next().map_or(Ok(first), |second| second.and(Err(unscanned(ScanError::Several))))
+}
+
+fn unscanned(error: ScanError) -> ReadError {
+    let likely_command = error.likely_command();
+    ReadError::new(error).suggesting(likely_command)
+}
