@@ -6,7 +6,7 @@
 use puzzle_kit::text::{ReadOptions, Reading};
 use puzzle_kit::{Cell, Marks, Rules};
 use puzzle_scan::evidence::{
-    self, CLOSE_CALL, Evidence, Figure, SUREST, Square, Tone, median, odds_above,
+    self, Border, CLOSE_CALL, Evidence, Figure, SUREST, Square, Tone, median, odds_above,
 };
 use puzzle_scan::{Doubt, Refusal, Scan, Sighting};
 
@@ -18,6 +18,8 @@ const FILLED: f32 = 0.24;
 const SURELY_FILLED: f32 = 1.8;
 /// A figure of less than this share of the usual circle is a dot or a note.
 const LEAST_SHARE: f32 = 0.6;
+/// An empty ring of more than this share is not one of the circles.
+const MOST_SHARE: f32 = 1.5;
 /// A rim with less than this share of the usual contrast may be print that shows through.
 const FAINT_SHARE: f32 = 0.25;
 /// Ink of this saturation is a pen's.
@@ -42,11 +44,17 @@ struct Stone {
     is_in_pen: bool,
 }
 
+impl Stone {
+    fn unclear(cell: Cell, circle: Option<Circle>) -> Self {
+        Self { cell, circle, is_sure: false, is_in_pen: false }
+    }
+}
+
 impl Scan for Puzzle {
     fn sight(evidence: &Evidence, _: &ReadOptions) -> Result<Sighting<Self>, Refusal> {
         let stones = match circles(evidence) {
-            Err(Problem::NoCircles) => tiles(evidence).ok_or(Problem::NoCircles),
-            stones => stones,
+            Err(problem) => tiles(evidence).ok_or(problem),
+            found => found,
         };
         let stones = stones.map_err(Refusal::foreign)?;
         let clues = stones.iter().filter_map(|stone| Some((stone.cell, stone.circle?)));
@@ -80,10 +88,12 @@ fn circle_in(square: &Square) -> Option<evidence::Circle> {
 
 fn circles(evidence: &Evidence) -> Result<Vec<Stone>, Problem> {
     let found = evidence.squares().filter_map(|(_, square)| circle_in(square));
-    if found.clone().next().is_none() {
+    // One alone may be a zero or a button.
+    if found.clone().count() < 2 {
         return Err(Problem::NoCircles);
     }
     let radius = median(found.clone().map(|circle| circle.radius));
+    let ground = Tone::median(found.clone().map(|circle| circle.ground));
     let contrast = median(found.map(|circle| circle.face.contrast(circle.rim)));
 
     let (mut stones, mut round) = (Vec::new(), 0);
@@ -91,6 +101,13 @@ fn circles(evidence: &Evidence) -> Result<Vec<Stone>, Problem> {
         if let Some(circle) = circle_in(square).filter(|c| c.radius >= LEAST_SHARE * radius) {
             let odds = odds_of_black(circle);
             let is_faint = circle.face.contrast(circle.rim) < FAINT_SHARE * contrast;
+            if circle.radius > MOST_SHARE * radius
+                && darkening(circle.face, circle.ground).abs() < FILLED
+            {
+                // A player's ring, or the cell's own outline.
+                stones.extend((square.figure_size > 0.0).then_some(Stone::unclear(cell, None)));
+                continue;
+            }
             let ink = if odds > 0.0 { circle.face } else { circle.rim };
             stones.push(Stone {
                 cell,
@@ -104,11 +121,11 @@ fn circles(evidence: &Evidence) -> Result<Vec<Stone>, Problem> {
             // It is as large as a circle, and may be one that is smudged or written over.
             let circle = match square.figure {
                 Figure::Emblem => {
-                    Some(Circle::from_mark(darkening(square.middle, square.ground) > FILLED))
+                    Some(Circle::from_mark(darkening(square.middle, ground) > FILLED))
                 }
                 _ => None,
             };
-            stones.push(Stone { cell, circle, is_sure: false, is_in_pen: false });
+            stones.push(Stone::unclear(cell, circle));
         }
     }
     if 2 * round <= stones.len() {
@@ -136,7 +153,7 @@ fn odds_of_black(circle: evidence::Circle) -> f32 {
 
 /// Some programs fill whole cells in white and black, on a board of grey.
 fn tiles(evidence: &Evidence) -> Option<Vec<Stone>> {
-    let mut stones = Vec::new();
+    let (mut stones, mut lights, mut darks) = (Vec::new(), Vec::new(), Vec::new());
     for ((cell, square), paper) in evidence.squares().zip(evidence.paper()) {
         let darkening = darkening(square.middle, paper);
         let odds = odds_above(darkening.abs(), FILLED, SURELY_FILLED);
@@ -144,12 +161,25 @@ fn tiles(evidence: &Evidence) -> Option<Vec<Stone>> {
         if square.middle.hue_contrast(paper) > COLOURED || (odds > 0.0 && !is_plain) {
             return None;
         } else if odds > -CLOSE_CALL {
+            if darkening > 0.0 {
+                darks.push(darkening)
+            } else {
+                lights.push(darkening)
+            }
             let circle = (odds > 0.0).then_some(Circle::from_mark(darkening > 0.0));
             stones.push(Stone { cell, circle, is_sure: odds >= CLOSE_CALL, is_in_pen: false });
         }
     }
     let has = |circle| stones.iter().any(|stone| stone.is_sure && stone.circle == Some(circle));
+    if !are_alike(&lights) || !are_alike(&darks) {
+        return None;
+    }
     (has(Circle::Black) && has(Circle::White) && !has_regions(evidence)).then_some(stones)
+}
+
+fn are_alike(darkenings: &[f32]) -> bool {
+    let usual = median(darkenings.iter().copied());
+    darkenings.iter().all(|darkening| (darkening - usual).abs() < FILLED / 2.0)
 }
 
 /// Whether there are heavy borders, or many changes of colour, away from the large figures.
@@ -168,11 +198,14 @@ fn has_regions(evidence: &Evidence) -> bool {
         figure => figure == Figure::Blank,
     };
     let clear = evidence.borders().iter().filter(|&&(a, b, _)| is_clear(a) && is_clear(b));
-    let grid = median(clear.clone().map(|(.., border)| border.dark));
+    let ink = |border: &Border| border.dark.max(border.light);
+    let grid = median(clear.clone().map(|(.., border)| ink(border)));
     let walls = clear
         .clone()
-        .filter(|(.., border)| border.dark > 2.0 * grid + HEAVY && border.step < FILLED);
-    let hues =
-        clear.filter(|&&(a, b, _)| square(a).ground.hue_contrast(square(b).ground) > OTHER_HUE);
+        .filter(|(.., border)| ink(border) > 2.0 * grid + HEAVY && border.step < FILLED);
+    let hues = clear.filter(|&&(a, b, border)| {
+        border.step > evidence.same_colour()
+            && square(a).ground.hue_contrast(square(b).ground) > OTHER_HUE
+    });
     walls.count() >= ENCLOSING || hues.count() >= ENCLOSING * ENCLOSING
 }

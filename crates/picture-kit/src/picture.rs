@@ -109,6 +109,13 @@ fn flatten(image: &RgbaImage) -> RgbImage {
     /// Strokes with more than this mean luma, out of 255, would be lost on white.
     const LIGHT_STROKES: u64 = 170;
     let pixels: &[[u8; 4]] = image.as_raw().as_chunks().0;
+    // Most screenshots have a channel for transparency, and nothing in it.
+    if pixels.iter().fold(u8::MAX, |least, pixel| least & pixel[3]) == u8::MAX {
+        return from_colours(
+            image.dimensions(),
+            pixels.iter().map(|&[red, green, blue, _]| [red, green, blue]),
+        );
+    }
     let (mut cover, mut light) = (0, 0);
     for &[red, green, blue, alpha] in pixels {
         cover += u64::from(alpha);

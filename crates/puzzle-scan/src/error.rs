@@ -25,7 +25,7 @@ pub enum ScanError {
     },
     /// There is no grid.
     #[error(
-        "no board was found in the picture; it must show the whole board, with at least ten \
+        "no board was found in the picture; it must show the whole board, with at least nine \
          pixels to a cell"
     )]
     NoBoard,

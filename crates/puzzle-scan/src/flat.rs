@@ -25,29 +25,33 @@ pub(crate) struct Flat {
     pixels: Vec<Lanes>,
 }
 
-/// Red, green and blue side by side in one word, so that one sum or product serves all three. A
-/// sample is scaled by `SUBPIXELS` squared, and a lane has room for the sum of 32 samples.
+/// Red, blue and green in three lanes of sixteen bits, so that one sum or product serves all three.
+/// A sample counts in eighths of a level, which leaves room for the sum of 32 samples.
 #[derive(Clone, Copy, Default)]
 struct Lanes(u64);
 
 impl Lanes {
-    const BITS: u32 = 21;
+    const EIGHTHS: u64 = 8;
+    /// A one in each lane.
+    const ONES: u64 = 0x0001_0001_0001;
 
-    fn of([red, green, blue]: [u8; 3]) -> Self {
-        Self(u64::from(red) | u64::from(green) << Self::BITS | u64::from(blue) << (2 * Self::BITS))
-    }
-
-    /// The colour some `SUBPIXELS` of the way to `other`, scaled by `SUBPIXELS`.
-    fn towards(self, other: Self, subpixels: u64) -> Self {
-        Self(self.0 * (SUBPIXELS - subpixels) + other.0 * subpixels)
+    /// Blends a square of four pixels. Each row is six bytes of a word, the lowest first.
+    fn blend(upper: u64, lower: u64, across: u64, down: u64) -> Self {
+        let between = |a: u64, b: u64, subpixels: u64| a * (SUBPIXELS - subpixels) + b * subpixels;
+        let every_other_byte = |row: u64| row & (0xff * Self::ONES);
+        // Left red, left blue, right green; and left green, right red, right blue.
+        let even = between(every_other_byte(upper), every_other_byte(lower), down);
+        let odd = between(every_other_byte(upper >> 8), every_other_byte(lower >> 8), down);
+        let left = (even & 0xffff_ffff) | (odd & 0xffff) << 32;
+        let right = odd >> 16 | (even & 0xffff << 32);
+        let scale = SUBPIXELS * SUBPIXELS / Self::EIGHTHS;
+        Self((between(left, right, across) / scale) & (0xffff / scale * Self::ONES))
     }
 
     /// The mean colour, if this is the sum of `samples` samples.
     fn tone(self, samples: usize) -> Tone {
-        let lane =
-            |index: u32| (self.0 >> (index * Self::BITS) & ((1 << Self::BITS) - 1)) as i32 as f32;
-        Tone([lane(0), lane(1), lane(2)])
-            * ((SUBPIXELS * SUBPIXELS) as f32 * samples as f32).recip()
+        let lane = |index: u32| f32::from((self.0 >> (16 * index)) as u16);
+        Tone([lane(0), lane(2), lane(1)]) * (Self::EIGHTHS as f32 * samples as f32).recip()
     }
 }
 
@@ -139,12 +143,16 @@ fn sample_line(image: &RgbImage, from: Point, to: Point, out: &mut [Lanes]) {
         let subpixels = (place.clamp(0, last) as u64 * SUBPIXELS) >> FRACTION_BITS;
         ((subpixels / SUBPIXELS) as usize, subpixels % SUBPIXELS)
     };
-    let (pixels, width) = (image.as_raw().as_chunks::<3>().0, image.width() as usize);
+    let (bytes, row_bytes) = (image.as_raw(), 3 * image.width() as usize);
+    let two_pixels = |at: usize| match bytes[at..].first_chunk() {
+        Some(&word) => u64::from_le_bytes(word),
+        // The last two pixels of all have no bytes after them to fill a word.
+        None => bytes[at..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
     for sample in out {
         let ((left, across), (top, down)) = (split(x, image.width()), split(y, image.height()));
-        let square = &pixels[top * width + left..][..width + 2];
-        let row = |at: usize| Lanes::of(square[at]).towards(Lanes::of(square[at + 1]), across);
-        *sample = row(0).towards(row(width), down);
+        let at = top * row_bytes + 3 * left;
+        *sample = Lanes::blend(two_pixels(at), two_pixels(at + row_bytes), across, down);
         (x, y) = (x + dx, y + dy);
     }
 }

@@ -37,6 +37,7 @@ mod error;
 pub mod evidence;
 mod find;
 mod flat;
+mod ink;
 mod mesh;
 mod overlay;
 mod page;

@@ -8,12 +8,12 @@ use std::sync::Arc;
 
 use picture_kit::{LoadError, Pages, Picture};
 use puzzle_kit::search::Search;
-use puzzle_kit::text::{Draft, ReadOptions};
+use puzzle_kit::text::ReadOptions;
 use puzzle_kit::{Marks, StopReason};
 
 use crate::error::ScanError;
 use crate::evidence::Evidence;
-use crate::page;
+use crate::page::{self, Settled};
 use crate::scanned::{Location, Scanned};
 use crate::sighting::{Refusal, Sighting};
 
@@ -94,21 +94,16 @@ impl<P: Scan> Scans<P> {
             }
         }
         let picture = Arc::new(picture);
-        for (mesh, sighting) in contents.boards {
-            self.ready.push_back(sighting.and_then(|sighting| {
-                let draft =
-                    Draft::new(sighting.readings, &self.options).ok_or(ScanError::NoBoard)?;
-                Ok(Scanned {
-                    reading: draft.settle(),
-                    progress: sighting.progress,
-                    location: Location {
-                        place: page::place_of(&mesh, number),
-                        page: Arc::clone(&picture),
-                        mesh,
-                        doubts: sighting.doubts,
-                    },
+        for (mesh, settled) in contents.boards {
+            self.ready.push_back(settled.map(|Settled { reading, progress, doubts }| {
+                let (place, page) = (page::place_of(&mesh, number), Arc::clone(&picture));
+                let location = Location { page, place, mesh, doubts };
+                Scanned {
+                    reading,
+                    progress,
+                    location,
                     passed_over: std::mem::take(&mut passed_over),
-                })
+                }
             }));
         }
     }

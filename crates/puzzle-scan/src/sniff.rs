@@ -4,7 +4,8 @@
 
 use puzzle_kit::{Cell, Size};
 
-use crate::evidence::{Evidence, Figure, quantile};
+use crate::evidence::{Border, Evidence, Figure, quantile};
+use crate::tone::BLACK_LEVEL;
 
 /// The share of a kind of evidence that must be as the signature says.
 const MOSTLY: f32 = 0.75;
@@ -13,25 +14,33 @@ const GRIDLOCK_BOARD: Size = Size::square(8);
 const CARD_CELLS: usize = 6;
 const PIECES: usize = 11;
 /// A border this red or green is no accident of the light.
-const COLOURED: f32 = 0.1;
+const COLOURED: f32 = 0.07;
 /// A cell with this contrast to the paper is filled.
 const FILLED: f32 = 0.12;
 
 pub(crate) fn likely_command(evidence: &Evidence) -> Option<&'static str> {
+    /// A pointer or a hint may make this many more areas than there are regions.
+    const TINTS: usize = 2;
     let size = evidence.size();
-    let mut divisions = evidence.walls();
-    divisions.push(evidence.colour_changes());
-    let has_rooms = |count: usize| {
-        divisions
-            .iter()
-            .any(|odds| evidence.rooms(odds).len() == count && are_closed(evidence, odds))
+    let mut odds = evidence.walls();
+    odds.push(evidence.colour_changes());
+    odds.retain(|odds| are_closed(evidence, odds));
+    let divisions: Vec<_> = odds.iter().map(|odds| evidence.rooms(odds)).collect();
+    let has_regions = |rooms: &Vec<Vec<Cell>>| {
+        let is_most = |room: &Vec<Cell>| room.len() as f32 > MOSTLY * size.area() as f32;
+        (size.rows..=size.rows + TINTS).contains(&rooms.len()) && !rooms.iter().any(is_most)
     };
-    if size.rows == size.columns && has_rooms(size.rows) {
+
+    if size == GRIDLOCK_BOARD
+        && (has_card(evidence) || divisions.iter().any(|rooms| are_pieces(rooms)))
+    {
+        Some("gridlock")
+    } else if has_stones(evidence) {
+        Some("not-alone")
+    } else if size.rows == size.columns && divisions.iter().any(has_regions) {
         Some("two-not-touch")
     } else if has_signals(evidence) {
         Some("traffic-signals")
-    } else if size == GRIDLOCK_BOARD && (has_rooms(PIECES) || has_card(evidence)) {
-        Some("gridlock")
     } else if has_circles(evidence) {
         Some("not-alone")
     } else if is_maze(evidence) {
@@ -39,6 +48,31 @@ pub(crate) fn likely_command(evidence: &Evidence) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether nearly all the rooms are rectangles, and there are about as many as pieces. Two of one
+/// colour may pass for one.
+fn are_pieces(rooms: &[Vec<Cell>]) -> bool {
+    let is_rectangle = |room: &&Vec<Cell>| {
+        let (first, last) = (room[0], room[room.len() - 1]);
+        let columns = first.column..=last.column;
+        room.len() == (last.row + 1 - first.row) * columns.clone().count()
+            && room.iter().all(|cell| columns.contains(&cell.column))
+    };
+    let covered: usize = rooms.iter().filter(is_rectangle).map(Vec::len).sum();
+    (PIECES - 2..=PIECES).contains(&rooms.len())
+        && covered as f32 >= MOSTLY * GRIDLOCK_BOARD.area() as f32
+}
+
+/// Whether there are circles with light faces and with dark ones.
+fn has_stones(evidence: &Evidence) -> bool {
+    const BLACK_AND_WHITE: f32 = 2.5;
+    let faces = evidence.squares().filter_map(|(_, square)| match square.figure {
+        Figure::Circle(circle) => Some(circle.face.luma()),
+        _ => None,
+    });
+    has_circles(evidence)
+        && quantile(faces.clone(), 1.0) > BLACK_AND_WHITE * quantile(faces, 0.0) + BLACK_LEVEL
 }
 
 /// Whether the borders with these odds mostly part one room from another, and do not dangle.
@@ -55,10 +89,15 @@ fn has_signals(evidence: &Evidence) -> bool {
     const DASHED: f32 = 0.4;
     const HEAVY: f32 = 0.015;
     let borders = evidence.borders().iter().map(|(.., border)| border);
+    let changes = borders.clone().filter(|border| border.step > FILLED).count();
+    if changes as f32 > (1.0 - MOSTLY) / 2.0 * evidence.borders().len() as f32 {
+        return false;
+    }
     let on_paper =
         borders.clone().filter(|border| border.step < evidence.same_colour().max(FILLED));
-    let grid = quantile(borders.clone().map(|border| border.dark), 0.5);
-    let heavy = on_paper.clone().filter(|border| border.dark > 2.0 * grid + HEAVY);
+    let ink = |border: &Border| border.dark.max(border.light);
+    let grid = quantile(borders.clone().map(ink), 0.5);
+    let heavy = on_paper.clone().filter(|border| ink(border) > 2.0 * grid + HEAVY);
     let dashed = heavy.filter(|border| border.solidity < DASHED).count();
     on_paper.filter(|border| border.redness.abs() > COLOURED).count() >= 2
         || (dashed >= 2 && !has_circles(evidence) && !has_card(evidence))

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Sub};
 use crate::stats::median;
 
 /// Added to a brightness before dividing by it, so that noise in the dark is not magnified.
-pub(crate) const BLACK_LEVEL: f32 = 24.0;
+pub(crate) const BLACK_LEVEL: f32 = 40.0;
 
 /// A colour that was seen: red, green and blue from 0 to 255.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -4,13 +4,13 @@
 //! them: heavier than the grid, dashed for green and solid for red.
 
 use puzzle_kit::text::{ReadOptions, Reading};
-use puzzle_kit::{Cell, Marks, Size};
+use puzzle_kit::{Cell, Marks, Rules, Size};
 use puzzle_scan::evidence::{
     Border, CLOSE_CALL, Evidence, Figure, SUREST, median, odds_above, quantile,
 };
 use puzzle_scan::{Doubt, Refusal, Scan, Sighting};
 
-use crate::edges::site;
+use crate::edges::{across, site};
 use crate::puzzle::{Puzzle, PuzzleError, Signal};
 
 /// A measure is beyond doubt at this many times its threshold, or as far below.
@@ -27,7 +27,9 @@ const SOLID: f32 = 0.55;
 const BLOCKED: f32 = 0.33;
 const DRAWN: f32 = 0.14;
 /// On any puzzle, less than this share of the borders have a signal, or of the cells are blocked.
-const CROWDED: f32 = 0.45;
+const CROWDED: f32 = 0.3;
+/// A misprint may leave this many cells that no loop can pass. More show that it is no puzzle.
+const MOST_CLASHES: usize = 3;
 /// The solver is offered this many readings besides the likeliest.
 const MOST_RIVALS: usize = 4;
 
@@ -94,6 +96,10 @@ impl Scan for Puzzle {
         let puzzle = build(None).map_err(Refusal::foreign)?;
         if puzzle.signals.is_empty() && !is_simple_loop(&puzzle, &blocked) {
             return Err(Refusal::foreign(Problem::NoSignals));
+        } else if puzzle.signals.len() as f32 > CROWDED * calls.len() as f32
+            || clashes(&puzzle) > MOST_CLASHES
+        {
+            return Err(Refusal::foreign(Problem::Walls));
         }
 
         let mut close: Vec<usize> =
@@ -109,6 +115,16 @@ impl Scan for Puzzle {
             .doubt(Doubt::new("the signals are unclear", unclear))
             .doubt(Doubt::new("a shade may be a blocked cell or not", shaded)))
     }
+}
+
+/// The cells that have three green signals, or fewer than two ways out.
+fn clashes(puzzle: &Puzzle) -> usize {
+    let clues = puzzle.clues();
+    let count = |cell, mark| across(puzzle.size, &clues, cell, mark).count();
+    let clashes = |&cell: &Cell| {
+        count(cell, Some(true)) > 2 || count(cell, Some(true)) + count(cell, None) < 2
+    };
+    puzzle.free_cells().filter(clashes).count()
 }
 
 /// Each cell with the odds that it is blocked.
@@ -136,17 +152,27 @@ fn check_blank(evidence: &Evidence, blocked: &[Cell], progress: &Marks) -> Resul
     /// A pointer or a few notes may spoil this share of the cells.
     const SPOILT: f32 = 0.12;
     let size = evidence.size();
-    let mut spoilt = 0;
+    /// A circle of this radius, in cells, is no dot.
+    const LARGE: f32 = 0.12;
+    let (mut spoilt, mut circles) = (0, 0);
     for ((cell, square), paper) in evidence.squares().zip(evidence.paper()) {
         let has_line = size.neighbours(cell).any(|other| progress.is_yes(site(size, cell, other)));
         let has_figure = match square.figure {
             Figure::Blank | Figure::Dot => false,
+            Figure::Circle(circle) => {
+                circles += usize::from(
+                    circle.radius > LARGE
+                        && circle.face.contrast(circle.rim) > BLOCKED
+                        && !has_line,
+                );
+                false
+            }
             _ => !has_line && !blocked.contains(&cell),
         };
         spoilt += usize::from(has_figure || square.ground.hue_contrast(paper) > OTHER_HUE);
     }
     let share = |count: usize| count as f32 / size.area() as f32;
-    if share(spoilt) > SPOILT || share(blocked.len()) > CROWDED {
+    if circles > 1 || share(spoilt) > SPOILT || share(blocked.len()) > CROWDED {
         Err(Problem::NotBlank)
     } else {
         Ok(())
@@ -214,21 +240,21 @@ fn in_black(evidence: &Evidence, blocked: &[Cell]) -> Result<Vec<Call>, Problem>
     let walls: Vec<f32> =
         calls.iter().map(|call| f32::from(call.signal == Some(Signal::Red))).collect();
     let is_maze = greens < reds / 8 + 1 && reds > 0 && grid < FAINTEST_GRID;
-    let is_crowded = (greens + reds) as f32 > CROWDED * calls.len() as f32;
-    if is_maze || is_crowded || evidence.rooms(&walls).len() > 1 {
-        Err(Problem::Walls)
-    } else {
-        Ok(calls)
-    }
+    if is_maze || evidence.rooms(&walls).len() > 1 { Err(Problem::Walls) } else { Ok(calls) }
 }
 
 /// Whether a board with no signals is a Simple Loop. A crossword's black squares seldom leave room
-/// for a loop, and six on a board of eight are far more often a Gridlock card.
+/// for a loop, six on a board of eight are far more often a Gridlock card, and a whole row is a
+/// table's heading.
 fn is_simple_loop(puzzle: &Puzzle, blocked: &[Cell]) -> bool {
     const CARD_CELLS: usize = 6;
     let touching = |a: &&Cell| blocked.iter().any(|&b| a.distance(b) == 1);
     let is_card = puzzle.size == Size::square(8)
         && blocked.len() == CARD_CELLS
         && blocked.iter().filter(touching).count() >= CARD_CELLS - 1;
-    !blocked.is_empty() && !is_card && puzzle.flaw().is_none()
+    let is_heading = |line| puzzle.size.cells_in(line).all(|cell| puzzle.is_blocked(cell));
+    !blocked.is_empty()
+        && !is_card
+        && !puzzle.size.lines().any(is_heading)
+        && puzzle.flaw().is_none()
 }

@@ -1,7 +1,7 @@
 //! The ways to cut the covered cells into pieces, judged by the seams that are seen between them.
 
 use puzzle_kit::Cell;
-use puzzle_scan::evidence::{CLOSE_CALL, Evidence, SUREST, median, quantile};
+use puzzle_scan::evidence::{CLOSE_CALL, Evidence, SUREST, quantile};
 
 use crate::pieces::{CARD_PIECES, Piece, Placement, mask_of};
 
@@ -31,6 +31,8 @@ pub(super) struct Layout {
     pub(super) cost: f32,
     /// The cells beside the borders that plainly look otherwise.
     pub(super) contradicted: u64,
+    /// Whether a line is drawn round each piece.
+    pub(super) is_outlined: bool,
 }
 
 impl Layout {
@@ -76,8 +78,10 @@ impl Seams {
             };
             borders.push((pair(a, b), odds));
         }
-        let outline = median(covered(1).map(|(.., border)| border.dark));
-        Self { cover, borders, is_outlined: cover == u64::MAX || outline > OUTLINED }
+        // On a full board every seam is some piece's outline.
+        let round = covered(if cover == u64::MAX { 2 } else { 1 }).map(|(.., border)| border.dark);
+        let outline = quantile(round, if cover == u64::MAX { 0.8 } else { 0.2 });
+        Self { cover, borders, is_outlined: outline > OUTLINED }
     }
 
     /// The likeliest layout, and those nearly as likely. There are none if nothing fits.
@@ -93,7 +97,7 @@ impl Seams {
         fitting.sort_by(|a, b| a.1.total_cmp(&b.1));
 
         let mut layouts = Vec::new();
-        let mut open = vec![Layout::default()];
+        let mut open = vec![Layout { is_outlined: self.is_outlined, ..Layout::default() }];
         for _ in 0..MOST_STEPS {
             let Some(layout) = open.pop() else { break };
             let left = self.cover & !layout.cover();
@@ -107,17 +111,21 @@ impl Seams {
                 let is_spare = layout.pieces.iter().all(|used| used.piece() != placement.piece());
                 if fits && is_spare && layout.cost + cost <= worst {
                     let pieces = layout.pieces.iter().copied().chain([placement]).collect();
-                    open.push(Layout { pieces, cost: layout.cost + cost, contradicted: 0 });
+                    open.push(Layout { pieces, cost: layout.cost + cost, ..layout });
                 }
             }
         }
 
         // Any shaded cell of a table would pass for a piece, if it needed neither card nor outline.
-        layouts.retain(|layout| layout.has_card() || self.is_outlined);
+        layouts
+            .retain(|layout| layout.has_card() || (self.is_outlined && layout.cost < CLOSE_CALL));
         layouts.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let close = layouts.first().map_or(0.0, |best| best.cost + CLOSE_CALL);
         layouts.retain(|layout| layout.cost < close);
         layouts.truncate(MOST_LAYOUTS);
+        if layouts.len() > 1 && !layouts[0].has_card() {
+            return Vec::new();
+        }
         if let Some(best) = layouts.first_mut().filter(|_| !is_bare_card) {
             best.contradicted = self.contradicted(best);
         }

@@ -19,6 +19,7 @@ const SURELY_FILLED: f32 = 1.7;
 const MOST_STRAY_FIGURES: usize = 2;
 /// A colour with less saturation is a grey.
 const GREY: f32 = 0.06;
+const LIGHT_GREY: std::ops::Range<f32> = 170.0..230.0;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
@@ -42,18 +43,26 @@ impl Scan for Puzzle {
         let (filled, faint) = filled(evidence);
 
         // Pieces may cover the board, or stand on it, or cover so much that they pass for it.
-        let mut covers = vec![u64::MAX, filled | dotted, !filled];
-        covers.retain(|&cover| {
-            cover != 0 && (figured & !cover).count_ones() as usize <= MOST_STRAY_FIGURES
-        });
-        let layouts = covers.iter().map(|&cover| Seams::new(evidence, cover).layouts());
-        let layouts = layouts
-            .filter(|layouts| !layouts.is_empty())
-            .min_by(|a, b| a[0].cost.total_cmp(&b[0].cost));
-        let layouts = layouts.ok_or_else(|| refusal(filled | dotted))?;
+        let layouts_of = |cover: u64| {
+            let strays = (figured & !cover).count_ones() as usize;
+            let layouts = (cover != 0 && strays <= MOST_STRAY_FIGURES)
+                .then(|| Seams::new(evidence, cover).layouts());
+            layouts.filter(|layouts| !layouts.is_empty())
+        };
+        let in_part = || {
+            let both = [filled | dotted, !filled].into_iter().filter_map(layouts_of);
+            both.min_by(|a, b| a[0].cost.total_cmp(&b[0].cost))
+        };
+        let layouts =
+            layouts_of(u64::MAX).or_else(in_part).ok_or_else(|| refusal(filled | dotted))?;
 
         let best = &layouts[0];
         let mut unclear = best.contradicted | if best.cover() == u64::MAX { 0 } else { faint };
+        // A figure beside the pieces may be a dot that was not made out.
+        unclear |= figured & !best.cover();
+        for piece in best.pieces.iter().filter(|piece| piece.mask() & dotted != 0) {
+            unclear |= piece.mask() & !dotted;
+        }
         let mut readings = Vec::new();
         for layout in &layouts {
             let differing = layout.pieces.iter().filter(|piece| !best.pieces.contains(piece));
@@ -99,28 +108,22 @@ fn refusal(cover: u64) -> Refusal {
     }
 }
 
-/// The pieces with dots are given. Without dots, those in grey are if the rest are in colour and
-/// they share one grey, as we draw them. Else a card's three are, and failing that all.
+/// The pieces with dots are given, or else the light grey ones among coloured ones, as we draw
+/// them, or else a card's three, or else all.
 fn given(layout: &Layout, dotted: u64, evidence: &Evidence) -> Vec<Placement> {
-    let those = |test: &dyn Fn(Placement) -> bool| -> Vec<Placement> {
-        layout.pieces.iter().copied().filter(|&piece| test(piece)).collect()
-    };
-    let colour = |piece: Placement| evidence.colour_of(&piece.cells().collect::<Vec<Cell>>());
-    let with_dots = those(&|piece| piece.mask() & !dotted == 0);
-    let greys = those(&|piece| colour(piece).saturation() < GREY);
-    let card = those(&|piece| piece.piece().index() < CARD_PIECES);
-    let is_one_colour = |pieces: &[Placement]| {
-        let first = colour(pieces[0]);
-        pieces.iter().all(|&piece| colour(piece).contrast(first) < evidence.same_colour())
-    };
-    let is_blank_and_full = greys.len() == layout.pieces.len() && layout.cover() == u64::MAX;
-
+    let (with_dots, _) = split(layout, |piece| piece.mask() & dotted != 0);
+    let (card, _) = split(layout, |piece| piece.piece().index() < CARD_PIECES);
+    let (greys, others) = split(layout, |piece| {
+        let colour = colour_of(piece, evidence);
+        colour.saturation() < GREY && LIGHT_GREY.contains(&colour.luma())
+    });
+    let is_coloured = |&piece: &Placement| colour_of(piece, evidence).saturation() >= GREY;
     if !with_dots.is_empty() {
         with_dots
-    } else if !greys.is_empty()
-        && is_one_colour(&greys)
-        && !is_blank_and_full
-        && !is_white(colour(greys[0]))
+    } else if layout.is_outlined
+        && !greys.is_empty()
+        && others.iter().all(is_coloured)
+        && (!others.is_empty() || layout.cover() != u64::MAX)
     {
         greys
     } else if card.len() == CARD_PIECES {
@@ -130,8 +133,11 @@ fn given(layout: &Layout, dotted: u64, evidence: &Evidence) -> Vec<Placement> {
     }
 }
 
-/// A game's white pieces are the player's, like its red and blue ones.
-fn is_white(colour: Tone) -> bool {
-    const WHITE: f32 = 235.0;
-    colour.luma() > WHITE
+/// The pieces that pass a test, and the others.
+fn split(layout: &Layout, test: impl Fn(Placement) -> bool) -> (Vec<Placement>, Vec<Placement>) {
+    layout.pieces.iter().partition(|&&piece| test(piece))
+}
+
+fn colour_of(piece: Placement, evidence: &Evidence) -> Tone {
+    evidence.colour_of(&piece.cells().collect::<Vec<Cell>>())
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::PITCH;
 use crate::flat::View;
+use crate::ink;
 use crate::stats::{greatest, mean, median, quantile};
 use crate::tone::{BLACK_LEVEL, Tone};
 
@@ -34,19 +35,19 @@ pub struct Border {
     pub redness: f32,
     /// Near 1 for a solid line, and near 0 for a dashed one.
     pub solidity: f32,
-    /// The [contrast](Tone::contrast) between the two cells, measured close by, where the light
-    /// is the same.
+    /// The [contrast](Tone::contrast) between the two cells, less what a shadow makes of it.
     pub step: f32,
     /// The contrast of a line that runs over the border from one cell into the other.
     pub crossing: f32,
 }
 
 impl Border {
-    pub(super) fn measure(view: View<'_>) -> Self {
+    /// `grounds` are the colours of the cells before and after it.
+    pub(super) fn measure(view: View<'_>, grounds: [Tone; 2]) -> Self {
         let profiles = PIECES.map(|piece| -> Vec<Tone> {
             (-WINDOW..WINDOW).map(|offset| view.mean(piece.clone(), offset)).collect()
         });
-        let ink = |amount: fn(&[Tone]) -> f32| {
+        let typical = |amount: &dyn Fn(&[Tone]) -> f32| {
             // The middle two of four, since a pointer or a pen may spoil one.
             let mut amounts = profiles.each_ref().map(|profile| amount(profile));
             amounts.sort_by(f32::total_cmp);
@@ -58,16 +59,30 @@ impl Border {
             });
             Tone::median(stretches)
         };
+        let tint = chroma(grounds[0]).max(chroma(grounds[1]));
         Self {
-            dark: ink(|profile| hollow(profile.iter().map(|tone| tone.luma()))),
-            light: ink(|profile| hollow(profile.iter().map(|tone| 255.0 - tone.luma()))),
-            coloured: ink(|profile| hollow(profile.iter().map(|&tone| 255.0 - chroma(tone)))),
+            dark: typical(&ink::dark),
+            light: typical(&ink::light),
+            coloured: typical(&|profile| {
+                profile.iter().map(|&tone| (chroma(tone) - tint).max(0.0) / 255.0).sum()
+            }),
             redness: redness(view),
             solidity: solidity(view),
-            step: beside(-1).contrast(beside(1)),
+            step: step([beside(-1), beside(1)], grounds),
             crossing: crossing(view),
         }
     }
+}
+
+/// The ink on a side of the board. A change of colour counts as a frame too, since that is all that
+/// shows of one which meets a dark page or the edge of the picture.
+pub(super) fn frame_ink(view: View<'_>) -> f32 {
+    /// The width in cells of the line that a change from white to black is taken for.
+    const AS_LINE: f32 = 0.2;
+    let profile: Vec<Tone> = (-WINDOW..WINDOW).map(|offset| view.mean(MIDDLE, offset)).collect();
+
+    (ink::dark(&profile).max(ink::light(&profile)) / PITCH as f32)
+        .max(AS_LINE * profile[0].contrast(profile[profile.len() - 1]))
 }
 
 /// The offset at a distance before or after the border.
@@ -75,34 +90,33 @@ fn offset(sign: isize, distance: isize) -> isize {
     if sign < 0 { -1 - distance } else { distance }
 }
 
-fn chroma(Tone([red, green, blue]): Tone) -> f32 {
-    red.max(green).max(blue) - red.min(green).min(blue)
+/// A change of colour is as great beside the border as between the middles of the cells, while a
+/// shadow's is in proportion to the distance. The two together give the change without the shadow.
+fn step(near: [Tone; 2], far: [Tone; 2]) -> f32 {
+    const NEARNESS: f32 = (BESIDE.start + BESIDE.end) as f32 / PITCH as f32;
+    let change = ((near[1] - near[0]) - (far[1] - far[0]) * NEARNESS) * (1.0 - NEARNESS).recip();
+    // A large figure spoils one of the two, and seldom both.
+    near[0].contrast(near[0] + change).min(near[0].contrast(near[1])).min(far[0].contrast(far[1]))
 }
 
-/// How much water a profile would hold, as a share of the water's level. A line is a hollow, and a
-/// step from one colour to another is none.
-fn hollow(heights: impl Iterator<Item = f32>) -> f32 {
-    let heights: Vec<f32> = heights.collect();
-    let mut water = 0.0;
-    for (at, height) in heights.iter().enumerate() {
-        let bank = |heights: &[f32]| greatest(heights.iter().copied());
-        let level = bank(&heights[..=at]).min(bank(&heights[at..]));
-        water += (level - height) / (level + BLACK_LEVEL);
-    }
-    water
+fn chroma(Tone([red, green, blue]): Tone) -> f32 {
+    red.max(green).max(blue) - red.min(green).min(blue)
 }
 
 /// Compares the line with what is beside it, so that the paper's tint and a line that crosses
 /// both drop out.
 fn redness(view: View<'_>) -> f32 {
     let line = Tone::mean((-CORE..CORE).map(|offset| view.mean(MIDDLE, offset)));
-    let sides = [-1, 1].map(|sign| view.mean(MIDDLE, offset(sign, BESIDE.end)));
-    let ground = Tone::mean(sides.into_iter());
-    let gain = |channel: usize| {
-        let (line, ground) = (line.0[channel], ground.0[channel]);
-        (line - ground) / (line.max(ground) + BLACK_LEVEL)
-    };
-    gain(0) - gain(1)
+    let [before, after] = [-1, 1].map(|sign| {
+        let ground = view.mean(MIDDLE, offset(sign, BESIDE.end));
+        let gain = |channel: usize| {
+            let (line, ground) = (line.0[channel], ground.0[channel]);
+            (line - ground) / (line.max(ground) + BLACK_LEVEL)
+        };
+        gain(0) - gain(1)
+    });
+    // The edge of a coloured cell is redder than one side only.
+    if before * after > 0.0 { before.midpoint(after) } else { 0.0 }
 }
 
 /// The weakest places along the line against the strongest.

@@ -48,23 +48,17 @@ impl Evidence {
     pub(crate) fn gather(pyramid: &Pyramid<'_>, mesh: &Mesh) -> Self {
         let (flat, size) = (Flat::new(pyramid, mesh, PITCH), mesh.size());
         let squares: Vec<_> = size.cells().map(|cell| Square::measure(flat.cell(cell))).collect();
+        let ground = |cell| squares[size.index(cell)].ground;
         let between = |(a, b): (Cell, Cell)| {
-            let mut border = Border::measure(match a.row == b.row {
+            let view = match a.row == b.row {
                 true => flat.border(Way::Upright, b.column, b.row),
                 false => flat.border(Way::Level, b.row, b.column),
-            });
-            // A large figure spoils the colour beside the border, and a shadow that of the cell.
-            let [first, second] = [a, b].map(|cell| squares[size.index(cell)].ground);
-            border.step = border.step.min(first.contrast(second));
-            (a, b, border)
+            };
+            (a, b, Border::measure(view, [ground(a), ground(b)]))
         };
         let frame = Side::ALL.map(|side| {
-            let border = |along| Border::measure(flat.border(side.way(), side.line(size), along));
-            median(
-                (0..side.way().length(size))
-                    .map(border)
-                    .map(|border| border.dark.max(border.light)),
-            )
+            let along = 0..side.way().length(size);
+            median(along.map(|at| border::frame_ink(flat.border(side.way(), side.line(size), at))))
         });
         Self { size, borders: size.edges().map(between).collect(), squares, frame }
     }
@@ -84,15 +78,26 @@ impl Evidence {
         &self.borders
     }
 
-    /// For each kind of ink (dark, light, coloured) that comes in two weights on this board, the
-    /// odds that each border is heavy.
+    /// Each way in which the lines of this board may come in two weights, as the odds that each
+    /// border is heavy. The ink may be dark, light or coloured.
     pub fn walls(&self) -> Vec<Vec<f32>> {
         let inks: [fn(&Border) -> f32; 3] = [|b| b.dark, |b| b.light, |b| b.coloured];
         let mut walls = Vec::new();
         for ink in inks {
-            let amounts = self.borders.iter().map(|(.., border)| ink(border));
-            if let Some(classes) = Classes::of(amounts.clone()) {
-                walls.push(amounts.map(|amount| classes.odds(amount)).collect());
+            let amounts = self.borders.iter().map(|(a, b, border)| (a.row == b.row, ink(border)));
+            let Some(classes) = Classes::of(amounts.clone().map(|(_, amount)| amount)) else {
+                continue;
+            };
+            walls.push(amounts.clone().map(|(_, amount)| classes.odds(amount)).collect());
+
+            // A screen may round upright lines to another width than level ones.
+            let of_way = |way| Classes::of(amounts.clone().filter(|a| a.0 == way).map(|a| a.1));
+            if let [Some(level), Some(upright)] = [false, true].map(of_way)
+                && level.is_unlike(&upright)
+            {
+                let odds =
+                    |(is_upright, amount)| if is_upright { upright } else { level }.odds(amount);
+                walls.push(amounts.map(odds).collect());
             }
         }
         walls
@@ -102,9 +107,10 @@ impl Evidence {
     /// as the same as not. It is higher in a photograph than in a screenshot.
     pub fn same_colour(&self) -> f32 {
         const ON_A_SCREEN: f32 = 0.02;
+        const AT_WORST: f32 = 0.1;
         const ABOVE_GRAIN: f32 = 5.0;
         let grain = quantile(self.borders.iter().map(|(.., border)| border.step), PLAIN_SHARE);
-        (ABOVE_GRAIN * grain).max(ON_A_SCREEN)
+        (ABOVE_GRAIN * grain).clamp(ON_A_SCREEN, AT_WORST)
     }
 
     /// For each border, the odds that the colour changes there.
@@ -140,10 +146,18 @@ impl Evidence {
     /// For each cell, the colour that it would have if it were blank: that of the nearest cells in
     /// the board's largest area of one colour. It follows the shadows.
     pub fn paper(&self) -> Vec<Tone> {
-        const NEAREST: usize = 5;
-        let rooms = self.rooms(&self.colour_changes());
+        const NEAREST: usize = 3;
+        /// What the edge of a shadow may leave of a step.
+        const SHADOW: f32 = 0.06;
+        let threshold = self.same_colour().max(SHADOW);
+        let cuts: Vec<f32> =
+            self.borders.iter().map(|(.., border)| border.step - threshold).collect();
+        let rooms = self.rooms(&cuts);
         let mut largest = rooms.into_iter().max_by_key(Vec::len).unwrap_or_default();
         let paper_at = |cell: Cell| {
+            if largest.contains(&cell) {
+                return self.colour_of(&[cell]);
+            }
             let nearest = NEAREST.min(largest.len());
             largest.select_nth_unstable_by_key(nearest - 1, |other| other.distance(cell));
             self.colour_of(&largest[..nearest])

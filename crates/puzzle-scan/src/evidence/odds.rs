@@ -2,7 +2,7 @@
 //!
 //! Odds here are natural logarithms: 0 is an even chance, 3 is twenty to one, and they add up.
 
-use crate::stats::mean;
+use crate::stats::{mean, quantile};
 
 /// No one measurement is believed beyond these odds, about 400 to 1.
 pub const SUREST: f32 = 6.0;
@@ -33,8 +33,12 @@ impl Classes {
         const LEAST_RATIO: f32 = 1.25;
         /// A drawing's lines may be exactly alike. An odd one out is still only so sure.
         const LEAST_SPREAD: f32 = 0.2;
+        const LEAST_HEAVY_SHARE: f32 = 0.08;
         let mut roots: Vec<f32> = amounts.map(f32::sqrt).collect();
         roots.sort_by(f32::total_cmp);
+        // A few borders under a digit or a blot must not become a class of their own.
+        let heaviest = quantile(roots.iter().copied(), 1.0 - LEAST_HEAVY_SHARE);
+        roots.iter_mut().for_each(|root| *root = root.min(heaviest));
         let (count, total) = (roots.len() as f32, roots.iter().sum::<f32>());
         let (mut below, mut best) = (0.0, (0.0, 0));
         for split in 1..roots.len() {
@@ -54,6 +58,12 @@ impl Classes {
         let differ =
             heavy * heavy >= (light * light + LEAST_DIFFERENCE).max(LEAST_RATIO * light * light);
         (!lights.is_empty() && differ).then_some(Self { light, heavy, variance })
+    }
+
+    /// Whether another division's threshold is much further from this one's than the noise.
+    pub(crate) fn is_unlike(&self, other: &Self) -> bool {
+        let apart = self.light.midpoint(self.heavy) - other.light.midpoint(other.heavy);
+        apart * apart > self.variance.min(other.variance)
     }
 
     /// The odds that an amount is of the heavy class.

@@ -15,13 +15,19 @@ const INSIDE: Range<isize> = 5..35;
 const MIDDLE: f32 = PITCH as f32 / 2.0;
 /// The ground is taken further from the middle than this, where few figures reach.
 const FIGURE_REACH: f32 = 15.0;
+/// A colour is the median of one pixel in this many.
+const SAMPLE_STEP: usize = 3;
 /// The least contrast of a figure's ink, and its least share of the strongest in the cell.
 const FAINTEST_INK: f32 = 0.12;
 const INK_SHARE: f32 = 0.4;
+/// The contrasts with the ground that a shadow may give a side of the cell.
+const SHADED: Range<f32> = 0.03..0.3;
 /// Fewer pixels of ink than this are dirt.
 const LEAST_INK: usize = 5;
 /// A figure that is no larger than this is a dot, whatever its shape.
 const LARGEST_DOT: f32 = 9.5;
+/// A disc of less than this diameter is a dot too.
+const SMALLEST_DISC: f32 = 6.8;
 
 /// What lies in a cell.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -49,7 +55,7 @@ pub enum Figure {
     Circle(Circle),
     /// Two slanting strokes that cross.
     Cross,
-    /// A figure about as wide as it is tall, and the same on both sides: a star or a crown.
+    /// A star, a crown or a small picture: about as wide as it is tall, and symmetric or bold.
     Emblem,
     /// Anything else, such as a digit, hatching or a pointer.
     Scribble,
@@ -65,13 +71,25 @@ impl Square {
             let squared = reach.start * reach.start..reach.end * reach.end;
             let is_within =
                 |y: f32, x: f32| squared.contains(&((y - MIDDLE).powi(2) + (x - MIDDLE).powi(2)));
-            let tones: Vec<Tone> =
-                pixels.iter().filter(|p| is_within(p.0, p.1)).map(|p| p.2).collect();
+            let inside = pixels.iter().filter(|p| is_within(p.0, p.1));
+            let tones: Vec<Tone> = inside.step_by(SAMPLE_STEP).map(|p| p.2).collect();
             Tone::median(tones.iter().copied())
         };
         let (ground, middle) = (within(FIGURE_REACH..MIDDLE + MIDDLE), within(0.0..4.0));
 
-        let contrasts: Vec<f32> = pixels.iter().map(|pixel| pixel.2.contrast(ground)).collect();
+        // The edge of a shadow may cross the cell, so the colour at any side is ground too.
+        let sides = [view, view.turned()].map(|view| {
+            [INSIDE.start, INSIDE.end - 1].map(|across| {
+                Tone::median(INSIDE.step_by(SAMPLE_STEP).map(|at| view.at(at, across)))
+            })
+        });
+        let mut grounds = vec![ground];
+        grounds.extend(
+            sides.as_flattened().iter().filter(|side| SHADED.contains(&side.contrast(ground))),
+        );
+        let contrast =
+            |tone: Tone| grounds.iter().map(|&ground| tone.contrast(ground)).fold(1.0, f32::min);
+        let contrasts: Vec<f32> = pixels.iter().map(|pixel| contrast(pixel.2)).collect();
         let level = (INK_SHARE * greatest(contrasts.iter().copied())).max(FAINTEST_INK);
         let inked = pixels.iter().zip(contrasts).filter(|&(_, contrast)| contrast >= level);
         let blot = Blot::new(inked.map(|(&(y, x, _), _)| (y, x)).collect());
@@ -79,7 +97,12 @@ impl Square {
         // A large circle hides the ground, and then there may be no blot to show where it is.
         let small = blot.as_ref().filter(|blot| blot.size() < MIDDLE && blot.is_central());
         let circle = Circle::find(view, small.map_or((MIDDLE, MIDDLE), Blot::middle));
-        let figure = match (circle, &blot) {
+        // Any small blot has a round edge, so a small circle must be hollow.
+        let is_blot = |circle: &Circle| {
+            2.0 * circle.radius * (PITCH as f32) < SMALLEST_DISC
+                && circle.face.contrast(ground) > circle.rim.contrast(ground)
+        };
+        let figure = match (circle.filter(|circle| !is_blot(circle)), &blot) {
             (Some(circle), _) => {
                 Figure::Circle(Circle { ground: corners(view, &circle, ground), ..circle })
             }
@@ -148,18 +171,33 @@ impl Blot {
 
     fn figure(&self) -> Figure {
         /// Width over height. Digits and most letters are narrower.
-        const SQUAT: Range<f32> = 0.82..1.6;
+        const SQUAT: Range<f32> = 0.78..1.6;
+        let is_squat = SQUAT.contains(&(self.width() / self.height()));
         if !self.is_central() {
             Figure::Scribble
         } else if self.size() <= LARGEST_DOT {
             Figure::Dot
         } else if self.is_cross() {
             Figure::Cross
-        } else if SQUAT.contains(&(self.width() / self.height())) && self.is_symmetric() {
+        } else if is_squat && !self.is_hatching() && (self.is_symmetric() || self.is_bold()) {
             Figure::Emblem
         } else {
             Figure::Scribble
         }
+    }
+
+    /// Whether it has as much ink in the corners of the cell as anywhere.
+    fn is_hatching(&self) -> bool {
+        /// The corners are 0.21 of the inside.
+        const IN_CORNERS: f32 = 0.12;
+        let far = self.pixels.iter().filter(|(y, x)| (y - MIDDLE).hypot(x - MIDDLE) > FIGURE_REACH);
+        far.count() as f32 > IN_CORNERS * self.pixels.len() as f32
+    }
+
+    /// Whether it is large and fills much of its box, as a picture does and writing does not.
+    fn is_bold(&self) -> bool {
+        const FILLS: f32 = 0.4;
+        self.size() >= MIDDLE && self.pixels.len() as f32 >= FILLS * self.width() * self.height()
     }
 
     /// The pixels as down and across from the middle, from −1 to 1.

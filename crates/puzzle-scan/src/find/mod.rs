@@ -10,6 +10,7 @@ mod edges;
 mod lattice;
 mod quad;
 mod shapes;
+mod smooth;
 mod survey;
 mod tiles;
 mod trace;
@@ -19,6 +20,7 @@ use std::ops::RangeInclusive;
 use picture_kit::Pyramid;
 
 use self::edges::Edges;
+use self::lattice::Budget;
 pub(crate) use self::lattice::Lattice;
 use self::quad::Quad;
 use self::shapes::Shapes;
@@ -30,45 +32,70 @@ const SIDES: RangeInclusive<usize> = 3..=40;
 const SEARCHED_PIXELS: RangeInclusive<u64> = 60_000..=1_600_000;
 /// Outlines whose corners are within this share of their side are the same.
 const SAME_OUTLINE: f64 = 0.02;
-/// A lattice of this quality needs no second opinion.
-const CONVINCING: f32 = 0.6;
+/// And so are those within this many pixels, which is what the thresholds make of one edge.
+const SAME_EDGE: f64 = 6.0;
+
+/// Something that may be a board.
+enum Proposal {
+    Outline(Quad),
+    Tiles(Mesh),
+}
+
+impl Proposal {
+    /// Large ones go first, since a board explains all that is in it. Tiles go before the outline
+    /// round them, since they need no counting.
+    fn rank(&self) -> f64 {
+        const HEAD_START: f64 = 1.3;
+        match self {
+            Self::Outline(outline) => outline.area(),
+            Self::Tiles(mesh) => HEAD_START * Quad(mesh.corners()).area(),
+        }
+    }
+}
 
 /// Every lattice that may be a board, the likeliest first. Several may cover the same place.
 pub(crate) fn lattices(pyramid: &Pyramid<'_>) -> Vec<Lattice> {
-    let (mut outlines, mut meshes) = proposals(pyramid);
+    let mut proposals = proposals(pyramid);
+    proposals.sort_by(|a, b| b.rank().total_cmp(&a.rank()));
     let mut found: Vec<Lattice> = Vec::new();
-
-    meshes.sort_by(|a, b| Quad(b.corners()).area().total_cmp(&Quad(a.corners()).area()));
-    for mesh in meshes {
-        let outline = Quad(mesh.corners());
-        if !found.iter().any(|known| known.holds(&outline) && is_as_fine(&mesh, known)) {
-            found.extend(Lattice::through_tiles(pyramid, mesh));
-        }
-    }
-
-    outlines.sort_by(|a, b| b.area().total_cmp(&a.area()));
+    let mut budget = Budget::of_a_page();
     let mut tried: Vec<Quad> = Vec::new();
-    for outline in outlines {
-        let slack = SAME_OUTLINE * outline.area().sqrt();
-        let is_tried = tried.iter().any(|other| other.distance(&outline) < slack);
-        if is_tried || found.iter().any(|known| is_explained(&outline, known)) {
-            continue;
-        }
-        tried.push(outline);
-        for mesh in comb::meshes(pyramid, &outline) {
-            found.extend(Lattice::in_outline(pyramid, mesh));
-            if found.iter().any(|known| is_explained(&outline, known)) {
-                break;
+    for proposal in proposals {
+        match proposal {
+            Proposal::Tiles(mesh) => {
+                let outline = Quad(mesh.corners());
+                let is_known = found.iter().any(|known| {
+                    known.is_convincing() && known.is_large() && known.holds(&outline)
+                });
+                if !is_known && !is_explained(&outline, &found) {
+                    found.extend(Lattice::through_tiles(pyramid, mesh, &mut budget));
+                }
+            }
+            Proposal::Outline(outline) => {
+                let slack = (SAME_OUTLINE * outline.area().sqrt()).max(SAME_EDGE);
+                let is_tried = tried.iter().any(|other| other.distance(&outline) < slack);
+                if !is_tried && !is_explained(&outline, &found) {
+                    tried.push(outline);
+                    for mesh in comb::meshes(pyramid, &outline) {
+                        let lattices = Lattice::in_outline(pyramid, mesh, &mut budget);
+                        let is_settled =
+                            lattices.first().is_some_and(|l| l.is_convincing() && l.is_large());
+                        found.extend(lattices);
+                        if is_settled {
+                            break;
+                        }
+                    }
+                }
             }
         }
     }
+    Lattice::suspect_overgrown(&mut found);
     found.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
     without_repeats(found)
 }
 
-/// The outlines that may be boards, and the meshes through what may be cells.
-fn proposals(pyramid: &Pyramid<'_>) -> (Vec<Quad>, Vec<Mesh>) {
-    let (mut outlines, mut meshes) = (Vec::new(), Vec::new());
+fn proposals(pyramid: &Pyramid<'_>) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
     let mut is_finest = true;
     for level in 0..pyramid.levels() {
         let image = pyramid.level(level);
@@ -82,27 +109,29 @@ fn proposals(pyramid: &Pyramid<'_>) -> (Vec<Quad>, Vec<Mesh>) {
         let edges = Edges::new(image);
         for threshold in edges.thresholds() {
             let shapes = Shapes::find(&edges.plains(threshold), 2.0_f64.powi(level as i32));
-            outlines.extend(shapes.boards);
-            meshes.extend(tiles::meshes(&shapes.tiles));
+            proposals.extend(shapes.boards.into_iter().map(Proposal::Outline));
+            proposals.extend(tiles::meshes(&shapes.tiles).into_iter().map(Proposal::Tiles));
         }
     }
-    (outlines, meshes)
+    proposals
 }
 
-/// Whether a mesh's cells are of about the size of a lattice's, or made of several of them.
-fn is_as_fine(mesh: &Mesh, known: &Lattice) -> bool {
-    const ABOUT: f64 = 0.8;
-    mesh.pitch() > ABOUT * known.mesh.pitch() && known.quality >= CONVINCING
-}
-
-/// Whether an outline is that of a convincing lattice, or of a few of its cells.
-fn is_explained(outline: &Quad, known: &Lattice) -> bool {
-    /// A frame round this many cells of a larger grid may be a board drawn on squared paper.
-    const LEAST_FRAMED_CELLS: f64 = 20.0;
-    let pitch = known.mesh.pitch();
-    let is_same = outline.distance(&known.outline()) < pitch / 2.0;
-    let is_part = known.holds(outline) && outline.area() < LEAST_FRAMED_CELLS * pitch * pitch;
-    known.quality >= CONVINCING && (is_same || is_part)
+/// Whether an outline is that of a good lattice, or of some of its cells.
+fn is_explained(outline: &Quad, found: &[Lattice]) -> bool {
+    /// An outline round this many cells of a grid with no frame may be a board on squared paper.
+    const LEAST_OUTLINED_CELLS: f64 = 20.0;
+    found.iter().filter(|known| known.is_large() && known.is_fair()).any(|known| {
+        let pitch = known.mesh.pitch();
+        let is_same = outline.distance(&known.outline()) < pitch / 2.0;
+        let is_few = outline.area() < LEAST_OUTLINED_CELLS * pitch * pitch;
+        match known.holds(outline) {
+            true if known.is_convincing() => is_same || is_few || known.is_one_board(),
+            true => {
+                is_few || outline.distance(&known.outline()) < pitch / 4.0 && known.is_one_board()
+            }
+            false => false,
+        }
+    })
 }
 
 fn without_repeats(lattices: Vec<Lattice>) -> Vec<Lattice> {

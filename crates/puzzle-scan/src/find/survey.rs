@@ -7,14 +7,17 @@ use puzzle_kit::Size;
 
 use super::trace::{Belief, slopes};
 use crate::flat::Flat;
+use crate::ink;
 use crate::mesh::{Mesh, Side, Way};
-use crate::stats::{greatest, mean};
+use crate::stats::{greatest, mean, quantile};
 
 /// Pixels to a cell. The lengths below are in these pixels.
 const PITCH: usize = 24;
 const HALF: usize = PITCH / 2;
 /// A line must show in each of this many pieces of a border, which a digit or a star does not.
 const PIECES: usize = 4;
+/// The length of the very end of a border.
+const END: isize = 3;
 /// How far a border may be moved at once, and how near to it a line counts as on it.
 const REACH: usize = 8;
 const ON: usize = 2;
@@ -23,7 +26,7 @@ const BEND: usize = 3;
 /// The two flanks of a heavy line lie within this distance of its middle.
 const FLANKS: usize = 4;
 /// A line further than this from every border is one that the mesh does not explain.
-const ASTRAY: usize = 7;
+const ASTRAY: usize = 9;
 /// In units of one border's belief: the cost of a squared pixel of bend, and of one of shift.
 const BEND_COST: f32 = 0.04;
 const SHIFT_COST: f32 = 0.004;
@@ -31,6 +34,8 @@ const SHIFT_COST: f32 = 0.004;
 const STIFFNESS: f32 = 0.12;
 /// Enough rounds for a shift to spread over the widest stretch without lines.
 const SMOOTHING_ROUNDS: usize = 12;
+/// This share of the borders have no more than a grid line.
+const FAINTER_LINES: f32 = 0.35;
 
 /// The sharpness of a line at each offset across one border. The border lies after `HALF` of them.
 type Trace = [f32; PITCH];
@@ -49,7 +54,13 @@ impl Survey {
             let line = |line| (0..way.length(size)).map(|at| trace(&flat, way, line, at)).collect();
             (0..=way.strips(size)).map(line).collect::<Vec<Vec<_>>>()
         });
-        let belief = Belief::among(traces.iter().flatten().flatten().flatten());
+        let all: Vec<Trace> = traces.iter().flatten().flatten().copied().collect();
+        let lines = all.iter().map(on_border);
+        let belief =
+            Belief::among(all.as_flattened()).beside(quantile(lines.clone(), FAINTER_LINES));
+        // On a board with no grid lines, that was the grain. The lines that show set the standard.
+        let belief =
+            belief.beside(quantile(lines.filter(|&line| belief.of(line) > 0.5), FAINTER_LINES));
         Self { flat, traces, belief }
     }
 
@@ -59,8 +70,7 @@ impl Survey {
 
     /// The belief that a line runs along a border.
     fn seen(&self, way: Way, line: usize, along: usize) -> f32 {
-        let trace = &self.traces[way as usize][line][along];
-        self.belief.of(greatest(trace[HALF - ON..HALF + ON].iter().copied()))
+        self.belief.of(on_border(&self.traces[way as usize][line][along]))
     }
 
     /// The share of the inner borders that show a line.
@@ -68,40 +78,76 @@ impl Survey {
         mean(Way::BOTH.map(|way| mean((0..way.length(self.size())).map(|at| self.ruling(way, at)))))
     }
 
-    /// The same for the borders of one way within one row or column.
+    /// The share of one line that is drawn.
+    pub(super) fn drawn_share(&self, way: Way, line: usize) -> f32 {
+        mean((0..way.length(self.size())).map(|along| self.seen(way, line, along)))
+    }
+
+    /// The share of all borders that have a line right on them.
+    pub(super) fn centred_share(&self) -> f32 {
+        let traces = self.traces.iter().flatten().flatten();
+        mean(traces.map(|trace| self.belief.of(trace[HALF - 1].max(trace[HALF]))))
+    }
+
+    /// The ruled share of the borders of one way within one row or column.
     pub(super) fn ruling(&self, way: Way, along: usize) -> f32 {
         mean((1..way.strips(self.size())).map(|line| self.seen(way, line, along)))
     }
 
-    /// The same for the outermost row or column on a side.
+    /// How much likelier a line is on the borders than through the cells, in the outermost row or
+    /// column on a side. Print has strokes everywhere.
     pub(super) fn ruling_at(&self, side: Side) -> f32 {
-        self.ruling(side.way().other(), side.line(self.size()).saturating_sub(1))
+        let (way, along) = (side.way().other(), side.line(self.size()).saturating_sub(1));
+        self.ruling(way, along) - self.astray(way, along)
     }
 
     /// The share of the cells that a line runs right through.
     pub(super) fn astray_share(&self) -> f32 {
-        let mut beliefs = Vec::new();
-        for lines in &self.traces {
-            for pair in lines.windows(2) {
-                for (before, after) in pair[0].iter().zip(&pair[1]) {
-                    let between = before[HALF + ASTRAY..].iter().chain(&after[..HALF - ASTRAY]);
-                    beliefs.push(self.belief.of(greatest(between.copied())));
-                }
-            }
-        }
-        mean(beliefs)
+        mean(Way::BOTH.map(|way| mean((0..way.length(self.size())).map(|at| self.astray(way, at)))))
     }
 
-    /// The share of the lines that run on past a side. Print beside the board has strokes between
-    /// the lines as often as on them, and so counts for nothing.
+    fn astray(&self, way: Way, along: usize) -> f32 {
+        mean(self.traces[way as usize].windows(2).map(|lines| {
+            let (before, after) = (&lines[0][along], &lines[1][along]);
+            let between = before[HALF + ASTRAY..].iter().chain(&after[..HALF - ASTRAY]);
+            self.belief.of(greatest(between.copied()))
+        }))
+    }
+
+    /// The ink that a line has along nearly all its length.
+    pub(super) fn weight(&self, way: Way, line: usize) -> f32 {
+        const THINNEST: f32 = 0.15;
+        let ink_at = |along| {
+            let view = self.flat.border(way, line, along);
+            let profile: [_; 2 * FLANKS + 2] = std::array::from_fn(|at| {
+                view.mean(
+                    FLANKS as isize..(PITCH - FLANKS) as isize,
+                    at as isize - FLANKS as isize - 1,
+                )
+            });
+            ink::dark(&profile).max(ink::light(&profile))
+        };
+        quantile((0..way.length(self.size())).map(ink_at), THINNEST)
+    }
+
+    /// The share of the lines that seem to run on past a side.
+    pub(super) fn stubs(&self, side: Side) -> f32 {
+        self.strokes_past(side, 0)
+    }
+
+    /// The same, less the strokes between the lines, so that print beside the board counts for nothing.
     pub(super) fn running_on(&self, side: Side) -> f32 {
+        self.strokes_past(side, 0) - self.strokes_past(side, HALF as isize)
+    }
+
+    fn strokes_past(&self, side: Side, offset: isize) -> f32 {
         let (way, half) = (side.way().other(), HALF as isize);
         // Two pieces of the margin, clear of the frame.
         let (along, pieces) = match side.is_first() {
             true => (0, [-half..-half + 4, -half + 4..-3]),
             false => (side.line(self.size()), [3..half - 4, half - 4..half]),
         };
-        let stroke_at = |line: usize, offset: isize| {
+        let stroke_at = |line: usize| {
             let view = self.flat.border(way, line, along);
             let [near, far] = pieces.clone().map(|piece| {
                 let mut out = [0.0; 2 * ON + 2];
@@ -110,8 +156,7 @@ impl Survey {
             });
             self.belief.of(greatest(near.iter().zip(far).map(|(near, far)| near.min(far))))
         };
-        let lines = 1..way.strips(self.size());
-        mean(lines.map(|line| stroke_at(line, 0) - stroke_at(line, half)))
+        mean((1..way.strips(self.size())).map(stroke_at))
     }
 
     /// The surveyed mesh, moved onto the lines.
@@ -131,7 +176,8 @@ impl Survey {
         for (line, traces) in self.traces[way as usize].iter().enumerate() {
             for (along, offset) in self.course(traces).into_iter().enumerate() {
                 let weight = self.belief.of(traces[along][offset]);
-                let shift = middle_of_line(&traces[along], offset) + 0.5 - HALF as f32;
+                let beliefs = traces[along].map(|slope| self.belief.of(slope));
+                let shift = middle_of_line(&beliefs, offset) + 0.5 - HALF as f32;
                 for end in [along, along + 1] {
                     pulls[nodes.index(way.cell(line, end))] += weight * shift;
                     weights[nodes.index(way.cell(line, end))] += weight;
@@ -181,6 +227,10 @@ impl Survey {
     }
 }
 
+fn on_border(trace: &Trace) -> f32 {
+    greatest(trace[HALF - ON..HALF + ON].iter().copied())
+}
+
 fn trace(flat: &Flat, way: Way, line: usize, along: usize) -> Trace {
     let (length, half) = ((PITCH / PIECES) as isize, HALF as isize);
     let mut least = [f32::INFINITY; PITCH];
@@ -192,10 +242,18 @@ fn trace(flat: &Flat, way: Way, line: usize, along: usize) -> Trace {
             *least = least.min(slope);
         }
     }
+    // Inside a cell, a large figure shows in every piece. Only a line reaches the very ends.
+    for end in [0..END, PITCH as isize - END..PITCH as isize] {
+        let mut out = [0.0; PITCH];
+        slopes(flat.border(way, line, along), end, -half, &mut out);
+        for offset in (0..HALF - REACH).chain(HALF + REACH..PITCH) {
+            least[offset] = least[offset].min(out[offset]);
+        }
+    }
     least
 }
 
-/// The centre of the slopes round an offset. A course may follow either flank of a heavy line.
+/// The centre of the beliefs round an offset. A course may follow either flank of a heavy line.
 fn middle_of_line(trace: &Trace, offset: usize) -> f32 {
     let mut middle = offset as f32;
     for _ in 0..2 {

@@ -44,9 +44,15 @@ pub(super) struct Belief {
 
 impl Belief {
     /// For a board on which these slopes were measured.
-    pub(super) fn among<'a>(slopes: impl Iterator<Item = &'a f32>) -> Self {
-        let grain = quantile(slopes.copied().step_by(SAMPLE_STEP), PLAIN_SHARE);
+    pub(super) fn among(slopes: &[f32]) -> Self {
+        let grain = quantile(slopes.iter().copied().step_by(SAMPLE_STEP), PLAIN_SHARE);
         Self { even_odds: (ABOVE_GRAIN * grain).max(FAINTEST_LINE) }
+    }
+
+    /// For a board whose usual line has this slope. Much less is a trace of compression.
+    pub(super) fn beside(self, usual_line: f32) -> Self {
+        const SHARE_OF_USUAL: f32 = 0.22;
+        Self { even_odds: self.even_odds.max(SHARE_OF_USUAL * usual_line) }
     }
 
     pub(super) fn of(self, slope: f32) -> f32 {

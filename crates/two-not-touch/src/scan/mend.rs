@@ -34,8 +34,19 @@ pub(super) struct Mended<'a> {
 struct Merger {
     labels: (usize, usize),
     cost: f32,
-    /// Whether it needs no word, if there is no other to choose.
-    is_ordinary: bool,
+    reason: Reason,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reason {
+    /// The border between them is faint. One such is forgiven.
+    FaintBorder,
+    /// They have one colour.
+    InParts,
+    /// One is a single cell in a shade of the other's.
+    PointedAt,
+    /// They have one hue, which two regions may have too.
+    Tinted,
 }
 
 impl<'a> Mended<'a> {
@@ -56,11 +67,16 @@ impl<'a> Mended<'a> {
             (mended.division, mended.cost) = (split, mended.cost + against);
         }
 
+        let mut walls_ignored = 0;
         let mut dearest: Option<(f32, Vec<Cell>)> = None;
         while mended.division.regions() > wanted {
             let merger = cheapest_merger(&mended.division)?;
+            walls_ignored += usize::from(merger.reason == Reason::FaintBorder);
+            if walls_ignored > 1 {
+                return None;
+            }
             let moved = smaller(&mended.division, merger.labels);
-            if !merger.is_ordinary {
+            if matches!(merger.reason, Reason::FaintBorder | Reason::Tinted) {
                 mended.unclear.extend(&moved);
             }
             if dearest.as_ref().is_none_or(|&(cost, _)| merger.cost > cost) {
@@ -105,21 +121,22 @@ fn cheapest_merger(division: &Division<'_>) -> Option<Merger> {
     let mut mergers = Vec::new();
     for (index, &(a, a_cells, a_colour)) in regions.iter().enumerate() {
         for &(b, b_cells, b_colour) in &regions[index + 1..] {
-            let mut offer =
-                |cost, is_ordinary| mergers.push(Merger { labels: (a, b), cost, is_ordinary });
+            let mut offer = |cost, reason| mergers.push(Merger { labels: (a, b), cost, reason });
             let boundary = boundaries.get(&(a, b)).copied();
             if let Some(odds) = boundary.filter(|&odds| odds < PLAIN) {
-                offer(odds.max(0.0), false);
+                offer(odds.max(0.0), Reason::FaintBorder);
             }
             let (contrast, shift) = (a_colour.contrast(b_colour), a_colour.hue_contrast(b_colour));
             if colours_name_regions && boundary.is_none() && contrast < same_colour {
-                offer(IN_PARTS * (1.0 + contrast / same_colour), true);
+                offer(IN_PARTS * (1.0 + contrast / same_colour), Reason::InParts);
             } else if colours_name_regions && division.is_by_colour && shift < TINT_SHIFT {
                 let is_pointed_at = a_cells.min(b_cells) == 1 && boundary.is_some();
-                offer(
-                    if is_pointed_at { POINTED_AT } else { TINTED } + shift / TINT_SHIFT,
-                    is_pointed_at,
-                );
+                let (cost, reason) = if is_pointed_at {
+                    (POINTED_AT, Reason::PointedAt)
+                } else {
+                    (TINTED, Reason::Tinted)
+                };
+                offer(cost + shift / TINT_SHIFT, reason);
             }
         }
     }

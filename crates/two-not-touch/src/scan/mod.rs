@@ -50,11 +50,21 @@ impl Scan for Puzzle {
             return Err(refusal(&divisions, size));
         };
 
+        if is_specks(&best.division) {
+            return Err(Refusal::foreign(NoRegions));
+        }
+
         let close = others.iter().filter(|other| other.cost < best.cost + CLOSE_CALL);
-        let mut rivals = best.division.near_misses();
+        // The borders may settle what the colours leave open, or the other way round.
+        let agreeing =
+            mended.iter().filter(|other| other.division.cells_unlike(&best.division).is_empty());
+        let with_misses = agreeing.map(|mended| (mended, mended.division.near_misses()));
+        let (surest, mut rivals) = with_misses
+            .min_by_key(|(mended, misses)| mended.unclear.len() + misses.len())
+            .unwrap_or((best, Vec::new()));
         rivals.extend(close.map(|other| other.division.clone()));
         rivals.retain(|rival| !rival.cells_unlike(&best.division).is_empty());
-        let mut unclear = best.unclear.clone();
+        let mut unclear = surest.unclear.clone();
         unclear.extend(rivals.iter().flat_map(|rival| rival.cells_unlike(&best.division)));
 
         let mut readings = Vec::new();
@@ -87,6 +97,15 @@ fn divisions(evidence: &Evidence) -> Vec<Division<'_>> {
     divisions
 }
 
+/// Whether one region is most of the board and half of the others are single cells. Those are
+/// circles or the black squares of a crossword.
+fn is_specks(division: &Division<'_>) -> bool {
+    let areas: Vec<usize> = division.members().values().map(Vec::len).collect();
+    let singles = areas.iter().filter(|&&area| area == 1).count();
+    let board = division.labels().len();
+    2 * singles >= areas.len() && areas.iter().any(|&area| 3 * area > 2 * board)
+}
+
 /// A board with nearly the right number of regions is this puzzle, misprinted or misread.
 fn refusal(divisions: &[Division<'_>], size: Size) -> Refusal {
     let counts = divisions.iter().map(Division::regions);
@@ -117,5 +136,6 @@ fn progress(evidence: &Evidence) -> Marks {
     let scribbles = figures.filter(|&figure| figure == Figure::Scribble).count();
     let is_lettered = scribbles > size.rows && scribbles > marks.iter().count() / 2;
     let is_crowded = marks.count(Some(true)) > size.rows * (Puzzle::most_stars(size.rows) + 1);
-    if is_lettered || is_crowded { Marks::open(size.area()) } else { marks }
+    let is_numbered = marks.count(Some(true)) == 0 && marks.count(None) < size.rows;
+    if is_lettered || is_crowded || is_numbered { Marks::open(size.area()) } else { marks }
 }
