@@ -3,6 +3,14 @@
 use std::path::Path;
 use std::process::Command;
 
+const PAGES: [&str; 5] = [
+    "README.md",
+    "docs/command-line.md",
+    "docs/pictures.md",
+    "docs/formats.md",
+    "docs/railway-mazes.md",
+];
+
 /// Runs, in order, every line of an `sh` block in the README and `docs/` that starts `binary`.
 pub(crate) fn run_commands_of(binary: &str) {
     let binary = Path::new(binary);
@@ -13,7 +21,7 @@ pub(crate) fn run_commands_of(binary: &str) {
     let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
 
     let mut ran = 0;
-    for page in ["README.md", "docs/command-line.md", "docs/formats.md", "docs/railway-mazes.md"] {
+    for page in PAGES {
         let text = std::fs::read_to_string(root.join(page)).unwrap();
         let blocks = text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         for line in blocks.flat_map(str::lines) {

@@ -45,6 +45,7 @@ papers!(two_not_touch: "two-not-touch", not_alone: "not-alone", traffic_signals:
 /// The manual's Rust examples, as doctests. This package is the one that depends on every library.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/pictures.md")]
 #[doc = include_str!("../../docs/engine.md")]
 #[doc = include_str!("../../docs/adding-a-puzzle.md")]
 struct Manual;

@@ -1,61 +1,16 @@
 //! The commands as scripts see them. All four puzzles share this code, so one binary stands for all.
 
+#[path = "commands/desk.rs"]
+mod desk;
+#[path = "commands/pictures.rs"]
+mod pictures;
+
 use std::io::Read;
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
-const TWO_WAYS: &str = "1 star\nAABB\nAABB\nCCDD\nCCDD\n";
-const NO_WAY: &str = "1 star\nABCC\nCCCC\nCCDD\nCCDD\n";
-
-struct Desk(tempfile::TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        for (name, text) in [
-            ("paper.txt", PAPER),
-            ("two.txt", TWO_WAYS),
-            ("none.txt", NO_WAY),
-            ("bad.txt", "AABB\nAAB\nCCDD\nCCDD\n"),
-        ] {
-            desk.write(name, text);
-        }
-        desk
-    }
-
-    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Option<String> {
-        std::fs::read_to_string(self.0.path().join(name)).ok()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_two-not-touch"));
-        command.args(line.split(' ')).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
-        command
-    }
-
-    fn run(&self, line: &str) -> Output {
-        self.command(line).output().unwrap()
-    }
-
-    fn json(&self, line: &str) -> (Option<i32>, Vec<Value>) {
-        let output = self.run(&format!("{line} --json"));
-        let lines = String::from_utf8(output.stdout).unwrap();
-        (
-            output.status.code(),
-            lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect(),
-        )
-    }
-}
-
-fn column(replies: &[Value], field: &str) -> Value {
-    replies.iter().map(|reply| reply[field].clone()).collect()
-}
+use crate::desk::*;
 
 #[test]
 fn each_outcome_has_its_exit_status() {

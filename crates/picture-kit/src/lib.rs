@@ -30,6 +30,7 @@ mod error;
 mod format;
 mod pages;
 mod picture;
+mod pixels;
 mod point;
 mod pyramid;
 #[cfg(any(feature = "pdf", feature = "svg"))]
@@ -39,6 +40,7 @@ pub use error::LoadError;
 pub use format::Sniffed;
 pub use image;
 pub use pages::Pages;
-pub use picture::{Picture, from_colours, luma};
+pub use picture::Picture;
+pub use pixels::{from_colours, luma};
 pub use point::Point;
 pub use pyramid::Pyramid;

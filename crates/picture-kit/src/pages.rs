@@ -38,14 +38,14 @@ impl Pages {
     /// # Errors
     /// If it is in no known format, damaged, locked, or past a limit.
     pub fn read(source: impl Read) -> Result<Self, LoadError> {
-        let source = Sniffed::new(source)?;
+        let mut source = Sniffed::new(source)?;
         match source.format() {
             #[cfg(feature = "pdf")]
-            Format::Pdf => crate::vector::pdf::pages(source),
+            Format::Pdf => crate::vector::pdf::pages(&mut source),
             #[cfg(not(feature = "pdf"))]
             Format::Pdf => Err(LoadError::FeatureOff("a PDF")),
             #[cfg(feature = "svg")]
-            Format::Svg => crate::vector::svg::pages(source),
+            Format::Svg => crate::vector::svg::pages(&mut source),
             #[cfg(not(feature = "svg"))]
             Format::Svg => Err(LoadError::FeatureOff("an SVG")),
             Format::Other => Picture::read(source).map(Self::from),

@@ -1,6 +1,6 @@
 //! Where a board lies in a picture.
 
-use picture_kit::Point;
+use picture_kit::{Point, Pyramid};
 use puzzle_kit::{Cell, Size};
 
 /// One of the four sides of a board.
@@ -119,6 +119,19 @@ impl Mesh {
     pub(crate) fn pitch(&self) -> f64 {
         let [a, b, c, d] = self.corners();
         ((c - a).cross(d - b).abs() / 2.0 / self.size.area() as f64).sqrt()
+    }
+
+    /// Whether the picture goes on for some cells past the middle of a side.
+    pub(crate) fn has_room(&self, pyramid: &Pyramid<'_>, side: Side, cells: f64) -> bool {
+        let size = self.size();
+        let across = if side.is_first() { -cells } else { side.line(size) as f64 + cells };
+        let along = side.way().length(size) as f64 / 2.0;
+        let Point { x, y } = match side.way() {
+            Way::Upright => self.at(across, along),
+            Way::Level => self.at(along, across),
+        };
+        let (width, height) = pyramid.level(0).dimensions();
+        (0.0..width.into()).contains(&x) && (0.0..height.into()).contains(&y)
     }
 
     /// The greatest ratio between the widths of two neighbouring rows or columns.

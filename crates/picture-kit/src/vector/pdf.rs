@@ -15,7 +15,8 @@ use super::{on_a_thread, scale, undrawable};
 use crate::decode::read_up_to;
 use crate::error::LoadError;
 use crate::pages::Pages;
-use crate::picture::{Picture, check_size, from_colours};
+use crate::picture::{Picture, check_size};
+use crate::pixels::from_colours;
 
 const FORMAT: &str = "PDF";
 /// The whole file is held in memory. This is room for a scanned book.
@@ -23,7 +24,7 @@ const MAX_BYTES: u64 = 500_000_000;
 /// 200 dots an inch, at which the finest rule that a press prints is still half a pixel.
 const PIXELS_PER_POINT: f32 = 200.0 / 72.0;
 
-pub(crate) fn pages(source: impl Read) -> Result<Pages, LoadError> {
+pub(crate) fn pages(source: &mut dyn Read) -> Result<Pages, LoadError> {
     let bytes = read_up_to(MAX_BYTES, source)?;
     on_a_thread(FORMAT, Pages::MAX_TIME, move |press| {
         let pdf = Pdf::new(bytes).map_err(|error| match error {

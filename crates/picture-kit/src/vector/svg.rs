@@ -3,13 +3,13 @@
 use std::io::{Cursor, Read};
 use std::sync::{Arc, Mutex};
 
-use image::{ImageReader, RgbaImage};
+use image::RgbaImage;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::{Database, Source};
 use resvg::usvg::{FontResolver, ImageHrefResolver, Options, Tree};
 
 use super::{on_a_thread, scale, undrawable};
-use crate::decode::read_up_to;
+use crate::decode::{dimensions, read_up_to};
 use crate::error::LoadError;
 use crate::pages::Pages;
 use crate::picture::{Picture, check_size};
@@ -20,7 +20,7 @@ const MAX_BYTES: u64 = 100_000_000;
 /// A line of one unit, which is common, is then two pixels wide.
 const PIXELS_PER_UNIT: f32 = 2.0;
 
-pub(crate) fn pages(source: impl Read) -> Result<Pages, LoadError> {
+pub(crate) fn pages(source: &mut dyn Read) -> Result<Pages, LoadError> {
     let bytes = read_up_to(MAX_BYTES, source)?;
     on_a_thread(FORMAT, Pages::MAX_TIME, move |press| {
         let tree = parse(&bytes)?;
@@ -66,7 +66,7 @@ fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
 
 /// resvg allocates whatever size an embedded picture claims to have.
 fn check_embedded(data: &[u8]) -> Result<(), LoadError> {
-    match ImageReader::new(Cursor::new(data)).with_guessed_format()?.into_dimensions() {
+    match dimensions(&mut Cursor::new(data)) {
         Ok((width, height)) => check_size(width, height),
         Err(error @ image::ImageError::Limits(_)) => Err(LoadError::Damaged(error)),
         // It may be another SVG.

@@ -76,13 +76,14 @@ impl Border {
 
 /// The ink on a side of the board. A change of colour counts as a frame too, since that is all that
 /// shows of one which meets a dark page or the edge of the picture.
-pub(super) fn frame_ink(view: View<'_>) -> f32 {
+pub(super) fn frame_ink(view: View<'_>, is_at_edge: bool) -> f32 {
     /// The width in cells of the line that a change from white to black is taken for.
     const AS_LINE: f32 = 0.2;
     let profile: Vec<Tone> = (-WINDOW..WINDOW).map(|offset| view.mean(MIDDLE, offset)).collect();
-
-    (ink::dark(&profile).max(ink::light(&profile)) / PITCH as f32)
-        .max(AS_LINE * profile[0].contrast(profile[profile.len() - 1]))
+    let line = ink::dark(&profile).max(ink::light(&profile)) / PITCH as f32;
+    let change = profile[0].contrast(profile[profile.len() - 1]);
+    // The last pixels are repeated past the picture's edge, even those of a faint grid line.
+    line.max(AS_LINE * if is_at_edge { change * change } else { change })
 }
 
 /// The offset at a distance before or after the border.

@@ -25,6 +25,8 @@ pub use crate::tone::Tone;
 
 /// Pixels to a cell of the flattened board.
 const PITCH: usize = 40;
+/// A side within this many cells of where the picture ends is at its edge.
+const AT_EDGE: f64 = 0.1;
 /// At least this share of any board's borders have only a grid line, and one colour on both sides.
 const PLAIN_SHARE: f32 = 0.3;
 
@@ -58,7 +60,9 @@ impl Evidence {
         };
         let frame = Side::ALL.map(|side| {
             let along = 0..side.way().length(size);
-            median(along.map(|at| border::frame_ink(flat.border(side.way(), side.line(size), at))))
+            let is_at_edge = !mesh.has_room(pyramid, side, AT_EDGE);
+            let views = along.map(|at| flat.border(side.way(), side.line(size), at));
+            median(views.map(|view| border::frame_ink(view, is_at_edge)))
         });
         Self { size, borders: size.edges().map(between).collect(), squares, frame }
     }

@@ -2,11 +2,12 @@
 //!
 //! The page's edges, at a few sizes and thresholds, enclose rectangles. A large one may be a
 //! board's outline, and `comb` counts its rows. Small ones may be cells, and `tiles` joins them up.
-//! Either way the result is a rough mesh, which `survey` moves onto the lines and `lattice` extends
-//! and judges. The first way needs no grid lines, and the second no frame.
+//! Either way the result is a rough mesh, which `fit` moves onto the lines that `survey` sees, and
+//! `lattice` judges. The first way needs no grid lines, and the second no frame.
 
 mod comb;
 mod edges;
+mod fit;
 mod lattice;
 mod quad;
 mod shapes;
@@ -20,7 +21,7 @@ use std::ops::RangeInclusive;
 use picture_kit::Pyramid;
 
 use self::edges::Edges;
-use self::lattice::Budget;
+use self::fit::Budget;
 pub(crate) use self::lattice::Lattice;
 use self::quad::Quad;
 use self::shapes::Shapes;
@@ -64,11 +65,9 @@ pub(crate) fn lattices(pyramid: &Pyramid<'_>) -> Vec<Lattice> {
         match proposal {
             Proposal::Tiles(mesh) => {
                 let outline = Quad(mesh.corners());
-                let is_known = found.iter().any(|known| {
-                    known.is_convincing() && known.is_large() && known.holds(&outline)
-                });
+                let is_known = found.iter().any(|known| known.covers_tiles(&outline));
                 if !is_known && !is_explained(&outline, &found) {
-                    found.extend(Lattice::through_tiles(pyramid, mesh, &mut budget));
+                    found.extend(fit::through_tiles(pyramid, mesh, &mut budget));
                 }
             }
             Proposal::Outline(outline) => {
@@ -77,7 +76,7 @@ pub(crate) fn lattices(pyramid: &Pyramid<'_>) -> Vec<Lattice> {
                 if !is_tried && !is_explained(&outline, &found) {
                     tried.push(outline);
                     for mesh in comb::meshes(pyramid, &outline) {
-                        let lattices = Lattice::in_outline(pyramid, mesh, &mut budget);
+                        let lattices = fit::in_outline(pyramid, mesh, &mut budget);
                         let is_settled =
                             lattices.first().is_some_and(|l| l.is_convincing() && l.is_large());
                         found.extend(lattices);

@@ -6,7 +6,7 @@ use picture_kit::Pyramid;
 use puzzle_kit::Size;
 
 use super::trace::{Belief, slopes};
-use crate::flat::Flat;
+use crate::flat::{Flat, View};
 use crate::ink;
 use crate::mesh::{Mesh, Side, Way};
 use crate::stats::{greatest, mean, quantile};
@@ -21,6 +21,7 @@ const END: isize = 3;
 /// How far a border may be moved at once, and how near to it a line counts as on it.
 const REACH: usize = 8;
 const ON: usize = 2;
+const WITHIN_REACH: Range<usize> = HALF - REACH..HALF + REACH;
 /// How far a line may bend from one border to the next.
 const BEND: usize = 3;
 /// The two flanks of a heavy line lie within this distance of its middle.
@@ -141,20 +142,20 @@ impl Survey {
     }
 
     fn strokes_past(&self, side: Side, offset: isize) -> f32 {
-        let (way, half) = (side.way().other(), HALF as isize);
-        // Two pieces of the margin, clear of the frame.
+        let way = side.way().other();
+        // Pieces of the margin, clear of the frame. The first is in the gap before any buttons.
+        let pieces = [2..5, 5..8, 8..HALF as isize];
         let (along, pieces) = match side.is_first() {
-            true => (0, [-half..-half + 4, -half + 4..-3]),
-            false => (side.line(self.size()), [3..half - 4, half - 4..half]),
+            true => (0, pieces.map(|piece| -piece.end..-piece.start)),
+            false => (side.line(self.size()), pieces),
         };
         let stroke_at = |line: usize| {
             let view = self.flat.border(way, line, along);
-            let [near, far] = pieces.clone().map(|piece| {
-                let mut out = [0.0; 2 * ON + 2];
-                slopes(view, piece, offset - ON as isize - 1, &mut out);
-                out
-            });
-            self.belief.of(greatest(near.iter().zip(far).map(|(near, far)| near.min(far))))
+            let mut least = [f32::INFINITY; 2 * ON + 2];
+            for piece in pieces.clone() {
+                keep_least(&mut least, view, piece, offset - ON as isize - 1);
+            }
+            self.belief.of(greatest(least))
         };
         mean((1..way.strips(self.size())).map(stroke_at))
     }
@@ -201,13 +202,14 @@ impl Survey {
     /// The offset at each border of the smoothest course that shows the most line, by Viterbi's
     /// algorithm. A circle beside one border cannot then draw the line aside.
     fn course(&self, traces: &[Trace]) -> Vec<usize> {
-        const OFFSETS: Range<usize> = HALF - REACH..HALF + REACH;
         let mut totals: Trace = [0.0; PITCH];
         let mut came_from = vec![[HALF; PITCH]; traces.len()];
         for (trace, came_from) in traces.iter().zip(&mut came_from) {
             let before = std::mem::replace(&mut totals, [f32::MIN; PITCH]);
-            for offset in OFFSETS {
-                for from in OFFSETS.start.max(offset - BEND)..OFFSETS.end.min(offset + BEND + 1) {
+            for offset in WITHIN_REACH {
+                for from in
+                    WITHIN_REACH.start.max(offset - BEND)..WITHIN_REACH.end.min(offset + BEND + 1)
+                {
                     let total = before[from] - BEND_COST * (from.abs_diff(offset) as f32).powi(2);
                     if total > totals[offset] {
                         (totals[offset], came_from[offset]) = (total, from);
@@ -217,7 +219,8 @@ impl Survey {
                 totals[offset] += self.belief.of(trace[offset]) - SHIFT_COST * shift * shift;
             }
         }
-        let mut offset = OFFSETS.max_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(HALF);
+        let mut offset =
+            WITHIN_REACH.max_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(HALF);
         let mut course = vec![HALF; traces.len()];
         for (place, came_from) in course.iter_mut().zip(&came_from).rev() {
             *place = offset;
@@ -234,23 +237,31 @@ fn on_border(trace: &Trace) -> f32 {
 fn trace(flat: &Flat, way: Way, line: usize, along: usize) -> Trace {
     let (length, half) = ((PITCH / PIECES) as isize, HALF as isize);
     let mut least = [f32::INFINITY; PITCH];
+    let view = flat.border(way, line, along);
     for piece in 0..PIECES as isize {
-        let stretch = piece * length..(piece + 1) * length;
-        let mut out = [0.0; PITCH];
-        slopes(flat.border(way, line, along), stretch, -half, &mut out);
-        for (least, slope) in least.iter_mut().zip(out) {
-            *least = least.min(slope);
-        }
+        keep_least(&mut least, view, piece * length..(piece + 1) * length, -half);
     }
     // Inside a cell, a large figure shows in every piece. Only a line reaches the very ends.
+    let near_border = least;
     for end in [0..END, PITCH as isize - END..PITCH as isize] {
-        let mut out = [0.0; PITCH];
-        slopes(flat.border(way, line, along), end, -half, &mut out);
-        for offset in (0..HALF - REACH).chain(HALF + REACH..PITCH) {
-            least[offset] = least[offset].min(out[offset]);
-        }
+        keep_least(&mut least, view, end, -half);
     }
+    least[WITHIN_REACH].copy_from_slice(&near_border[WITHIN_REACH]);
     least
+}
+
+/// Lowers each of `least` to the [`slopes`] of one more stretch.
+fn keep_least<const N: usize>(
+    least: &mut [f32; N],
+    view: View<'_>,
+    along: Range<isize>,
+    first: isize,
+) {
+    let mut out = [0.0; N];
+    slopes(view, along, first, &mut out);
+    for (least, slope) in least.iter_mut().zip(out) {
+        *least = least.min(slope);
+    }
 }
 
 /// The centre of the beliefs round an offset. A course may follow either flank of a heavy line.

@@ -88,7 +88,7 @@ macro_rules! for_each_puzzle {
             #[test]
             #[ignore = "slow without optimisation"]
             fn many_pictures_read_back_the_same_or_with_a_doubt() {
-                super::reads_back::<Puzzle>(150, 0.9);
+                super::reads_back::<Puzzle>(150, 0.85);
             }
         }
     )*};

@@ -105,16 +105,20 @@ fn a_misprint_stays_a_misprint() {
 }
 
 #[test]
-fn a_board_that_is_cut_off_is_doubted() {
+fn a_board_that_is_cut_off_is_doubted_or_refused() {
     let puzzle: not_alone::Puzzle = CIRCLES.parse().unwrap();
     let page = png(&[puzzle.unsolved_board()], 1);
     // The margin is 56 pixels and a cell 80: this leaves six columns, and some of the seventh.
-    for width in [56 + 6 * 80 + 2, 56 + 6 * 80 + 40] {
-        let part = imageops::crop_imm(page.as_image(), 0, 0, width, page.height()).to_image();
-        let scanned = only::<not_alone::Puzzle>(&Picture::from_image(part).unwrap());
-        let last_column: Vec<_> = (0..8).map(|row| Cell::new(row, 5)).collect();
-        assert!(scanned.doubts().iter().any(|doubt| doubt.cells() == last_column), "{width}");
+    let cut = |more: u32| {
+        let part = imageops::crop_imm(page.as_image(), 0, 0, 56 + 6 * 80 + more, page.height());
+        Picture::from_image(part.to_image()).unwrap()
+    };
+    let last_column: Vec<_> = (0..8).map(|row| Cell::new(row, 5)).collect();
+    for more in [2, 20] {
+        let scanned = only::<not_alone::Puzzle>(&cut(more));
+        assert!(scanned.doubts().iter().any(|doubt| doubt.cells() == last_column), "{more}");
     }
+    assert!(matches!(read::<not_alone::Puzzle>(&cut(60))[..], [Err(ScanError::Refused { .. })]));
 }
 
 /// The paper's puzzle, with the borders round one cell drawn half way between heavy and light.
