@@ -7,6 +7,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
 use crate::error::LoadError;
 use crate::format::raster_format;
+use crate::jpeg;
 use crate::picture::{Picture, check_size};
 use crate::pixels::{opaque, upright};
 
@@ -42,10 +43,13 @@ pub(crate) fn seekable(source: &mut dyn Seekable) -> Result<Picture, LoadError> 
     }
     source.rewind()?;
     let bytes = read_up_to(MAX_JPEG_BYTES, source)?;
-    if !jpeg_is_whole(&bytes) {
+    if !jpeg::is_whole(&bytes) {
         return Err(LoadError::Truncated);
     }
-    decode(&mut Cursor::new(bytes), format)
+    cfg_select! {
+        feature = "codecs" => jpeg::decode(bytes),
+        _ => decode(&mut Cursor::new(bytes), format),
+    }
 }
 
 /// All of a stream, unless it is longer than `limit`.
@@ -81,23 +85,5 @@ fn explain(error: ImageError) -> LoadError {
         }
         ImageError::IoError(cause) => LoadError::Io(cause),
         other => LoadError::Damaged(other),
-    }
-}
-
-/// Whether the markers lead to the end of the image. The decoder pads a short file with grey.
-fn jpeg_is_whole(bytes: &[u8]) -> bool {
-    const END_OF_IMAGE: u8 = 0xD9;
-    let mut rest = bytes;
-    loop {
-        rest = match *rest {
-            [] | [_] => return false,
-            [0xFF, END_OF_IMAGE, ..] => return true,
-            // A segment is stepped over whole, since it may hold a thumbnail with an end of its
-            // own.
-            [0xFF, 0xC0..=0xCF | 0xDA..=0xFE, high, low, ..] => {
-                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
-            }
-            _ => &rest[1..],
-        };
     }
 }

@@ -28,6 +28,7 @@
 mod decode;
 mod error;
 mod format;
+mod jpeg;
 mod pages;
 mod picture;
 mod pixels;

@@ -3,7 +3,7 @@
 
 use std::io::{Cursor, Read};
 
-use picture_kit::image::{ImageFormat, RgbImage};
+use picture_kit::image::{DynamicImage, ImageFormat, RgbImage};
 use picture_kit::{LoadError, Pages, Picture, Sniffed};
 
 const BLACK: [u8; 3] = [0; 3];
@@ -121,6 +121,18 @@ fn every_raster_format_is_known_by_its_content() {
         RgbImage::new(60, 50).write_to(&mut Cursor::new(&mut file), format).unwrap();
         assert!(Sniffed::new(&file[..]).unwrap().is_picture(), "{format:?}");
         assert_eq!(left_and_right(&pages(&file).unwrap()[0]), [BLACK; 2], "{format:?}");
+    }
+}
+
+#[test]
+fn a_jpeg_is_decoded_as_image_does_it() {
+    let colour = RgbImage::from_fn(67, 45, |x, y| [3 * x as u8, 5 * y as u8, (x * y) as u8].into());
+    let colour = DynamicImage::from(colour);
+    for original in [colour.grayscale(), colour] {
+        let mut file = Vec::new();
+        original.write_to(&mut Cursor::new(&mut file), ImageFormat::Jpeg).unwrap();
+        let plain = picture_kit::image::load_from_memory(&file).unwrap().into_rgb8();
+        assert_eq!(Picture::read(&file[..]).unwrap().as_image(), &plain);
     }
 }
 

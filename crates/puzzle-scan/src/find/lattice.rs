@@ -32,8 +32,9 @@ pub(crate) struct Lattice {
 impl Lattice {
     /// Notes the lattices that are a complete smaller one and something else, such as print.
     pub(super) fn suspect_overgrown(lattices: &mut [Self]) {
-        /// A core has one of these shares of the cells, and then this many times the quality.
-        const CORES: [(f32, f32); 2] = [(LARGE_CORE, 0.9), (0.2, 1.8)];
+        /// A core has one of these shares of the cells, and then this many times the quality. One
+        /// stray row hardly lowers the quality of the whole, and more of them must.
+        const CORES: [(f32, f32); 3] = [(0.8, 0.9), (LARGE_CORE, 1.1), (0.2, 1.8)];
         let complete: Vec<Self> = lattices.iter().filter(|l| !l.is_suspect()).cloned().collect();
         for lattice in lattices.iter_mut().filter(|lattice| !lattice.is_framed) {
             let is_its_core = |part: &Self| {
