@@ -8,7 +8,7 @@ mod pictures;
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::desk::*;
 

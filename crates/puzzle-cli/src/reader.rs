@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use puzzle_kit::text::{Draft, ReadError, ReadOptions, Reading};
-use puzzle_kit::{Answer, Marks, Text};
+use puzzle_kit::{Answer, Marks, Rules, Text};
 use puzzle_scan::picture_kit::{Pages, Sniffed};
 use puzzle_scan::{Scan, ScanError, Scanned};
 
@@ -44,6 +44,8 @@ impl<P: Text> Entry<P> {
     }
 }
 
+/// An answer, with the picture's reading if it is in one.
+type Answered<P> = (Answer<<P as Rules>::Violation>, Option<Scanned<P>>);
 type Items<T> = Box<dyn Iterator<Item = Result<T, ReadError>> + Send>;
 type Scanner<P> = fn(Pages, &ReadOptions) -> Items<Seen<P>>;
 
@@ -111,12 +113,8 @@ impl<P: Text> Reader<P> {
         (Origin::of(&args.input), found)
     }
 
-    /// An answer to `puzzle`, with the picture's reading if it is in one.
-    pub(crate) fn answer(
-        &self,
-        puzzle: &P,
-        input: &Path,
-    ) -> Result<(Answer<P::Violation>, Option<Scanned<P>>), ReadError> {
+    /// An answer to `puzzle`.
+    pub(crate) fn answer(&self, puzzle: &P, input: &Path) -> Result<Answered<P>, ReadError> {
         match self.source(input, &ReadOptions::new().size(puzzle.size()))? {
             Source::Text(text) => Ok((puzzle.read_answer(text)?, None)),
             Source::Picture(seen) => {

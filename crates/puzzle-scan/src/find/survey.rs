@@ -207,10 +207,10 @@ impl Survey {
         for (trace, came_from) in traces.iter().zip(&mut came_from) {
             let before = std::mem::replace(&mut totals, [f32::MIN; PITCH]);
             for offset in WITHIN_REACH {
-                for from in
-                    WITHIN_REACH.start.max(offset - BEND)..WITHIN_REACH.end.min(offset + BEND + 1)
+                for (from, total) in
+                    before.iter().enumerate().skip(offset - BEND).take(2 * BEND + 1)
                 {
-                    let total = before[from] - BEND_COST * (from.abs_diff(offset) as f32).powi(2);
+                    let total = total - BEND_COST * (from.abs_diff(offset) as f32).powi(2);
                     if total > totals[offset] {
                         (totals[offset], came_from[offset]) = (total, from);
                     }
@@ -270,9 +270,11 @@ fn middle_of_line(trace: &Trace, offset: usize) -> f32 {
     for _ in 0..2 {
         let at = middle.round() as usize;
         let (mut sum, mut total) = (0.0, 0.0);
-        for near in at.saturating_sub(FLANKS)..(at + FLANKS + 1).min(PITCH) {
-            sum += trace[near] * near as f32;
-            total += trace[near];
+        for (near, belief) in
+            trace.iter().enumerate().filter(|(near, _)| near.abs_diff(at) <= FLANKS)
+        {
+            sum += belief * near as f32;
+            total += belief;
         }
         if total > 0.0 {
             middle = sum / total;

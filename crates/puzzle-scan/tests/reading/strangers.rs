@@ -99,7 +99,8 @@ fn noise(dice: &mut Dice) -> Picture {
 }
 
 fn no_puzzle_in(cases: u64) {
-    let kinds: [(&str, fn(&mut Dice) -> Picture); 4] =
+    type Draw = fn(&mut Dice) -> Picture;
+    let kinds: [(&str, Draw); 4] =
         [("print", print), ("table", table), ("maze", maze), ("noise", noise)];
     let mut puzzles = Vec::new();
     for seed in 0..cases {
