@@ -11,7 +11,7 @@ use crate::failure::Failure;
 /// The picture, and corrections to the reading of it.
 #[derive(clap::Args)]
 pub(crate) struct Source {
-    /// A PNG, JPEG, GIF, BMP, TIFF, WebP or PNM file, or - for standard input
+    /// A PNG, JPEG, GIF, BMP, TIFF, WebP, PNM, PDF or SVG file, or - for standard input
     pub(crate) picture: PathBuf,
     /// Rule out the turn between the tracks at two points; may be repeated
     #[arg(long, value_name = "X,Y:X,Y", value_parser = turn)]
@@ -30,7 +30,11 @@ impl Source {
         } else {
             Picture::read(std::io::stdin().lock()).map_err(Into::into)
         };
-        loaded.map_err(|cause| self.blame(cause))
+        let picture = loaded.map_err(|cause| self.blame(cause))?;
+        if picture.is_first_of_several() {
+            shell::note(format_args!("{}: only its first page or frame is read", self.name()));
+        }
+        Ok(picture)
     }
 
     /// Reads the maze and corrects it. A turn that is both allowed and forbidden is forbidden.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use puzzle_cli::shell;
+use railmaze::{Point, Reach};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -10,12 +11,29 @@ pub(crate) enum Failure {
     Picture { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error("{name}: {cause}; give them with --start X,Y and --finish X,Y")]
     Ends { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
+    #[error(
+        "{name}: cannot tell where the ends are: no letter or mark shows the finish; from {} a \
+         train {}; give it with --finish X,Y",
+        reach.start(),
+        destinations(reach)
+    )]
+    NoFinish { name: String, reach: Reach },
     #[error("standard input is a terminal; name a picture, or pipe one in")]
     TerminalInput,
     #[error("{}: the name of the output must end in {endings}", path.display())]
     OutputFormat { path: PathBuf, endings: &'static str },
     #[error("--max-turn, --ahead and --behind are settings of --method paper")]
     PaperSettings,
+}
+
+fn destinations(reach: &Reach) -> String {
+    const LISTED: usize = 8;
+    let places: Vec<String> = reach.ends().iter().take(LISTED).map(Point::to_string).collect();
+    match reach.ends().len() {
+        0 => "comes to no end".to_owned(),
+        1..=LISTED => format!("can get to {}", places.join(" or ")),
+        ends => format!("can get to {ends} ends, among them {}", places.join(" or ")),
+    }
 }
 
 impl From<Failure> for shell::Error {

@@ -6,7 +6,7 @@ use std::time::Instant;
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
 use railmaze::stages::{Ink, Mask, Skeleton};
-use railmaze::{Drawing, Picture, Route, Solution, paper, walls};
+use railmaze::{Drawing, Picture, Reach, Route, Solution, paper, walls};
 use serde::Serialize;
 
 use crate::args::{self, Ends, Source};
@@ -108,7 +108,16 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         Method::Auto => args.source.read(&picture)?.solve(args.ends.trip()),
         Method::Paper => paper_method(args).solve(&picture, args.ends.trip()),
     };
-    let solution = solution.map_err(|cause| args.source.blame(cause))?;
+    let solution = match solution {
+        Err(railmaze::Error::UnclearEnds { finishes, .. })
+            if finishes.is_empty()
+                && let Some(reach) = reach(args, &picture) =>
+        {
+            output.map(|file| file.write(&Drawing::new(&picture).reach(&reach))).transpose()?;
+            return Err(Failure::NoFinish { name: args.source.name(), reach }.into());
+        }
+        other => other.map_err(|cause| args.source.blame(cause))?,
+    };
     let seconds = began.elapsed().as_secs_f64();
 
     let drawing = || with_solution(Drawing::new(&picture), &solution);
@@ -125,6 +134,11 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         shell::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
+}
+
+/// Where the train can get to, if the start is clear.
+fn reach(args: &Args, picture: &Picture) -> Option<Reach> {
+    args.source.read(picture).ok()?.reach(args.ends.trip()).ok()
 }
 
 fn solve_walls(

@@ -43,16 +43,24 @@ pub enum LoadError {
          `magick FILE picture.jpg`, or on a Mac `sips -s format jpeg FILE --out picture.jpg`"
     )]
     NeedsConverting(&'static str),
+    /// A TIFF uses a part of that format for which there is no decoder.
+    #[error(
+        "this kind of TIFF cannot be read ({name}); scan to PNG or PDF, or convert it with \
+         `magick FILE picture.png`"
+    )]
+    #[non_exhaustive]
+    TiffVariant {
+        /// What it uses.
+        name: String,
+    },
     /// The format's cargo feature is off.
     #[error("this is {0}, and this program was built without the feature that reads it")]
     FeatureOff(&'static str),
-    /// A PDF has more than [`Pages::MAX_PAGES`](crate::Pages::MAX_PAGES).
-    #[error(
-        "the file has {pages} pages, past the limit of {limit}; extract the ones that you want"
-    )]
+    /// A PDF or TIFF has more than [`Pages::MAX_PAGES`](crate::Pages::MAX_PAGES).
+    #[error("the file has more than the limit of {limit} pages; extract the ones that you want")]
     #[non_exhaustive]
     TooManyPages {
-        /// The pages that it has.
+        /// The pages that were counted.
         pages: usize,
         /// The most pages allowed.
         limit: usize,

@@ -28,7 +28,6 @@
 mod decode;
 mod error;
 mod format;
-mod jpeg;
 mod pages;
 mod picture;
 mod pixels;

@@ -11,8 +11,8 @@ use crate::picture::Picture;
 /// An iterator over the pages of a picture, a PDF or an SVG. Each is drawn when it is asked for.
 ///
 /// A PDF is drawn at 200 dots an inch, and an SVG at twice its size, but either with 1,600 to 4,000
-/// pixels on its longer side. An SVG loads no other file, and sets all text in DejaVu Sans. Of an
-/// animation or a TIFF, only the first frame is read.
+/// pixels on its longer side. An SVG loads no other file, and sets all text in DejaVu Sans. A
+/// picture is turned as its EXIF data asks. Of an animation, only the first frame is read.
 ///
 /// ```no_run
 /// for page in picture_kit::Pages::read(std::fs::File::open("booklet.pdf")?)? {
@@ -22,11 +22,12 @@ use crate::picture::Picture;
 /// ```
 pub struct Pages {
     count: usize,
+    is_animated: bool,
     pages: Box<dyn Iterator<Item = Result<Picture, LoadError>> + Send>,
 }
 
 impl Pages {
-    /// The most pages that a PDF may have. One with more is refused before any is drawn.
+    /// The most pages that a PDF or TIFF may have. One with more is refused before any is drawn.
     pub const MAX_PAGES: usize = 500;
 
     /// The longest that opening a PDF or an SVG, or drawing one page, may take. The drawing cannot
@@ -48,7 +49,7 @@ impl Pages {
             Format::Svg => crate::vector::svg::pages(&mut source),
             #[cfg(not(feature = "svg"))]
             Format::Svg => Err(LoadError::FeatureOff("an SVG")),
-            Format::Other => Picture::read(source).map(Self::from),
+            Format::Other => crate::decode::pages(&mut source),
         }
     }
 
@@ -57,11 +58,20 @@ impl Pages {
         self.count
     }
 
+    /// Whether the file has further frames, which are not read.
+    pub fn is_animated(&self) -> bool {
+        self.is_animated
+    }
+
     pub(crate) fn new(
         count: usize,
         pages: impl Iterator<Item = Result<Picture, LoadError>> + Send + 'static,
     ) -> Self {
-        Self { count, pages: Box::new(pages) }
+        Self { count, is_animated: false, pages: Box::new(pages) }
+    }
+
+    pub(crate) fn animated(self, is_animated: bool) -> Self {
+        Self { is_animated, ..self }
     }
 }
 

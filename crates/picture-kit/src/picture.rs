@@ -2,13 +2,13 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::Read;
 use std::path::Path;
 
 use image::{DynamicImage, RgbImage};
 
-use crate::decode;
 use crate::error::LoadError;
+use crate::pages::Pages;
 use crate::pixels::opaque;
 
 /// One page: upright, opaque and in colour.
@@ -21,26 +21,20 @@ impl Picture {
     /// The largest picture accepted. A larger one is refused from its header.
     pub const MAX_PIXELS: u64 = 120_000_000;
 
-    /// Reads a PNG, JPEG, GIF, BMP, TIFF, WebP or PNM file, known by its content, and turns it as
-    /// its EXIF data asks. [`Pages`](crate::Pages) reads PDF and SVG too.
+    /// Reads the first page of a file in any of the formats of [`Pages`].
     ///
     /// # Errors
     /// If the file is in another format, damaged, or past a limit.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        let mut file = File::open(path)?;
-        if file.metadata()?.is_file() {
-            decode::seekable(&mut BufReader::new(file))
-        } else {
-            decode::stream(&mut file)
-        }
+        Self::read(File::open(path)?)
     }
 
     /// Reads what [`open`](Self::open) does from a stream or a slice of bytes.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
-    pub fn read(mut source: impl Read) -> Result<Self, LoadError> {
-        decode::stream(&mut source)
+    pub fn read(source: impl Read) -> Result<Self, LoadError> {
+        Pages::read(source)?.next().unwrap_or(Err(LoadError::Empty))
     }
 
     /// Takes pixels that are already decoded and upright.

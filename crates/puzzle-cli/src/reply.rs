@@ -117,6 +117,9 @@ impl Reply {
             let name = origin.input_name();
             self.notes.push(format!("{name}: the {place} is not {}, and is passed over", P::NAME));
         }
+        if scanned.is_animated() {
+            self.notes.push(format!("{origin}: only the first frame of the animation is read"));
+        }
         let mut doubts =
             self.fields.get("doubts").and_then(Value::as_array).cloned().unwrap_or_default();
         for doubt in scanned.doubts() {

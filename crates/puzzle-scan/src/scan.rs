@@ -103,6 +103,7 @@ impl<P: Scan> Scans<P> {
                     progress,
                     location,
                     passed_over: std::mem::take(&mut passed_over),
+                    is_animated: self.pages.is_animated(),
                 }
             }));
         }

@@ -17,6 +17,7 @@ pub struct Scanned<P> {
     pub(crate) progress: Option<Marks>,
     pub(crate) location: Location,
     pub(crate) passed_over: Vec<Place>,
+    pub(crate) is_animated: bool,
 }
 
 impl<P> Scanned<P> {
@@ -48,6 +49,11 @@ impl<P> Scanned<P> {
     /// For the first puzzle of a page, the grids on that page that are not of this kind.
     pub fn passed_over(&self) -> &[Place] {
         &self.passed_over
+    }
+
+    /// Whether it is from the first frame of an animation, whose other frames were not read.
+    pub fn is_animated(&self) -> bool {
+        self.is_animated
     }
 }
 

@@ -3,9 +3,9 @@
 use picture_kit::Point;
 
 use crate::error::Error;
-use crate::maze::{Maze, TrackEnd, TrackId, Turn};
+use crate::maze::Maze;
 use crate::route::Route;
-use crate::search::{Path, Position, legal, shortest};
+use crate::search::{Network, Path, Run, Section, Step, legal};
 use crate::trip::Trip;
 
 /// How a cook differs from the shortest route.
@@ -45,6 +45,7 @@ impl Cook {
 
 impl Maze {
     /// Looks for other routes, by closing each track of the shortest in turn and solving again.
+    /// A track with the start or finish on it counts as two, one on each side.
     ///
     /// Real alternatives come first, shortest first. If there are none, every route runs over all
     /// the tracks of the shortest. A maze with no route has no cooks.
@@ -54,53 +55,54 @@ impl Maze {
     /// As for [`solve`](Self::solve).
     pub fn cooks(&self, trip: Trip) -> Result<Vec<Cook>, Error> {
         let plan = trip.plan(self)?;
-        let Some(best) = shortest(self, &plan.departures, &plan.arrivals, legal) else {
-            return Ok(Vec::new());
+        let network = Network::new(self, &plan.departures, &plan.arrivals);
+        let Some(best) = network.shortest(legal) else { return Ok(Vec::new()) };
+        let without = |is_closed: &dyn Fn(&Run) -> bool| {
+            network.shortest(|step| match step {
+                Step::Run(run) if is_closed(run) => None,
+                _ => legal(step),
+            })
         };
-        let without = |closed: &[TrackEnd]| {
-            let open = |position: &Position| !closed.contains(&position.entry);
-            let departures: Vec<Position> = plan.departures.iter().copied().filter(open).collect();
-            let toll = |entry: TrackEnd, turn: &Turn| {
-                legal(entry, turn).filter(|_| !closed.contains(&entry))
-            };
-            shortest(self, &departures, &plan.arrivals, toll)
-        };
-        let (intended, intended_tracks) = (best.travelled(self), self.tracks_used(&best));
+        let intended = sections_used(&best);
 
-        let mut found: Vec<(CookKind, Path)> = Vec::new();
-        for &entry in &intended {
-            // Closing one direction shows a loop that can be run backwards, but nothing longer.
-            let reversed =
-                without(&[entry]).filter(|path| self.tracks_used(path) == intended_tracks);
-            if let Some(path) = reversed
-                && found.iter().all(|(_, known)| known.travelled(self) != path.travelled(self))
+        let (mut alternatives, mut reversals) = (Vec::<Path>::new(), Vec::<Path>::new());
+        for closed in best.runs() {
+            if let Some(path) = without(&|run| run.section == closed.section)
+                && alternatives.iter().all(|known| sections_used(known) != sections_used(&path))
             {
-                found.push((CookKind::ReversedLoop, path));
+                alternatives.push(path);
             }
-            if let Some(path) = without(&[entry, entry.opposite()])
-                && found.iter().all(|(_, known)| self.tracks_used(known) != self.tracks_used(&path))
+            // Closing one direction shows a loop that can be run backwards, but nothing longer.
+            if let Some(path) = without(&|run| *run == closed)
+                && sections_used(&path) == intended
+                && reversals.iter().all(|known| !known.runs().eq(path.runs()))
             {
-                found.push((CookKind::Alternative, path));
+                reversals.push(path);
             }
         }
-        found.sort_by(|a, b| (a.0 as u8).cmp(&(b.0 as u8)).then(a.1.cost.total_cmp(&b.1.cost)));
 
-        let cook = |(kind, path): (CookKind, Path)| {
-            let (entries, route) = (path.travelled(self), path.route(self));
-            let parts_at = match entries.iter().zip(&intended).position(|(a, b)| a != b) {
-                Some(index @ 1..) => self.along(entries[index], 0.0),
-                _ => route.points()[0],
-            };
-            Cook { kind, route, parts_at }
-        };
-        Ok(found.into_iter().map(cook).collect())
+        let mut cooks = Vec::new();
+        for (kind, mut paths) in
+            [(CookKind::Alternative, alternatives), (CookKind::ReversedLoop, reversals)]
+        {
+            paths.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            for path in paths {
+                let route = path.route(self);
+                let parting = path.runs().zip(best.runs()).find(|(run, other)| run != other);
+                let parts_at = match parting {
+                    Some((run, _)) => self.along(run.entry, run.from),
+                    None => route.points()[0],
+                };
+                cooks.push(Cook { kind, route, parts_at });
+            }
+        }
+        Ok(cooks)
     }
+}
 
-    /// The tracks that a path runs over, as often as it does, in no particular order.
-    fn tracks_used(&self, path: &Path) -> Vec<TrackId> {
-        let mut tracks: Vec<TrackId> =
-            path.travelled(self).into_iter().map(TrackEnd::track).collect();
-        tracks.sort();
-        tracks
-    }
+/// The sections that a path runs over, as often as it does, in no particular order.
+fn sections_used(path: &Path) -> Vec<Section> {
+    let mut sections: Vec<Section> = path.runs().map(|run| run.section).collect();
+    sections.sort();
+    sections
 }

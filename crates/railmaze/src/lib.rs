@@ -46,6 +46,7 @@
 //! |---|---|
 //! | Overrule a junction | [`Maze::forbid`], [`Maze::allow`] |
 //! | Look for other solutions | [`Maze::cooks`] |
+//! | See where a train can get to | [`Maze::reach`] |
 //! | Build a maze with no picture | [`Maze::add_track`], [`Maze::join`] |
 //! | Take the graph elsewhere | [`Maze::to_petgraph`], [`Maze::to_dot`] |
 //! | Follow Antonín Slavík and Stan Wagon's method | [`paper`] |
@@ -57,6 +58,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `codecs` | yes | Reading PNG, JPEG, GIF, BMP, TIFF, WebP and PNM files |
+//! | `pdf`, `svg` | no | Reading those formats |
 //! | `draw` | yes | `Drawing`, which writes a route over its picture as PNG or SVG |
 //! | `generate` | no | The `generate` module, which makes new mazes |
 
@@ -75,6 +77,7 @@ pub mod paper;
 mod picture;
 mod place;
 mod raster;
+mod reach;
 mod read;
 mod route;
 mod search;
@@ -91,7 +94,8 @@ pub use image;
 pub use maze::{Junction, Maze, Track, TrackEnd, TrackId, Turn};
 pub use petgraph;
 pub use picture::Picture;
-pub use picture_kit::{LoadError, Point};
+pub use picture_kit::{LoadError, Pages, Point};
+pub use reach::Reach;
 pub use route::Route;
 pub use solve::{Doubt, Solution};
 pub use trip::Trip;

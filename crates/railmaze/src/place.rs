@@ -7,9 +7,9 @@ use picture_kit::Point;
 
 use crate::error::Error;
 use crate::line::extent;
-use crate::maze::{Maze, Track, TrackEnd, TrackId, Turn};
+use crate::maze::{Maze, Track, TrackEnd, TrackId};
 use crate::picture::check_inside;
-use crate::search::{Position, shortest};
+use crate::search::{Network, Position, Step};
 
 /// A point within this many stroke widths of a track is next to it.
 const NEXT_TO: f64 = 6.0;
@@ -168,8 +168,9 @@ fn ring_around(
     let usable: Vec<bool> =
         maze.tracks().iter().map(|track| is_near(track) && !barred.contains(&track.id())).collect();
     // A doubtful turn is let pass, so that a ring is not lost to a blemish.
-    let toll = |entry: TrackEnd, turn: &Turn| {
-        (usable[entry.track().index()] && (turn.is_legal() || turn.is_doubtful())).then_some(0.0)
+    let toll = |step: &Step| match step {
+        Step::Turn(_, turn) if !turn.is_legal() && !turn.is_doubtful() => None,
+        _ => Some(0.0),
     };
     // A loop is round the point if it crosses the ray to the point's right an odd number of times.
     let crossings = |track: TrackId| {
@@ -182,8 +183,9 @@ fn ring_around(
         let entry = track.first();
         let [exit, entrance] =
             [maze.length(entry), 0.0].map(|distance| [Position { entry, distance }]);
-        let path = shortest(maze, &exit, &entrance, toll)?;
-        let tracks: Vec<TrackId> = path.entries[1..].iter().map(|entry| entry.track()).collect();
+        let network = Network::within(maze, &exit, &entrance, |track| usable[track.index()]);
+        let path = network.shortest(toll)?;
+        let tracks: Vec<TrackId> = path.turns().map(|(entry, _)| entry.track()).collect();
         let encircles = tracks.iter().map(|&track| crossings(track)).sum::<usize>() % 2 == 1;
         encircles.then_some((tracks, (path.cost + maze.length(entry)) / TAU))
     };

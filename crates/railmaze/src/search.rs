@@ -1,10 +1,17 @@
-//! Shortest paths for a train: Dijkstra's search over tracks with a direction.
+//! A trip as a directed graph, in which petgraph finds the shortest paths for a train.
+//!
+//! A node is a place on a track with a direction. The tracks are cut into sections at the start and
+//! the finish, since a route may use the part of a track on one side of an end and not the other.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use petgraph::algo::astar;
+use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
+use petgraph::visit::{Dfs, EdgeFiltered, EdgeRef};
 
-use crate::maze::{Maze, TrackEnd, Turn};
+use crate::maze::{Maze, TrackEnd, TrackId, Turn};
 use crate::route::Route;
+
+/// Offsets along a track that differ by less than this many pixels differ only by rounding.
+const SAME_OFFSET: f64 = 1e-6;
 
 /// A train on a track: the end that it entered by, and how far it has come from there.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,121 +20,206 @@ pub(crate) struct Position {
     pub(crate) distance: f64,
 }
 
-/// The tracks that a train runs over, by the ends that it enters them at.
+/// A track, or a part of one between its ends and the trip's: the nth from its first point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Section(TrackId, usize);
+
+/// One way along a section.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Run {
+    pub(crate) section: Section,
+    pub(crate) entry: TrackEnd,
+    /// The distances from the entry at which it begins and ends.
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+}
+
+/// What a train can do next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Step {
+    /// Set off, or arrive.
+    Call,
+    Run(Run),
+    /// Take a turn, legal or not, into the track at an end.
+    Turn(TrackEnd, Turn),
+}
+
+/// The toll of a train that keeps to the rules.
+pub(crate) fn legal(step: &Step) -> Option<f64> {
+    match step {
+        Step::Turn(_, turn) if !turn.is_legal() => None,
+        _ => Some(0.0),
+    }
+}
+
+/// A way from a departure to an arrival.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Path {
-    pub(crate) entries: Vec<TrackEnd>,
-    /// How far along the first track it starts, and how far along the last it stops.
-    from: f64,
-    to: f64,
+    departure: Position,
+    steps: Vec<Step>,
     /// The length, and any tolls paid.
     pub(crate) cost: f64,
 }
 
 impl Path {
-    /// Each entry with the distances between which the train runs along that track.
-    pub(crate) fn stretches(&self, maze: &Maze) -> impl Iterator<Item = (TrackEnd, f64, f64)> {
-        self.entries.iter().enumerate().map(|(index, &entry)| {
-            let from = if index == 0 { self.from } else { 0.0 };
-            (
-                entry,
-                from,
-                if index + 1 == self.entries.len() { self.to } else { maze.length(entry) },
-            )
+    /// The sections that the train really runs over: it only touches a ring at an end.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Run> {
+        self.steps.iter().filter_map(|step| match *step {
+            Step::Run(run) if run.from < run.to => Some(run),
+            _ => None,
         })
     }
 
-    /// The entries of the tracks that the train really runs over: it only touches a ring at an end.
-    pub(crate) fn travelled(&self, maze: &Maze) -> Vec<TrackEnd> {
-        self.stretches(maze).filter(|(_, from, to)| from < to).map(|(entry, ..)| entry).collect()
+    /// The turns taken, each with the entry that it leads to.
+    pub(crate) fn turns(&self) -> impl Iterator<Item = (TrackEnd, Turn)> {
+        self.steps.iter().filter_map(|step| match *step {
+            Step::Turn(entry, turn) => Some((entry, turn)),
+            _ => None,
+        })
+    }
+
+    /// Each visit to a track as one run, however many sections it covers.
+    pub(crate) fn visits(&self) -> Vec<Run> {
+        let mut visits: Vec<Run> = Vec::new();
+        for run in self.runs() {
+            match visits.last_mut() {
+                Some(last) if last.entry == run.entry && last.to == run.from => last.to = run.to,
+                _ => visits.push(run),
+            }
+        }
+        visits
     }
 
     pub(crate) fn route(&self, maze: &Maze) -> Route {
-        let points = |(entry, from, to): (TrackEnd, f64, f64)| {
-            maze.line(entry.track()).between(maze.offset(entry, from), maze.offset(entry, to))
+        let mut points = vec![maze.along(self.departure.entry, self.departure.distance)];
+        for Run { entry, from, to, .. } in self.visits() {
+            let line = maze.line(entry.track());
+            points.extend(line.between(maze.offset(entry, from), maze.offset(entry, to)));
+        }
+        Route::new(points)
+    }
+}
+
+/// Every step that a train might take between some departures and arrivals.
+pub(crate) struct Network {
+    /// The source and the sink are at no position.
+    graph: DiGraph<Option<Position>, Step>,
+    source: NodeIndex,
+    sink: NodeIndex,
+}
+
+impl Network {
+    pub(crate) fn new(maze: &Maze, departures: &[Position], arrivals: &[Position]) -> Self {
+        Self::within(maze, departures, arrivals, |_| true)
+    }
+
+    /// The network of only the tracks that are `usable`.
+    pub(crate) fn within(
+        maze: &Maze,
+        departures: &[Position],
+        arrivals: &[Position],
+        usable: impl Fn(TrackId) -> bool,
+    ) -> Self {
+        let mut graph = DiGraph::new();
+        let (source, sink) = (graph.add_node(None), graph.add_node(None));
+        let mut network = Self { graph, source, sink };
+
+        // For each entry, the nodes at the two ends of its track.
+        let mut spans = vec![None; 2 * maze.tracks().len()];
+        for track in maze.tracks().iter().map(|track| track.id()).filter(|&track| usable(track)) {
+            let cuts = cuts(maze, track, departures.iter().chain(arrivals));
+            for entry in [track.first(), track.last()] {
+                let nodes = network.lay(maze, entry, &cuts);
+                for departure in departures.iter().filter(|at| at.entry == entry) {
+                    network.graph.add_edge(source, network.node_at(&nodes, departure), Step::Call);
+                }
+                for arrival in arrivals.iter().filter(|at| at.entry == entry) {
+                    network.graph.add_edge(network.node_at(&nodes, arrival), sink, Step::Call);
+                }
+                spans[entry.0] = Some((nodes[0], nodes[nodes.len() - 1]));
+            }
+        }
+        for (entry, span) in spans.iter().enumerate() {
+            let Some((_, exit)) = *span else { continue };
+            for (next, &turn) in maze.onward(TrackEnd(entry)) {
+                if let Some((entrance, _)) = spans[next.0] {
+                    network.graph.add_edge(exit, entrance, Step::Turn(next, turn));
+                }
+            }
+        }
+        network
+    }
+
+    /// Adds one direction of a track, and returns its nodes in the order that a train meets them.
+    fn lay(&mut self, maze: &Maze, entry: TrackEnd, cuts: &[f64]) -> Vec<NodeIndex> {
+        let mut order: Vec<usize> = (0..cuts.len()).collect();
+        if entry.is_last() {
+            order.reverse();
+        }
+        let distance = |cut: usize| maze.offset(entry, cuts[cut]);
+        let mut nodes = Vec::with_capacity(cuts.len());
+        for &cut in &order {
+            nodes.push(self.graph.add_node(Some(Position { entry, distance: distance(cut) })));
+        }
+        for (nodes, ends) in nodes.windows(2).zip(order.windows(2)) {
+            let section = Section(entry.track(), ends[0].min(ends[1]));
+            let run = Run { section, entry, from: distance(ends[0]), to: distance(ends[1]) };
+            self.graph.add_edge(nodes[0], nodes[1], Step::Run(run));
+        }
+        nodes
+    }
+
+    /// The one of a track's nodes that is at a position.
+    fn node_at(&self, nodes: &[NodeIndex], position: &Position) -> NodeIndex {
+        let miss = |node: NodeIndex| {
+            self.graph[node].map_or(0.0, |at| (at.distance - position.distance).abs())
         };
-        Route::new(self.stretches(maze).flat_map(points).collect())
+        nodes.iter().copied().min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(self.sink)
     }
 
-    /// The turns taken, each with the entry that it leads to.
-    pub(crate) fn turns<'a>(
-        &'a self,
-        maze: &'a Maze,
-    ) -> impl Iterator<Item = (TrackEnd, &'a Turn)> {
-        self.entries
-            .windows(2)
-            .filter_map(|pair| maze.onward(pair[0]).find(|&(next, _)| next == pair[1]))
+    /// The cheapest path. `toll` prices a step beyond its length, or bars it.
+    pub(crate) fn shortest(&self, toll: impl Fn(&Step) -> Option<f64>) -> Option<Path> {
+        let price = |edge: EdgeReference<'_, Step>| {
+            let length = if let Step::Run(run) = edge.weight() { run.to - run.from } else { 0.0 };
+            toll(edge.weight()).map_or(f64::INFINITY, |toll| length + toll)
+        };
+        let open = EdgeFiltered::from_fn(&self.graph, |edge| toll(edge.weight()).is_some());
+        // With no estimate of the way that is left, this is Dijkstra's search.
+        let (cost, nodes) = astar(&open, self.source, |node| node == self.sink, price, |_| 0.0)?;
+
+        let mut steps = Vec::new();
+        for pair in nodes.windows(2) {
+            let edges = self.graph.edges(pair[0]).filter(|edge| edge.target() == pair[1]);
+            steps.push(*edges.min_by(|&a, &b| price(a).total_cmp(&price(b)))?.weight());
+        }
+        Some(Path { departure: self.graph[nodes[1]]?, steps, cost })
+    }
+
+    /// Every run that a train can come to by legal turns.
+    pub(crate) fn reachable(&self) -> Vec<Run> {
+        let open = EdgeFiltered::from_fn(&self.graph, |edge| legal(edge.weight()).is_some());
+        let (mut search, mut runs) = (Dfs::new(&open, self.source), Vec::new());
+        while let Some(node) = search.next(&open) {
+            for edge in self.graph.edges(node) {
+                if let Step::Run(run) = *edge.weight() {
+                    runs.push(run);
+                }
+            }
+        }
+        runs
     }
 }
 
-/// The toll of a train that keeps to the rules.
-pub(crate) fn legal(_: TrackEnd, turn: &Turn) -> Option<f64> {
-    turn.is_legal().then_some(0.0)
-}
-
-/// The cheapest path from any of the `departures` to any of the `arrivals`. `toll` prices the turn
-/// into an entry, or bars it.
-pub(crate) fn shortest(
-    maze: &Maze,
-    departures: &[Position],
-    arrivals: &[Position],
-    toll: impl Fn(TrackEnd, &Turn) -> Option<f64>,
-) -> Option<Path> {
-    /// A train that has reached a position, and the visit that it came from.
-    struct Visit {
-        at: Position,
-        cost: f64,
-        previous: Option<usize>,
-    }
-    let mut visits: Vec<Visit> =
-        departures.iter().map(|&at| Visit { at, cost: 0.0, previous: None }).collect();
-    // Costs are never negative, so their bits sort as they do.
-    let mut open: BinaryHeap<_> = (0..visits.len()).map(|index| Reverse((0, index))).collect();
-    let mut entered = vec![f64::INFINITY; 2 * maze.tracks().len()];
-    let mut best: Option<(f64, usize, f64)> = None;
-
-    while let Some(Reverse((_, index))) = open.pop() {
-        let Visit { at, cost, previous } = visits[index];
-        if best.is_some_and(|(least, ..)| least <= cost) {
-            break;
-        } else if previous.is_some() && cost > entered[at.entry.0] {
-            continue;
-        }
-        for arrival in arrivals
-            .iter()
-            .filter(|arrival| arrival.entry == at.entry && arrival.distance >= at.distance)
-        {
-            let total = cost + arrival.distance - at.distance;
-            if best.is_none_or(|(least, ..)| total < least) {
-                best = Some((total, index, arrival.distance));
-            }
-        }
-        let at_exit = cost + (maze.length(at.entry) - at.distance).max(0.0);
-        for (entry, turn) in maze.onward(at.entry) {
-            if let Some(cost) =
-                toll(entry, turn).map(|toll| at_exit + toll).filter(|&cost| cost < entered[entry.0])
-            {
-                entered[entry.0] = cost;
-                open.push(Reverse((cost.to_bits(), visits.len())));
-                visits.push(Visit {
-                    at: Position { entry, distance: 0.0 },
-                    cost,
-                    previous: Some(index),
-                });
-            }
+/// The offsets at which a track's sections begin and end, in order.
+fn cuts<'a>(maze: &Maze, track: TrackId, ends: impl Iterator<Item = &'a Position>) -> Vec<f64> {
+    let length = maze.line(track).length();
+    let mut cuts = vec![0.0, length];
+    for end in ends.filter(|end| end.entry.track() == track) {
+        let offset = maze.offset(end.entry, end.distance).clamp(0.0, length);
+        if cuts.iter().all(|cut| (cut - offset).abs() > SAME_OFFSET) {
+            cuts.push(offset);
         }
     }
-
-    let (cost, last, to) = best?;
-    let mut trail: Vec<Position> =
-        std::iter::successors(Some(last), |&index| visits[index].previous)
-            .map(|index| visits[index].at)
-            .collect();
-    trail.reverse();
-    Some(Path {
-        entries: trail.iter().map(|at| at.entry).collect(),
-        from: trail[0].distance,
-        to,
-        cost,
-    })
+    cuts.sort_by(f64::total_cmp);
+    cuts
 }

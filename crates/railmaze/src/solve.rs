@@ -3,9 +3,9 @@
 use picture_kit::Point;
 
 use crate::error::Error;
-use crate::maze::{Maze, TrackEnd, TrackId, Turn};
+use crate::maze::{Maze, TrackId, Turn};
 use crate::route::Route;
-use crate::search::{Path, legal, shortest};
+use crate::search::{Network, Path, Step, legal};
 use crate::trip::{Plan, Trip};
 
 /// The answer to a maze: its shortest route, or that it has none.
@@ -90,17 +90,15 @@ impl Maze {
     /// [`Error::Outside`], [`Error::OffTrack`] or [`Error::NotFinite`] if a given one is unusable.
     pub fn solve(&self, trip: Trip) -> Result<Solution, Error> {
         let plan = trip.plan(self)?;
-        let path = shortest(self, &plan.departures, &plan.arrivals, legal);
+        let network = Network::new(self, &plan.departures, &plan.arrivals);
+        let path = network.shortest(legal);
         let mut solution = Solution::new(&plan, path.as_ref().map(|path| path.route(self)));
-        solution.tracks =
-            path.iter().flat_map(|path| path.travelled(self)).map(TrackEnd::track).collect();
+        solution.tracks = path.iter().flat_map(Path::visits).map(|run| run.entry.track()).collect();
 
-        let bolder = self.bolder_path(&plan, path.as_ref());
-        let taken =
-            path.iter().flat_map(|path| path.turns(self)).filter(|(_, turn)| turn.is_doubtful());
-        let refused =
-            bolder.iter().flat_map(|path| path.turns(self)).filter(|(_, turn)| !turn.is_legal());
-        for (entry, &turn) in taken.chain(refused) {
+        let bolder = self.bolder_path(&network, path.as_ref());
+        let taken = path.iter().flat_map(Path::turns).filter(|(_, turn)| turn.is_doubtful());
+        let refused = bolder.iter().flat_map(Path::turns).filter(|(_, turn)| !turn.is_legal());
+        for (entry, turn) in taken.chain(refused) {
             if solution.doubts.iter().all(|doubt| doubt.turn != turn) {
                 let between = turn.ends().map(|end| self.signpost(end));
                 solution.doubts.push(Doubt { position: self.along(entry, 0.0), between, turn });
@@ -110,12 +108,15 @@ impl Maze {
     }
 
     /// A path that beats the legal one by taking turns that were only doubtfully ruled out.
-    fn bolder_path(&self, plan: &Plan, legal: Option<&Path>) -> Option<Path> {
-        // Each such turn must save a twentieth of the way. With no way to beat, the fewest win.
-        let price = legal.map_or(10.0 * self.extent(), |path| path.cost / 20.0);
-        let toll = |_, turn: &Turn| {
-            if turn.is_legal() { Some(0.0) } else { turn.is_doubtful().then_some(price) }
-        };
-        shortest(self, &plan.departures, &plan.arrivals, toll)
+    fn bolder_path(&self, network: &Network, legal: Option<&Path>) -> Option<Path> {
+        /// Each such turn must save this share of the way.
+        const SAVING: f64 = 0.05;
+        /// With no way to beat, each costs this many diagonals of the maze, so that the fewest win.
+        const DEAR: f64 = 10.0;
+        let price = legal.map_or(DEAR * self.extent(), |path| SAVING * path.cost);
+        network.shortest(|step| match step {
+            Step::Turn(_, turn) if !turn.is_legal() => turn.is_doubtful().then_some(price),
+            _ => Some(0.0),
+        })
     }
 }

@@ -42,11 +42,32 @@ impl Trip {
         Self { heading: Some(degrees), ..self }
     }
 
+    /// The heading as a unit step in the picture.
+    fn direction(self) -> Result<Option<Point>, Error> {
+        match self.heading.map(f64::to_radians) {
+            Some(angle) if !angle.is_finite() => Err(Error::NotFinite),
+            heading => Ok(heading.map(|angle| Point::new(angle.cos(), -angle.sin()))),
+        }
+    }
+
+    /// Finds the start alone, and the trains that can set off from it.
+    pub(crate) fn departures(self, maze: &Maze) -> Result<(Point, Vec<Position>), Error> {
+        let start = match self.start {
+            Some(centre) => Label { centre, size: 0.0 },
+            None => {
+                // Any finish will do, so long as it is not in question.
+                let finish = Label { centre: Point::default(), size: 0.0 };
+                labelled_ends(maze, [None, Some(finish)])
+                    .or_else(|_| labelled_ends(maze, [None; 2]))?[0]
+            }
+        };
+        let place = Place::find(maze, start.centre, start.size)?;
+        Ok((start.centre, place.departures(maze, self.direction()?)))
+    }
+
     /// Finds the trip's ends in a maze.
     pub(crate) fn plan(self, maze: &Maze) -> Result<Plan, Error> {
-        if self.heading.is_some_and(|degrees| !degrees.is_finite()) {
-            return Err(Error::NotFinite);
-        }
+        let heading = self.direction()?;
         let given =
             [self.start, self.finish].map(|point| point.map(|centre| Label { centre, size: 0.0 }));
         // A wrong point is worth reporting even when the other end is missing.
@@ -57,9 +78,6 @@ impl Trip {
             [Some(start), Some(finish)] => [start, finish],
             _ => labelled_ends(maze, given)?,
         };
-        let heading = self
-            .heading
-            .map(|degrees| Point::new(degrees.to_radians().cos(), -degrees.to_radians().sin()));
         let places = [
             Place::find(maze, start.centre, start.size)?,
             Place::find(maze, finish.centre, finish.size)?,

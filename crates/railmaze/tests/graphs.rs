@@ -5,7 +5,7 @@ mod sketch;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use railmaze::petgraph::algo::dijkstra;
-use railmaze::{CookKind, Error, Maze, Trip};
+use railmaze::{CookKind, Error, Maze, Route, TrackEnd, Trip};
 use sketch::{BALLOON_FINISH, BALLOON_START, Sketch, balloon, pen};
 
 fn cooks(sketch: &Sketch) -> [Vec<CookKind>; 2] {
@@ -87,4 +87,145 @@ proptest! {
         let found = solution.route().map(|_| f64::from(entered.sum::<u32>()));
         prop_assert_eq!(found, costs.get(&node(ends[14])).copied());
     }
+}
+
+/// A bar of track: its ends, and the offsets of the start and the finish if they lie on it.
+struct Bar {
+    ends: [TrackEnd; 2],
+    cuts: Vec<u32>,
+}
+
+/// A piece of a bar between two cuts: the bar's row, and the offsets that it runs from and to.
+type Leg = (usize, u32, u32);
+
+/// Every way to the finish that runs no piece twice in one direction, found by trying them all.
+struct Explorer<'a> {
+    bars: &'a [Bar],
+    joins: &'a [[TrackEnd; 2]],
+    finish: (usize, u32),
+    ways: Vec<Vec<Leg>>,
+}
+
+impl Explorer<'_> {
+    fn go(&mut self, row: usize, cut: usize, is_rightwards: bool, way: &mut Vec<Leg>) {
+        let cuts = &self.bars[row].cuts;
+        let next = if is_rightwards { cut + 1 } else { cut - 1 };
+        let leg = (row, cuts[cut], cuts[next]);
+        if way.contains(&leg) {
+            return;
+        }
+        way.push(leg);
+        if (row, cuts[next]) == self.finish {
+            self.ways.push(way.clone());
+        } else if next > 0 && next + 1 < cuts.len() {
+            self.go(row, next, is_rightwards, way);
+        } else {
+            let exit = self.bars[row].ends[usize::from(is_rightwards)];
+            for &[one, other] in self.joins.iter().filter(|join| join.contains(&exit)) {
+                let entry = if one == exit { other } else { one };
+                let row = entry.track().index();
+                let cut = if entry.is_last() { self.bars[row].cuts.len() - 1 } else { 0 };
+                self.go(row, cut, !entry.is_last(), way);
+            }
+        }
+        way.pop();
+    }
+}
+
+fn length_of(way: &[Leg]) -> u32 {
+    way.iter().map(|&(_, from, to)| from.abs_diff(to)).sum()
+}
+
+fn pieces_of(way: &[Leg]) -> Vec<Leg> {
+    let mut pieces: Vec<_> = way.iter().map(|&(row, a, b)| (row, a.min(b), a.max(b))).collect();
+    pieces.sort_unstable();
+    pieces
+}
+
+/// The length of a route over the bars, leaving out the tunnels between them.
+fn length_on_bars(route: &Route) -> u32 {
+    let on_bars = route.points().windows(2).filter(|step| step[0].y == step[1].y);
+    on_bars.map(|step| step[0].distance(step[1])).sum::<f64>().round() as u32
+}
+
+proptest! {
+    #![proptest_config(Config {
+        rng_seed: RngSeed::Fixed(1958),
+        failure_persistence: None,
+        ..Config::default()
+    })]
+
+    /// The start and the finish lie in the middle of bars. No two sets of pieces are equally long.
+    #[test]
+    fn the_cooks_are_those_of_brute_force(
+        finish_row in 0..2_usize,
+        pairs in prop::collection::btree_set((0..8_usize, 0..8_usize), 2..14),
+    ) {
+        let (start, finish) = ((0, 27), (finish_row, 27 + 81));
+        let mut maze = Maze::new();
+        let mut bars = Vec::new();
+        for (row, length) in [27 + 81 + 243, 27 + 81 + 729, 2187, 6561].into_iter().enumerate() {
+            let y = row as f64 * 1000.0;
+            let track = maze.add_track([(0.0, y), (f64::from(length), y)]).unwrap();
+            let inner = [start, finish].into_iter().filter(|end| end.0 == row).map(|end| end.1);
+            let cuts = [0].into_iter().chain(inner).chain([length]).collect();
+            bars.push(Bar { ends: [track.first(), track.last()], cuts });
+        }
+        let end = |index: usize| bars[index / 2].ends[index % 2];
+        let apart = pairs.into_iter().filter(|(one, other)| one / 2 < other / 2);
+        let joins: Vec<_> = apart.map(|(one, other)| [end(one), end(other)]).collect();
+        for &[one, other] in &joins {
+            maze.join(one, other).unwrap();
+        }
+
+        let mut explorer = Explorer { bars: &bars, joins: &joins, finish, ways: Vec::new() };
+        for is_rightwards in [false, true] {
+            explorer.go(0, 1, is_rightwards, &mut Vec::new());
+        }
+        let mut ways = explorer.ways;
+        ways.sort_by_key(|way| length_of(way));
+        let point = |(row, offset): (usize, u32)| (f64::from(offset), row as f64 * 1000.0);
+        let trip = Trip::new().start(point(start)).finish(point(finish));
+        let route = maze.solve(trip).unwrap().route().map(length_on_bars);
+        prop_assert_eq!(route, ways.first().map(|way| length_of(way)));
+
+        let intended = ways.first().map_or_else(Vec::new, |way| pieces_of(way));
+        let avoiding = |piece| ways.iter().find(|way| !pieces_of(way).contains(piece));
+        let mut expected: Vec<_> = intended.iter().filter_map(avoiding).map(|w| length_of(w)).collect();
+        expected.sort_unstable();
+        expected.dedup();
+        let cooks = maze.cooks(trip).unwrap();
+        let lengths = |kind| {
+            let of_kind = cooks.iter().filter(move |cook| cook.kind() == kind);
+            of_kind.map(|cook| length_on_bars(cook.route())).collect::<Vec<_>>()
+        };
+        prop_assert_eq!(lengths(CookKind::Alternative), expected);
+        let reversible = ways.iter().skip(1).any(|way| pieces_of(way) == intended);
+        prop_assert_eq!(!lengths(CookKind::ReversedLoop).is_empty(), reversible);
+    }
+}
+
+#[test]
+fn the_two_ways_round_an_oval_are_two_routes() {
+    let mut maze = Maze::new();
+    let corners = [(0.0, 0.0), (300.0, 0.0), (300.0, 200.0), (0.0, 200.0), (0.0, 0.0)];
+    let oval = maze.add_track(corners).unwrap();
+    maze.join(oval.first(), oval.last()).unwrap();
+    let cooks = maze.cooks(Trip::new().start((100.0, 0.0)).finish((300.0, 100.0))).unwrap();
+    let found: Vec<_> = cooks.iter().map(|cook| (cook.kind(), cook.route().length())).collect();
+    assert_eq!(found, [(CookKind::Alternative, 700.0)]);
+}
+
+#[test]
+fn a_train_reaches_the_ends_that_it_faces() {
+    let mut maze = Maze::new();
+    let stem = maze.add_track([(0.0, 0.0), (100.0, 0.0)]).unwrap();
+    for y in [50.0, -50.0] {
+        let branch = maze.add_track([(100.0, 0.0), (220.0, y)]).unwrap();
+        maze.join(stem.last(), branch.first()).unwrap();
+    }
+    let ends = |start: (f64, f64)| maze.reach(Trip::new().start(start)).unwrap().ends().to_vec();
+    assert_eq!(ends((2.0, 0.0)), [(220.0, -50.0).into(), (220.0, 50.0).into()]);
+    assert_eq!(ends((220.0, 50.0)), [(0.0, 0.0).into()]);
+    assert!(matches!(maze.reach(Trip::new()), Err(Error::UnclearEnds { .. })));
 }

@@ -1,6 +1,6 @@
 //! An SVG, drawn by resvg from nothing but its own bytes.
 
-use std::io::{Cursor, Read};
+use std::io::Read;
 use std::sync::{Arc, Mutex};
 
 use image::RgbaImage;
@@ -59,14 +59,16 @@ fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
         fontdb: Arc::new(fonts),
         ..Options::default()
     };
-    let tree = Tree::from_data(bytes, &options).map_err(|error| undrawable(FORMAT, error))?;
+    // In a legacy encoding only the words differ from UTF-8, and no word is read.
+    let tree = Tree::from_str(&String::from_utf8_lossy(bytes), &options)
+        .map_err(|error| undrawable(FORMAT, error))?;
     drop(options);
     refusal.into_inner().ok().flatten().map_or(Ok(tree), Err)
 }
 
 /// resvg allocates whatever size an embedded picture claims to have.
 fn check_embedded(data: &[u8]) -> Result<(), LoadError> {
-    match dimensions(&mut Cursor::new(data)) {
+    match dimensions(data) {
         Ok((width, height)) => check_size(width, height),
         Err(error @ image::ImageError::Limits(_)) => Err(LoadError::Damaged(error)),
         // It may be another SVG.

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::line::Line;
 use crate::maze::Maze;
 use crate::picture::Picture;
+use crate::reach::Reach;
 use crate::route::Route;
 
 // From Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
@@ -22,7 +23,10 @@ const SKY: Colour = [86, 180, 233];
 const GREEN: Colour = [0, 158, 115];
 const PURPLE: Colour = [204, 121, 167];
 const MAGENTA: Colour = [220, 0, 170];
+const RED: Colour = [200, 0, 0];
 const WHITE: Colour = [255; 3];
+/// A line's white edge is this many times as wide as the line.
+const CASING: f64 = 1.5;
 
 /// Marks over a picture, to be written as PNG or SVG. Later marks lie over earlier ones.
 #[derive(Clone, Debug)]
@@ -54,12 +58,7 @@ impl<'a> Drawing<'a> {
         route.corridor.into_iter().for_each(|corridor| self.fit_pen(corridor));
         let Some(line) = lanes::keep_right(route.points(), self.pen) else { return self };
         self.arrowed(&line, VERMILION);
-        let (start, finish) = (line.at(0.0), line.at(line.length()));
-        for (radius, disc, square) in [(2.4, WHITE, WHITE), (1.9, GREEN, [200, 0, 0])] {
-            self.shapes.push(Shape::filled(shape::polygon(start, radius * self.pen, 32), disc));
-            self.shapes
-                .push(Shape::filled(shape::polygon(finish, 1.25 * radius * self.pen, 4), square));
-        }
+        self.mark_ends(line.at(0.0), &[line.at(line.length())]);
         self
     }
 
@@ -78,6 +77,18 @@ impl<'a> Drawing<'a> {
             }
             drawn.add(other.points());
         }
+        self
+    }
+
+    /// Draws the track that a train can cover, from a green disc to a red square at each end.
+    pub fn reach(mut self, reach: &Reach) -> Self {
+        // Every edge goes under every line, so that no stretch cuts another.
+        for (width, colour) in [(CASING * self.pen, WHITE), (self.pen, VERMILION)] {
+            for stretch in reach.stretches() {
+                self.shapes.push(Shape::stroked(stretch.to_vec(), width, colour));
+            }
+        }
+        self.mark_ends(reach.start(), reach.ends());
         self
     }
 
@@ -140,7 +151,6 @@ impl<'a> Drawing<'a> {
         write::svg(self.picture, self.zoom, &self.shapes).map_err(Error::Encode)
     }
 
-    /// A line with a white edge, which shows on any ground.
     /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to see.
     fn fit_pen(&mut self, corridor: f64) {
         const SHARE_OF_CORRIDOR: f64 = 0.35;
@@ -154,8 +164,21 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    fn mark_ends(&mut self, start: Point, finishes: &[Point]) {
+        /// A square needs this many times the radius of a disc to look as large.
+        const SQUARE: f64 = 1.25;
+        for (pens, disc, square) in [(2.4, WHITE, WHITE), (1.9, GREEN, RED)] {
+            let radius = pens * self.pen;
+            self.shapes.push(Shape::filled(shape::polygon(start, radius, 32), disc));
+            for &finish in finishes {
+                self.shapes.push(Shape::filled(shape::polygon(finish, SQUARE * radius, 4), square));
+            }
+        }
+    }
+
+    /// A line with a white edge, which shows on any ground.
     fn cased(&mut self, points: Vec<Point>, width: f64, colour: Colour) {
-        self.shapes.push(Shape::stroked(points.clone(), 1.5 * width, WHITE));
+        self.shapes.push(Shape::stroked(points.clone(), CASING * width, WHITE));
         self.shapes.push(Shape::stroked(points, width, colour));
     }
 

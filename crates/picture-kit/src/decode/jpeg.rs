@@ -1,0 +1,61 @@
+//! JPEG files, whole or lacking only their end marker.
+//!
+//! `image` wraps the same decoder, but shares its own compiled copy of the inner loops. That copy
+//! is unoptimised in a project that keeps `image` quick to build, as this workspace does.
+
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageBuffer, ImageFormat};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
+
+use super::ending::{END_OF_IMAGE, Ending, ending};
+use super::{damaged, finish};
+use crate::error::LoadError;
+use crate::picture::{Picture, check_size};
+
+/// The decoder pads a short file with grey, so it is not asked whether a file is whole.
+pub(super) fn decode(bytes: &[u8]) -> Result<Picture, LoadError> {
+    /// Enough bytes to change the blocks that they are decoded as.
+    const FILLER: usize = 256;
+    match ending(bytes) {
+        Ending::Marker => pixels(bytes.to_vec()),
+        Ending::InHeader => Err(LoadError::Truncated),
+        // If it makes no difference what follows the data, then none of the picture is missing.
+        Ending::InPixels => {
+            let followed_by =
+                |byte| pixels([bytes, &[byte; FILLER], &[0xFF, END_OF_IMAGE]].concat());
+            match (followed_by(0), followed_by(0b1010_1010)) {
+                (Ok(one), Ok(other)) if one == other => Ok(one),
+                (Err(error @ LoadError::TooManyPixels { .. }), _) => Err(error),
+                _ => Err(LoadError::Truncated),
+            }
+        }
+    }
+}
+
+fn pixels(bytes: Vec<u8>) -> Result<Picture, LoadError> {
+    let explain = |cause| damaged(ImageFormat::Jpeg, cause);
+    // The size is held to our own limit, which has the better message.
+    let options = DecoderOptions::default()
+        .set_strict_mode(false)
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
+    decoder.decode_headers().map_err(explain)?;
+    let info = decoder.info().ok_or(LoadError::Empty)?;
+    let (width, height) = (info.width.into(), info.height.into());
+    check_size(width, height)?;
+    let orientation = decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif));
+
+    let is_grey = decoder.input_colorspace() == Some(ColorSpace::Luma);
+    let colours = if is_grey { ColorSpace::Luma } else { ColorSpace::RGB };
+    decoder.set_options(options.jpeg_set_out_colorspace(colours));
+    let samples = decoder.decode().map_err(explain)?;
+    let image = match is_grey {
+        true => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageLuma8),
+        false => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageRgb8),
+    };
+    finish(image.ok_or(LoadError::Truncated)?, orientation)
+}
