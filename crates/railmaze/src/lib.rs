@@ -66,6 +66,7 @@ mod amend;
 mod cooks;
 #[cfg(feature = "draw")]
 mod draw;
+mod drawings;
 mod error;
 mod export;
 #[cfg(feature = "generate")]

@@ -148,6 +148,15 @@ impl Junction {
     }
 }
 
+/// A disc, a block or a bold letter, and the tracks that end on it.
+#[derive(Clone, Debug)]
+pub(crate) struct Artwork {
+    pub(crate) centre: Point,
+    /// The longer side of the rectangle around it.
+    pub(crate) size: f64,
+    pub(crate) ends: Vec<TrackEnd>,
+}
+
 /// A railway maze: tracks, and the turns between them.
 ///
 /// One is [read from a picture](Self::open), or built track by track:
@@ -182,6 +191,7 @@ pub struct Maze {
     pub(crate) size: Option<(u32, u32)>,
     /// What might label the ends, by convention.
     pub(crate) labels: Vec<Candidates>,
+    pub(crate) artwork: Vec<Artwork>,
 }
 
 impl Default for Maze {
@@ -193,8 +203,8 @@ impl Default for Maze {
 impl Maze {
     /// A maze with no tracks.
     pub fn new() -> Self {
-        let (tracks, junctions, meetings) = Default::default();
-        Self { tracks, junctions, meetings, stroke: 1.0, size: None, labels: Vec::new() }
+        let (tracks, junctions, meetings, labels, artwork) = Default::default();
+        Self { tracks, junctions, meetings, stroke: 1.0, size: None, labels, artwork }
     }
 
     /// Adds a track through the points. Both its ends are dead until they are joined.
@@ -260,6 +270,20 @@ impl Maze {
     pub(crate) fn add_junction(&mut self, position: Point, ends: Vec<TrackEnd>, turns: Vec<Turn>) {
         ends.iter().for_each(|end| self.meetings[end.0] = Some(self.junctions.len()));
         self.junctions.push(Junction { position, ends, turns });
+    }
+
+    /// Adds a turn to the junction at one of its ends, or else to a new one at `position`. At least
+    /// one of the ends must be dead.
+    pub(crate) fn add_turn(&mut self, position: Point, turn: Turn) {
+        let Some(index) = turn.ends.iter().find_map(|&end| self.meeting(end)) else {
+            return self.add_junction(position, turn.ends.to_vec(), vec![turn]);
+        };
+        for end in turn.ends {
+            if self.meetings[end.0].replace(index).is_none() {
+                self.junctions[index].ends.push(end);
+            }
+        }
+        self.junctions[index].set(turn);
     }
 
     /// Settles a turn between two ends of one junction beyond doubt.

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use picture_kit::Point;
 
+use crate::drawings::ends_at_drawing;
 use crate::error::Error;
 use crate::line::extent;
 use crate::maze::{Maze, Track, TrackEnd, TrackId};
@@ -42,6 +43,8 @@ impl Place {
             .or_else(|| ring_around(maze, point, small, &HashSet::new()).filter(in_ring))
         {
             Ok(Self::Ring(ring))
+        } else if let Some(ends) = ends_at_drawing(maze, point, nearest, distance) {
+            Ok(Self::Spot(ends.iter().map(|&end| (end.track(), maze.offset(end, 0.0))).collect()))
         } else if distance <= NEXT_TO * maze.stroke + 1.5 * size {
             Ok(Self::Spot(spots))
         } else {

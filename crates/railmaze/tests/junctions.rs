@@ -68,10 +68,9 @@ fn each_kind_of_junction_has_its_number_of_ways_through() {
 }
 
 #[test]
-fn a_train_cannot_turn_a_square_corner() {
+fn a_train_cannot_turn_a_square_corner_at_a_junction() {
     let mut sketch = Sketch::default();
-    let Pen(corner, _) = sketch.straight(pen(0.0, 0.0, 0.0), 20.0);
-    let Pen(tee, _) = sketch.straight(Pen(corner, 90.0), 20.0);
+    let Pen(tee, _) = sketch.straight(pen(0.0, 0.0, 90.0), 20.0);
     sketch.straight(Pen(tee, 0.0), 20.0);
     sketch.straight(Pen(tee, 180.0), 20.0);
     check(&sketch);

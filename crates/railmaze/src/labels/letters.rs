@@ -65,6 +65,21 @@ fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates;
         }
         mark.paint(levels, 0);
     }
+    let Candidates { starts, finishes } = &found[1];
+    let is_listed = |a: Label, b: Label| marks.iter().any(|mark| continues_the_list(a, b, mark));
+    if starts.iter().any(|&a| finishes.iter().any(|&b| is_listed(a, b))) {
+        found[1] = Candidates::default();
+    }
+}
+
+/// Whether a mark stands where C would, if A and B were the labels of rows or columns.
+fn continues_the_list(a: Label, b: Label, mark: &Region) -> bool {
+    /// Labels are spaced evenly to within this share, and differ in size by at most the second.
+    const UNEVEN: f64 = 0.25;
+    const UNLIKE: f64 = 0.3;
+    let step = b.centre - a.centre;
+    mark.centre().distance(b.centre + step) < UNEVEN * step.length()
+        && (mark.size() - b.size).abs() < UNLIKE * b.size
 }
 
 /// What is quick to see of a mark.

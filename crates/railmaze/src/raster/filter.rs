@@ -79,6 +79,11 @@ impl Plane {
         self.clone().spread(reach, u8::max)
     }
 
+    /// The least value within `reach` pixels across and down.
+    pub(crate) fn eroded(&self, reach: usize) -> Self {
+        self.clone().spread(reach, u8::min)
+    }
+
     /// Dark features narrower than twice `reach` filled in; wider ones keep their edges.
     pub(crate) fn closed(&self, reach: usize) -> Self {
         self.dilated(reach).spread(reach, u8::min)

@@ -68,6 +68,16 @@ impl Plane {
         )
     }
 
+    /// A square from the middle, or as much of one as there is.
+    pub(crate) fn middle(&self, side: usize) -> Self {
+        let mut part = Self::new(side.min(self.width), side.min(self.height));
+        let (left, top) = ((self.width - part.width) / 2, (self.height - part.height) / 2);
+        for (row, y) in part.values.chunks_exact_mut(part.width).zip(top..) {
+            row.copy_from_slice(&self.row(y)[left..][..row.len()]);
+        }
+        part
+    }
+
     pub(crate) fn map(&self, change: impl Fn(u8) -> u8) -> Self {
         Self { values: self.values.iter().map(|&value| change(value)).collect(), ..*self }
     }

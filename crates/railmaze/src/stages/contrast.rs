@@ -30,16 +30,20 @@ fn ink_lead(picture: &Picture) -> [f64; 3] {
     let (width, height) = (picture.width() as usize, picture.height() as usize);
     let side = width.max(height).div_ceil(PATCHES_ACROSS).max(16);
     let step = (side / SAMPLES_ACROSS) | 1;
-    let mut lead = [0.0; 3];
+    let (mut lead, mut samples) = ([0.0; 3], Vec::new());
     for top in (0..height).step_by(side) {
         for left in (0..width).step_by(side) {
-            let row = |y: usize| {
-                picture.pixels()[y * width..][left..width.min(left + side)].iter().step_by(step)
-            };
-            let rows = (top..height.min(top + side)).step_by(step);
-            let votes = [0, 1, 2].map(|channel| {
-                skew(&Histogram::of(rows.clone().flat_map(row).map(|colour| &colour[channel])))
-            });
+            let (columns, rows) = (left..width.min(left + side), top..height.min(top + side));
+            samples.clear();
+            for (y, row) in rows.clone().step_by(step).zip(0..) {
+                for (x, column) in columns.clone().step_by(step).zip(0..) {
+                    // Staggered, so as to keep no time with evenly spaced lines.
+                    let (x, y) = (x + row % step, y + column % step);
+                    samples.push(picture.pixels()[y.min(height - 1) * width + x.min(width - 1)]);
+                }
+            }
+            let votes = [0, 1, 2]
+                .map(|channel| skew(&Histogram::of(samples.iter().map(|colour| &colour[channel]))));
             let loudest = votes.iter().fold(MAX_VOTE, |loudest, vote| vote.abs().max(loudest));
             lead = std::array::from_fn(|channel| lead[channel] + votes[channel] / loudest);
         }

@@ -87,6 +87,11 @@ impl Graph {
         self.edges[arm.edge].line.length()
     }
 
+    /// Whether no other arm meets this one at its node.
+    pub(super) fn is_dead_end(&self, arm: Arm) -> bool {
+        self.nodes[self.edges[arm.edge].nodes[arm.end]].arms.len() == 1
+    }
+
     /// The point `distance` along an arm from its node.
     pub(super) fn along(&self, arm: Arm, distance: f64) -> Point {
         self.edges[arm.edge].line.at(if arm.end == 0 {

@@ -1,7 +1,8 @@
-//! Deciding what is track: ink above half strength, less specks, pinholes and the end letters.
+//! Deciding what is track: ink above half strength, less specks, pinholes, artwork and letters.
 
 use image::GrayImage;
 
+use super::artwork::Solid;
 use super::ink::{Frame, Ink};
 use crate::labels::{Candidates, Label, letters};
 use crate::raster::{Plane, Touch, regions};
@@ -20,12 +21,14 @@ pub struct Mask {
     pub(crate) frame: Frame,
     /// The letters that were lifted off the page.
     pub(crate) letters: [Candidates; 2],
+    /// And the artwork.
+    pub(super) solids: Vec<Solid>,
 }
 
 impl Mask {
     /// Binarizes and cleans the ink.
     pub fn new(ink: Ink) -> Self {
-        let Ink { mut levels, frame } = ink;
+        let Ink { mut levels, frame, solids } = ink;
         let mut letters = letters::lift(&mut levels, frame.stroke);
         for label in
             letters.iter_mut().flat_map(|found| found.starts.iter_mut().chain(&mut found.finishes))
@@ -33,6 +36,7 @@ impl Mask {
             *label =
                 Label { centre: frame.to_picture(label.centre), size: label.size / frame.scale };
         }
+        solids.iter().for_each(|solid| solid.erase(&mut levels));
         for piece in regions(&levels, Touch::SidesOrCorners, |level| level >= INK) {
             if piece.size() < SPECK_SIZE * frame.stroke {
                 piece.paint(&mut levels, 0);
@@ -43,7 +47,7 @@ impl Mask {
                 hole.paint(&mut levels, u8::MAX);
             }
         }
-        Self { levels, frame, letters }
+        Self { levels, frame, letters, solids }
     }
 
     /// The track as white on black.

@@ -14,6 +14,7 @@
 //!
 //! It also looks for green and red marks, which are no part of the ink.
 
+mod artwork;
 mod contrast;
 mod graph;
 mod ink;

@@ -1,6 +1,6 @@
 //! Measuring the pen: how wide and how strong a typical stroke is.
 
-use crate::raster::{Histogram, Plane};
+use crate::raster::{Histogram, Plane, Touch, regions};
 
 /// About this many rows are enough to measure on.
 const SAMPLE_ROWS: usize = 150;
@@ -37,14 +37,32 @@ impl Stroke {
         self.cover > 0.45 || self.contrast() / 2 < self.grain
     }
 
+    /// Whether anything in the plane that is this wide is long too. Discs and bold letters are not.
+    pub(super) fn draws_lines(&self, ink: &Plane) -> bool {
+        /// In pixels: artwork is no narrower than this.
+        const LEAST_ARTWORK: f64 = 4.0;
+        /// In widths: wearing away this much from each side leaves a line whole, at any slant.
+        const WORN: f64 = 0.25;
+        /// In widths: the least that a drawing's longest line spans.
+        const LONG: f64 = 12.0;
+        if self.width < LEAST_ARTWORK {
+            return true;
+        }
+        let (worn, half) =
+            (ink.eroded((WORN * self.width) as usize), self.paper.midpoint(self.level));
+        let pieces = regions(&worn, Touch::SidesOrCorners, |level| level > half);
+        pieces.iter().any(|piece| piece.size() >= LONG * self.width)
+    }
+
     pub(super) fn contrast(&self) -> u8 {
         self.level.saturating_sub(self.paper)
     }
 }
 
 fn sample_rows(ink: &Plane) -> impl Iterator<Item = usize> {
-    // An odd step cannot keep missing the lines of a regular lattice as easily as an even one.
-    (0..ink.height).step_by((ink.height / SAMPLE_ROWS) | 1)
+    // Staggered, so as to keep no time with evenly spaced lines.
+    let (step, last) = ((ink.height / SAMPLE_ROWS) | 1, ink.height - 1);
+    (0..ink.height).step_by(step).zip(0..).map(move |(y, row)| (y + row % step).min(last))
 }
 
 /// The median width and level of the strokes above a threshold, each weighted by its area.

@@ -46,6 +46,11 @@ impl Sketch {
         Pen(at, heading + degrees)
     }
 
+    /// A track through these points.
+    pub(crate) fn through(&mut self, points: Vec<Point>) {
+        self.tracks.push(points);
+    }
+
     pub(crate) fn straight(&mut self, from: Pen, length: f64) -> Pen {
         self.curve(from, length, 0.0)
     }

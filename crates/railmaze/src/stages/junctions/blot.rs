@@ -19,6 +19,8 @@ pub(super) struct Spoke {
     pub(super) lead: Vec<Point>,
     /// Where the arm has come clear of its neighbours.
     pub(super) mouth: Point,
+    /// How far along the arm that is.
+    pub(super) clear: f64,
     /// The direction in which it leaves there.
     pub(super) heading: Point,
     /// How fast it bends clockwise beyond there, in radians a pixel.
@@ -39,6 +41,8 @@ pub(super) struct Blot {
     /// The most confidence that a reading of it can have: under 1 if it nearly kept a disputed
     /// cusp.
     pub(super) certainty: f64,
+    /// Whether it is on a page whose lines only cross, so that its arms pair off.
+    pub(super) is_tangled: bool,
 }
 
 /// A skeleton's graph beside the ink that it came from.
@@ -75,6 +79,11 @@ impl<'a> Page<'a> {
         self.graph.frame.stroke
     }
 
+    /// The same in pixels of the picture.
+    pub(super) fn stroke_in_picture(self) -> f64 {
+        self.stroke() / self.graph.frame.scale
+    }
+
     /// The wedge clockwise of an arm that passes `mouth` along `heading`.
     fn wedge(self, mouth: Point, heading: Point, focus: Point) -> Wedge {
         Wedge::measure(self.levels, mouth, heading.perpendicular(), focus, self.stroke())
@@ -101,12 +110,23 @@ impl Blot {
                 (middle - mouth).angle_to(beyond - middle) / chord
             };
             let wedge = page.wedge(mouth, heading, root);
-            Spoke { arm, lead: Vec::new(), mouth, heading, curvature, root, clearance, wedge }
+            Spoke {
+                arm,
+                lead: Vec::new(),
+                mouth,
+                clear,
+                heading,
+                curvature,
+                root,
+                clearance,
+                wedge,
+            }
         };
         Self {
             centre: root,
             spokes: graph.nodes[node].arms.iter().map(spoke).collect(),
             certainty: 1.0,
+            is_tangled: false,
         }
     }
 
@@ -132,7 +152,7 @@ impl Blot {
             }
             spoke.lead = vec![centre];
         }
-        Some(Self { centre, spokes, certainty: 1.0 })
+        Some(Self { centre, spokes, certainty: 1.0, is_tangled: false })
     }
 
     /// The place among the spokes of an arm.
@@ -180,7 +200,7 @@ impl Blot {
             let last = spokes.last_mut()?;
             last.wedge = page.wedge(last.mouth, last.heading, centre);
         }
-        Some(Self { centre, spokes, certainty: self.certainty.min(other.certainty) })
+        Some(Self { centre, spokes, certainty: self.certainty.min(other.certainty), ..*self })
     }
 }
 

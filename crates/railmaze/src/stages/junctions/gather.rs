@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
-use super::cusps;
 use super::turns::{CORNER, CUSP, Reading};
 use super::wedge::SMOOTH;
+use super::{cusps, tangles};
 use crate::stages::graph::Arm;
 
 /// The longest bridge, in stroke widths, between the two halves of one junction. Lines that cross
@@ -25,6 +25,7 @@ pub(super) fn gather(page: Page) -> (Vec<Blot>, Vec<bool>) {
     blots.join_pairs(halves_of_a_crossing);
     blots.share_out_cusps();
     blots.join_pairs(stem_to_stem);
+    tangles::mend(&mut blots);
     (blots.blots.into_iter().flatten().collect(), blots.swallowed)
 }
 
@@ -78,12 +79,12 @@ fn is_one_junction(page: Page, knot: &Blot, encloses_paper: bool) -> bool {
 }
 
 /// The blots of a graph as they are being gathered.
-struct Blots<'a> {
-    page: Page<'a>,
+pub(super) struct Blots<'a> {
+    pub(super) page: Page<'a>,
     /// By node; `None` at a dead end, and where a blot has been joined to another.
-    blots: Vec<Option<Blot>>,
+    pub(super) blots: Vec<Option<Blot>>,
     /// By edge and end: the blot that it leaves. `None` at a dead end, and for a bridge.
-    owners: Vec<[Option<usize>; 2]>,
+    pub(super) owners: Vec<[Option<usize>; 2]>,
     /// By edge: whether it has become the inside of a blot.
     swallowed: Vec<bool>,
 }
@@ -163,7 +164,12 @@ impl<'a> Blots<'a> {
     }
 
     /// Puts one blot in the place of several, and of the edges between them.
-    fn replace(&mut self, parts: &[usize], bridges: impl IntoIterator<Item = usize>, whole: Blot) {
+    pub(super) fn replace(
+        &mut self,
+        parts: &[usize],
+        bridges: impl IntoIterator<Item = usize>,
+        whole: Blot,
+    ) {
         for edge in bridges {
             (self.owners[edge], self.swallowed[edge]) = ([None, None], true);
         }

@@ -8,18 +8,24 @@ mod blot;
 mod cusps;
 mod gaps;
 mod gather;
+mod hairpins;
+mod hubs;
 mod outline;
+mod pairing;
+mod tangles;
 mod turns;
 mod wedge;
 
 use picture_kit::Point;
 
 use self::blot::Page;
+use self::gaps::End;
+use self::hubs::Hub;
 use self::turns::Reading;
 use super::graph::{Arm, Graph};
 use super::mask::Mask;
 use crate::line::Line;
-use crate::maze::{Maze, TrackEnd, Turn};
+use crate::maze::{Artwork, Maze, TrackEnd, Turn};
 
 /// Judges the turns at every fork of a graph by the ink that it was traced from.
 pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
@@ -29,10 +35,20 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
     (maze.stroke, maze.size) = (frame.stroke / frame.scale, Some(frame.size));
     maze.labels = mask.letters.to_vec();
 
+    let dead_ends = graph.nodes.iter().filter(|node| node.arms.len() == 1);
+    let mut loose: Vec<End> = dead_ends.map(|node| End::new(page, node.arms[0])).collect();
+    let hubs: Vec<Hub> =
+        mask.solids.iter().map(|solid| Hub::claim(page, solid, &mut loose)).collect();
+
     // Each track runs on into the centre of its junctions, so that routes have no jumps.
     let mut leads: Vec<[&[Point]; 2]> = vec![[&[], &[]]; graph.edges.len()];
     for spoke in blots.iter().flat_map(|blot| &blot.spokes) {
         leads[spoke.arm.edge][spoke.arm.end] = &spoke.lead;
+    }
+    for hub in hubs.iter().filter(|hub| hub.ends.len() > 1) {
+        for end in &hub.ends {
+            leads[end.arm.edge][end.arm.end] = std::slice::from_ref(&hub.centre);
+        }
     }
     let mut ends = vec![[TrackEnd(0); 2]; graph.edges.len()];
     for edge in (0..graph.edges.len()).filter(|&edge| !swallowed[edge]) {
@@ -46,18 +62,34 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
 
     for blot in &blots {
         let reading = Reading::of(blot, page);
+        let stopped = blot.spokes.iter().enumerate().filter(|&(arm, _)| !reading.passes(arm));
+        loose.extend(stopped.map(|(_, spoke)| End::new(page, spoke.arm)));
         let ends: Vec<TrackEnd> = blot.spokes.iter().map(|spoke| end_of(spoke.arm)).collect();
-        let pairs = (0..ends.len()).flat_map(|a| (a + 1..ends.len()).map(move |b| (a, b)));
-        let turns = pairs.map(|(a, b)| Turn::new([ends[a], ends[b]], reading.verdict(a, b)));
-        maze.add_junction(frame.to_picture(blot.centre), ends.clone(), turns.collect());
+        let turns = turns_among(&ends, |one, other| reading.verdict(one, other));
+        maze.add_junction(frame.to_picture(blot.centre), ends, turns);
     }
-    for gap in gaps::find(page) {
-        let ends = gap.arms.map(end_of);
-        maze.add_junction(
-            frame.to_picture(gap.centre),
-            ends.to_vec(),
-            vec![Turn::new(ends, gap.verdict)],
-        );
+    for hub in &hubs {
+        let centre = frame.to_picture(hub.centre);
+        let ends: Vec<TrackEnd> = hub.ends.iter().map(|end| end_of(end.arm)).collect();
+        if ends.len() > 1 {
+            let turns = turns_among(&ends, |one, other| hub.verdict(one, other));
+            maze.add_junction(centre, ends.clone(), turns);
+        }
+        maze.artwork.push(Artwork { centre, size: hub.size / frame.scale, ends });
+    }
+    for gap in gaps::find(page, loose) {
+        maze.add_turn(frame.to_picture(gap.centre), Turn::new(gap.arms.map(end_of), gap.verdict));
     }
     maze
+}
+
+/// A turn for each pair of ends, which `verdict` knows by their places in the list.
+fn turns_among(ends: &[TrackEnd], verdict: impl Fn(usize, usize) -> f64) -> Vec<Turn> {
+    let mut turns = Vec::new();
+    for one in 0..ends.len() {
+        for other in one + 1..ends.len() {
+            turns.push(Turn::new([ends[one], ends[other]], verdict(one, other)));
+        }
+    }
+    turns
 }

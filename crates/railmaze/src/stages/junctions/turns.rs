@@ -15,6 +15,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::blot::{Blot, Page, Spoke};
 use super::wedge::SMOOTH;
+use super::{hairpins, pairing};
+
 /// A train cannot get round a corner sharper than this.
 pub(super) const CORNER: f64 = 60.0;
 /// A wedge sharper than this is the cusp between tangent tracks, and no corner.
@@ -38,13 +40,16 @@ impl Reading {
         let pairs = (0..arms).flat_map(|a| (0..arms).map(move |b| (a, b)));
         let (crossing, verdicts): (f64, Vec<f64>) = match *blot.ranked() {
             [] | [_] => (-1.0, vec![-1.0]),
-            [_, inner] => {
-                (-1.0, vec![verdict(CORNER - blot.sharpness(inner), CLEAR_MARGIN / 2.0); 4])
-            }
+            // A line with no other way on is track, however it bends, unless it is a cusp.
+            [_, inner] => (-1.0, vec![hairpins::verdict(blot, inner, page).unwrap_or(1.0); 4]),
             [smoothest, middle, sharpest] => {
-                let wedges = wye(blot, [smoothest, middle, sharpest]);
+                let mut wedges = wye(blot, [smoothest, middle, sharpest]);
+                if let Some(as_hairpin) = hairpins::verdict(blot, sharpest, page) {
+                    wedges[sharpest] = wedges[sharpest].max(as_hairpin);
+                }
                 (-1.0, pairs.map(|(a, b)| wedges[if (a + 1) % 3 == b { a } else { b }]).collect())
             }
+            _ if blot.is_tangled && arms.is_multiple_of(2) => (1.0, pairing::verdicts(blot)),
             [first, second, third, ..] => {
                 let flanks = [first.min(second), first.max(second)];
                 let crossing = crossing(blot, flanks, page);
@@ -72,11 +77,14 @@ impl Reading {
         self.verdicts[one * self.arms + other]
     }
 
+    /// Whether a train on this arm has any way on.
+    pub(super) fn passes(&self, arm: usize) -> bool {
+        (0..self.arms).any(|other| other != arm && self.verdict(arm, other) > 0.0)
+    }
+
     /// Whether this is a crossing that every arm passes through.
     pub(super) fn is_whole_crossing(&self) -> bool {
-        let passes =
-            |arm: usize| (0..self.arms).any(|other| other != arm && self.verdict(arm, other) > 0.0);
-        self.crossing > 0.0 && (0..self.arms).all(passes)
+        self.crossing > 0.0 && (0..self.arms).all(|arm| self.passes(arm))
     }
 
     /// Whether this is a switch whose every other arm leads into this one.
@@ -118,6 +126,8 @@ fn crossing(blot: &Blot, flanks: [usize; 2], page: Page) -> f64 {
     const FAINTEST: f64 = 6.0;
     /// The widest angle that counts: five or more arms cannot all be further apart.
     const WIDEST: f64 = 72.0;
+    /// In pixels of the picture: strokes this fine show no corners, and one pixel more shows all.
+    const FINEST_CORNERS: f64 = 1.6;
     let arms = blot.spokes.len();
     let corner = blot.spokes[flanks[0]].wedge.corner.midpoint(blot.spokes[flanks[1]].wedge.corner);
     // Where lines cross, the flanks have corners, which blur leaves at two thirds of the angle
@@ -140,15 +150,41 @@ fn crossing(blot: &Blot, flanks: [usize; 2], page: Page) -> f64 {
         return verdict(by_corners(angle), 1.0);
     }
 
-    // Two lines that cross part at a steady rate, so the gap between them is the angle times the
-    // distance from the middle. Lines that touch part as a parabola, which makes it half that or
-    // less.
+    // Blur and the steps of the pixels leave little of the corners between fine lines.
+    let trust = (page.stroke_in_picture() - FINEST_CORNERS).clamp(0.25, 1.0);
+    let by_corners = 2.0 * by_corners(angle);
+    let by_corners = if by_corners < 0.0 { trust * by_corners } else { by_corners };
+    let (by_parting, baseline) = parting(sides, page);
+    verdict(by_corners + (1.0 + 2.0 * (1.0 - trust) * baseline) * by_parting, 2.5)
+}
+
+/// The verdict on two pairs of arms parting as lines that cross do, and how much of the wanted
+/// length of the arms there was to judge by.
+///
+/// Two lines that cross part at a steady rate, so the gap between them is that rate times the
+/// distance from the middle. Lines that touch part as a parabola, which makes it half that or less.
+fn parting(sides: [[&Spoke; 2]; 2], page: Page) -> (f64, f64) {
+    /// In stroke widths: the rate is measured over the second length if there is room.
+    const BASELINE: [f64; 2] = [1.0, 5.0];
+    /// The share of the steady gap at which both are as likely, and a clear lead over it.
+    const UNSURE: f64 = 0.65;
+    const CLEAR_LEAD: f64 = 0.25;
+    let [shortest, longest] = BASELINE.map(|strokes| strokes * page.stroke());
+    // The far end of an arm is drawn aside by the next junction.
+    let room = |spoke: &&Spoke| page.graph.length(spoke.arm) - spoke.clear - 2.0 * page.stroke();
+    let baseline = sides.as_flattened().iter().map(room).fold(longest, f64::min).max(shortest);
+
+    let (mut gap, mut rate) = (0.0, 0.0);
+    for pair in sides {
+        let [one, other] = pair.map(|spoke| page.graph.along(spoke.arm, spoke.clear + baseline));
+        let (near, far) = (pair[0].mouth.distance(pair[1].mouth), one.distance(other));
+        let advance = pair[0].mouth.towards(pair[1].mouth, 0.5).distance(one.towards(other, 0.5));
+        gap += near / 2.0;
+        rate += (far - near) / advance.max(f64::EPSILON) / 2.0;
+    }
     let [near, far] = sides.map(|[a, b]| a.mouth.towards(b.mouth, 0.5));
-    let gaps = sides.map(|[a, b]| a.mouth.distance(b.mouth));
-    let steady_gap = near.distance(far) * (angle.to_radians() / 2.0).tan();
-    let steadiness = gaps[0].midpoint(gaps[1]) / steady_gap.max(0.1 * page.stroke());
-    let by_parting = ((steadiness - 0.65) / 0.25).clamp(-1.5, 1.0);
-    verdict(2.0 * by_corners(angle) + by_parting, 2.5)
+    let steady_gap = (rate * near.distance(far) / 2.0).max(0.1 * page.stroke());
+    (((gap / steady_gap - UNSURE) / CLEAR_LEAD).clamp(-1.5, 1.0), baseline / longest)
 }
 
 /// The verdicts on each pair of arms if every arm continues only into those that fit it best.
@@ -170,7 +206,7 @@ fn straight_on(blot: &Blot) -> Vec<f64> {
 
 /// How far a train must steer, beyond following the curve it is on, to get from one spoke to the
 /// other.
-fn misfit(from: &Spoke, to: &Spoke) -> f64 {
+pub(super) fn misfit(from: &Spoke, to: &Spoke) -> f64 {
     let chord = to.mouth - from.mouth;
     let (entering, leaving) = ((-from.heading).angle_to(chord), chord.angle_to(to.heading));
     // The headings are taken a little beyond the mouths, so the curve is a third longer than the
