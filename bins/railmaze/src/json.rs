@@ -1,7 +1,7 @@
 //! The pieces that the commands' JSON is made of.
 
 use puzzle_cli::shell;
-use railmaze::{Point, Route, Solution};
+use railmaze::{Point, Route, Solution, walls};
 use serde::Serialize;
 
 #[derive(Clone, Copy, Serialize)]
@@ -24,11 +24,10 @@ pub(crate) struct Answer {
 }
 
 #[derive(Serialize)]
-struct Doubt {
-    position: [f64; 2],
-    between: [[f64; 2]; 2],
-    legal: bool,
-    confidence: f64,
+#[serde(untagged)]
+enum Doubt {
+    Turn { position: [f64; 2], between: [[f64; 2]; 2], legal: bool, confidence: f64 },
+    Wall { position: [f64; 2], message: String },
 }
 
 impl Answer {
@@ -43,8 +42,19 @@ impl Answer {
         }
     }
 
+    pub(crate) fn of_walls(solution: &walls::Solution) -> Self {
+        let doubt = |doubt: &walls::Doubt| Doubt::Wall {
+            position: point(doubt.position()),
+            message: doubt.to_string(),
+        };
+        Self {
+            doubts: solution.doubts().iter().map(doubt).collect(),
+            ..Self::of_route(solution.route())
+        }
+    }
+
     pub(crate) fn of_solution(solution: &Solution) -> Self {
-        let doubt = |doubt: &railmaze::Doubt| Doubt {
+        let doubt = |doubt: &railmaze::Doubt| Doubt::Turn {
             position: point(doubt.position()),
             between: doubt.between().map(point),
             legal: doubt.turn().is_legal(),

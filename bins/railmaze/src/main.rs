@@ -8,6 +8,7 @@ mod graph;
 mod json;
 mod output;
 mod solve;
+mod walls;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -6,13 +6,14 @@ use std::time::Instant;
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
 use railmaze::stages::{Ink, Mask, Skeleton};
-use railmaze::{Drawing, Picture, Reach, Route, Solution, paper, walls};
+use railmaze::{Drawing, MazeKind, Picture, Reach, Route, Solution, paper};
 use serde::Serialize;
 
 use crate::args::{self, Ends, Source};
 use crate::failure::Failure;
 use crate::json::Answer;
 use crate::output::{PictureFile, StageFolder, with_solution};
+use crate::walls;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,8 +34,11 @@ pub(crate) struct Args {
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     method: Method,
     /// Read the lines as walls, and find the way between them
-    #[arg(long, conflicts_with_all = ["method", "heading", "forbid", "allow", "stages"])]
+    #[arg(long, conflicts_with_all = ["method", "heading", "forbid", "allow"])]
     walls: bool,
+    /// Whether the walls are darker or lighter than the floor [default: as the picture suggests]
+    #[arg(long, value_enum, requires = "walls")]
+    tone: Option<walls::Tone>,
     /// Draw the route over the picture, as .png or .svg
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -47,7 +51,7 @@ pub(crate) struct Args {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
 #[serde(rename_all = "kebab-case")]
-enum Method {
+pub(crate) enum Method {
     /// By the outline of the ink, at any scale
     Auto,
     /// By Slavík and Wagon's fixed secants and angle
@@ -75,11 +79,11 @@ fn angle(text: &str) -> Result<f64, String> {
 }
 
 #[derive(Serialize)]
-struct Report {
+pub(crate) struct Report {
     #[serde(flatten)]
-    answer: Answer,
-    method: Method,
-    seconds: f64,
+    pub(crate) answer: Answer,
+    pub(crate) method: Method,
+    pub(crate) seconds: f64,
 }
 
 pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
@@ -93,19 +97,26 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         .map(|path| PictureFile::new(path, input, ".png or .svg"))
         .transpose()?;
     let picture = args.source.load()?;
-    if args.walls {
-        return solve_walls(args, &picture, output, json);
-    }
     // The stages come first, as they are wanted most when solving fails.
     let mut stages =
         args.stages.as_deref().map(|folder| StageFolder::create(folder, input)).transpose()?;
+    if args.walls {
+        let solver = walls::solver(&args.ends, args.tone);
+        return walls::run(solver, &args.source, &picture, output, stages, json);
+    }
     if let Some(stages) = &mut stages {
         write_stages(args, &picture, stages)?;
     }
 
     let began = Instant::now();
     let solution = match args.method {
-        Method::Auto => args.source.read(&picture)?.solve(args.ends.trip()),
+        Method::Auto => {
+            let maze = args.source.read(&picture)?;
+            if maze.likely_kind() == Some(MazeKind::Walls) {
+                shell::warn("the lines look like walls; if this is an ordinary maze, add --walls");
+            }
+            maze.solve(args.ends.trip())
+        }
         Method::Paper => paper_method(args).solve(&picture, args.ends.trip()),
     };
     let solution = match solution {
@@ -139,45 +150,6 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
 /// Where the train can get to, if the start is clear.
 fn reach(args: &Args, picture: &Picture) -> Option<Reach> {
     args.source.read(picture).ok()?.reach(args.ends.trip()).ok()
-}
-
-fn solve_walls(
-    args: &Args,
-    picture: &Picture,
-    output: Option<PictureFile>,
-    json: bool,
-) -> Result<Exit, shell::Error> {
-    let began = Instant::now();
-    let route = walls::solve(picture, args.ends.start, args.ends.finish).map_err(|cause| {
-        let name = args.source.name();
-        match cause {
-            walls::Error::UnclearEnds { .. } => Failure::Ends { name, cause: cause.into() },
-            _ => Failure::Picture { name, cause: cause.into() },
-        }
-    })?;
-    let seconds = began.elapsed().as_secs_f64();
-
-    output
-        .map(|file| file.write(&route.iter().fold(Drawing::new(picture), Drawing::route)))
-        .transpose()?;
-    if json {
-        shell::print_json(&Report {
-            answer: Answer::of_route(route.as_ref()),
-            method: args.method,
-            seconds,
-        })?;
-    } else if let Some(route) = &route {
-        let ends = route.points().first().zip(route.points().last());
-        let between =
-            ends.map(|(start, finish)| format!(" from {start} to {finish}")).unwrap_or_default();
-        shell::print(format_args!(
-            "Solved: the route{between} is {:.0} pixels long.\n",
-            route.length()
-        ))?;
-    } else {
-        shell::print("No route: the walls close off the finish from the start.\n")?;
-    }
-    Ok(exit(route.as_ref()))
 }
 
 fn paper_method(Args { paper, source, .. }: &Args) -> paper::Method {

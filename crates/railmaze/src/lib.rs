@@ -71,6 +71,7 @@ mod error;
 mod export;
 #[cfg(feature = "generate")]
 pub mod generate;
+mod kind;
 mod labels;
 mod line;
 mod maze;
@@ -92,6 +93,7 @@ pub use cooks::{Cook, CookKind};
 pub use draw::Drawing;
 pub use error::Error;
 pub use image;
+pub use kind::MazeKind;
 pub use maze::{Junction, Maze, Track, TrackEnd, TrackId, Turn};
 pub use petgraph;
 pub use picture::Picture;

@@ -1,4 +1,4 @@
-//! A green mark for the start and a red one for the finish.
+//! Coloured marks: green for the start and red for the finish, or blue in place of either.
 
 use picture_kit::Point;
 
@@ -16,9 +16,42 @@ const MAX_SIZE: f64 = 0.2;
 
 const GREEN: u8 = 1;
 const RED: u8 = 2;
+const BLUE: u8 = 3;
+/// A program may mark an end with one pixel, but then in a colour with this lead.
+const PURE: u8 = 200;
+
+/// A label, and the pure colour that it is nearest to.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) label: Label,
+    pub(crate) colour: [u8; 3],
+}
 
 /// The green and the red marks of a picture.
 pub(crate) fn find(picture: &Picture) -> Candidates {
+    let [starts, finishes] = of_hues(picture, [GREEN, RED]);
+    Candidates { starts, finishes }
+}
+
+/// The start and the finish, where there is just one mark of a colour. Green goes before blue, and
+/// blue before red.
+pub(crate) fn pair(picture: &Picture) -> [Option<Mark>; 2] {
+    let [green, blue, red] = of_hues(picture, [GREEN, BLUE, RED]);
+    let only = |labels: Vec<Label>, colour| match labels[..] {
+        [label] => Some(Mark { label, colour }),
+        _ => None,
+    };
+    // Several patches of any colour show a picture in colour, where blue is no mark.
+    let blue = if green.len() + blue.len() + red.len() == 2 { blue } else { Vec::new() };
+    match (only(green, [0, 255, 0]), only(blue, [0, 0, 255]), only(red, [255, 0, 0])) {
+        (None, start @ Some(_), finish @ Some(_)) | (start @ Some(_), finish, None) => {
+            [start, finish]
+        }
+        (start, _, finish) => [start, finish],
+    }
+}
+
+fn of_hues<const N: usize>(picture: &Picture, wanted: [u8; N]) -> [Vec<Label>; N] {
     let (width, height) = (picture.width() as usize, picture.height() as usize);
     let step = ((width * height) as f64 / SAMPLES).sqrt().round().max(1.0) as usize;
     let mut hues = Plane::new(width.div_ceil(step), height.div_ceil(step));
@@ -29,12 +62,18 @@ pub(crate) fn find(picture: &Picture) -> Candidates {
             .for_each(|(out, &colour)| *out = hue(colour));
     }
 
+    let is_pure = |at: Point| {
+        let mut colour = picture.pixels()[at.y as usize * step * width + at.x as usize * step];
+        colour.sort_unstable();
+        colour[2] - colour[1] >= PURE
+    };
     let marks = |wanted: u8| {
         let patches = regions(&hues, Touch::SidesOrCorners, |hue| hue == wanted);
         // Crumbs beside a much larger patch are its fringe, or that of green or red tracks.
         let largest = patches.iter().map(Region::area).fold(0.0, f64::max);
         let is_mark = |patch: &&Region| {
-            patch.area() >= MIN_AREA.max(largest / 5.0)
+            patch.area() >= largest / 5.0
+                && (patch.area() >= MIN_AREA || patch.pixels().all(is_pure))
                 && patch.size() <= MAX_SIZE * hues.width.max(hues.height) as f64
         };
         let label = |patch: &Region| Label {
@@ -43,7 +82,7 @@ pub(crate) fn find(picture: &Picture) -> Candidates {
         };
         merge_halves(patches.iter().filter(is_mark).map(label))
     };
-    Candidates { starts: marks(GREEN), finishes: marks(RED) }
+    wanted.map(marks)
 }
 
 fn hue([red, green, blue]: [u8; 3]) -> u8 {
@@ -54,6 +93,8 @@ fn hue([red, green, blue]: [u8; 3]) -> u8 {
     {
         // The second test keeps out orange and brown.
         RED
+    } else if blue.saturating_sub(red.max(green)) >= LEAD {
+        BLUE
     } else {
         0
     }

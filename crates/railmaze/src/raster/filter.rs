@@ -106,7 +106,8 @@ impl Plane {
         let (width, height) = (self.width, self.height);
         let mut padded = vec![0; width + 2 * reach];
         for row in self.values.chunks_exact_mut(width) {
-            for &shift in &shifts {
+            // A longer shift would find nothing but the last value again.
+            for shift in shifts.iter().map(|&shift| shift.min(width)) {
                 padded[..shift].fill(row[0]);
                 padded[shift..][..width].copy_from_slice(row);
                 padded[shift + width..][..shift].fill(row[width - 1]);

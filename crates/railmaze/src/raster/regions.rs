@@ -32,6 +32,11 @@ impl Region {
         self.runs.iter().map(|run| run.xs.len()).sum::<usize>() as f64
     }
 
+    /// The number of stretches that it has in all its rows.
+    pub(crate) fn runs(&self) -> usize {
+        self.runs.len()
+    }
+
     /// The top left and bottom right corners of the rectangle that just covers the pixels.
     pub(crate) fn bounds(&self) -> (Point, Point) {
         let (left, right) = self.runs.iter().fold((u32::MAX, 0), |(left, right), run| {

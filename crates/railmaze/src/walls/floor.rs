@@ -1,13 +1,19 @@
 //! The floor plan: what is wall, what is inside the maze and what outside, and how much room there is.
 
+use image::GrayImage;
 use picture_kit::Point;
 
 use super::distance::{STEP, distances};
+use super::edges;
 use super::pieces::{LOOSE, STRUCTURE};
+use super::width::typical_width;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Pixels are merged into cells for as long as a corridor stays this many cells wide.
 const CORRIDOR_CELLS: f64 = 12.0;
+/// On a page of more cells than the first number, they are merged down to the second to a corridor.
+const MOST_CELLS: f64 = 8e6;
+const FEWEST_CELLS: f64 = 4.0;
 /// The outside is wherever a ball with this radius, in corridors, can roll from afar. It follows
 /// any outline, convex or not, but is too large to get in through an opening.
 const BALL: f64 = 1.5;
@@ -21,13 +27,16 @@ pub(super) struct Floor {
     inside: Plane,
     /// The usual width of a corridor in cells.
     pub(super) corridor: f64,
+    /// Whether the picture's edge stands for some of the outer wall.
+    pub(super) lacks_outer_wall: bool,
     grid: Grid,
 }
 
 impl Floor {
     /// Lays out the maze that `hints` point to, or else the largest.
     pub(super) fn new(walls: &Plane, corridor: f64, hints: [Option<Point>; 2]) -> Self {
-        let cell = (corridor / CORRIDOR_CELLS).max(1.0) as usize;
+        let to_fit = (walls.values.len() as f64 / MOST_CELLS).sqrt().min(corridor / FEWEST_CELLS);
+        let cell = (corridor / CORRIDOR_CELLS).max(to_fit).max(1.0) as usize;
         let corridor = corridor / cell as f64;
         let ball = (BALL * corridor).ceil() as u8 + 1;
         let grid = Grid { cell, margin: usize::from(ball) + 3, size: [walls.width, walls.height] };
@@ -35,6 +44,7 @@ impl Floor {
 
         let hints: Vec<Point> =
             hints.into_iter().flatten().map(|point| grid.to_cells(point)).collect();
+        let lacks_outer_wall = edges::close(&mut cells, grid.margin, corridor);
         mend_cracks(&mut cells, corridor);
         let inside = outline(&cells, ball * STEP, &hints);
         for piece in regions(&cells, Touch::SidesOrCorners, |cell| cell == LOOSE) {
@@ -49,7 +59,7 @@ impl Floor {
         for row in room.values.chunks_exact_mut(cells.width) {
             (row[0], row[cells.width - 1]) = (0, 0);
         }
-        Self { room, inside, corridor, grid }
+        Self { room, inside, corridor, lacks_outer_wall, grid }
     }
 
     /// The room in the middle of a usual corridor.
@@ -81,6 +91,23 @@ impl Floor {
     /// Whether a point of the picture is clear of the walls.
     pub(super) fn is_open(&self, point: Point) -> bool {
         self.room.values[self.cell_at(point)] > 0
+    }
+
+    /// How wide the way is at a point of the picture, in pixels.
+    pub(super) fn width_at(&self, point: Point) -> f64 {
+        let room = f64::from(self.room.values[self.cell_at(point)]) / f64::from(STEP);
+        // The room reaches to the middle of a cell of wall, on each side.
+        (2.0 * room - 0.5) * self.grid.cell as f64
+    }
+
+    /// The walls as white on black, with a cell to a pixel.
+    pub(super) fn walls_image(&self) -> GrayImage {
+        self.room.map(|room| if room == 0 { u8::MAX } else { 0 }).into_image()
+    }
+
+    /// The room inside the maze, which is white in the middle of a usual corridor.
+    pub(super) fn room_image(&self) -> GrayImage {
+        self.room_inside().map(|room| room.saturating_mul(u8::MAX / self.usual_room())).into_image()
     }
 
     /// The cell under a point of the picture.
@@ -139,11 +166,28 @@ impl Grid {
     }
 }
 
-/// Counts as structure the loose pieces that only a crack parts from it.
+/// Counts as structure the loose pieces that only a crack parts from it. An arrow in an opening is
+/// as near, but has a broad head or a tail that stands well off.
 fn mend_cracks(cells: &mut Plane, corridor: f64) {
-    let near = cells.dilated((corridor / 3.0) as usize);
-    for piece in regions(cells, Touch::SidesOrCorners, |cell| cell == LOOSE) {
-        if piece.size() > corridor && piece.pixels().any(|cell| near.nearest(cell) == STRUCTURE) {
+    /// In corridors: the widest crack, and the furthest that a piece of wall gets from the others.
+    const CRACK: f64 = 1.0 / 3.0;
+    const FURTHEST: f64 = 1.1;
+    /// A head is this many times as broad as a wall with its blurred edge.
+    const BROAD: f64 = 2.0;
+    let mut pieces = regions(cells, Touch::SidesOrCorners, |cell| cell == LOOSE);
+    pieces.retain(|piece| piece.size() > corridor);
+    if pieces.is_empty() {
+        return;
+    }
+    let apart = distances(cells, |cell| cell == STRUCTURE);
+    let depth = distances(cells, |cell| cell == 0);
+    let wall = typical_width(cells, |cell| cell == STRUCTURE).unwrap_or(corridor);
+    let in_cells = |plane: &Plane, at: Point| f64::from(plane.nearest(at)) / f64::from(STEP);
+    for piece in pieces {
+        let is_near = piece.pixels().any(|at| in_cells(&apart, at) <= CRACK * corridor);
+        let has_tail = piece.pixels().any(|at| in_cells(&apart, at) > FURTHEST * corridor);
+        let has_head = piece.pixels().any(|at| 2.0 * in_cells(&depth, at) > BROAD * (wall + 1.0));
+        if is_near && !has_tail && !has_head {
             piece.paint(cells, STRUCTURE);
         }
     }

@@ -7,9 +7,9 @@ use super::floor::Floor;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Floor of less than this many square corridor widths is a dent in the outline, and no way in.
-const LEAST_AREA: f64 = 1.0;
+const LEAST_AREA: f64 = 0.7;
 /// An opening that leads to less than this share of the floor is not where the puzzle begins.
-const LEAST_SHARE: f64 = 0.02;
+const LEAST_SHARE: f64 = 0.05;
 
 /// A place where the floor inside the maze meets the outside.
 #[derive(Clone, Copy)]
@@ -21,8 +21,15 @@ struct Gate {
     hinterland: f64,
 }
 
-/// Every gate, however narrow, in reading order.
-pub(super) struct Gates(Vec<Gate>);
+/// Every gate, however narrow, and the parts of the floor that they lead to.
+pub(super) struct Gates {
+    /// In reading order.
+    all: Vec<Gate>,
+    /// The number of parts, the largest one's share of the floor, and the corners round it.
+    parts: usize,
+    main_share: f64,
+    main_bounds: (Point, Point),
+}
 
 impl Gates {
     pub(super) fn new(floor: &Floor) -> Self {
@@ -32,9 +39,10 @@ impl Gates {
         let is_outside = |&cell: &usize| !floor.is_inside(cell) && floor.room.values[cell] > 0;
         let mut sills = Plane::new(room.width, room.height);
         let mut gates = Vec::new();
-        let parts = regions(&room, Touch::Sides, |room| room > 0);
+        let mut parts = regions(&room, Touch::Sides, |room| room > 0);
         let whole: f64 = parts.iter().map(Region::area).sum();
-        for part in parts.iter().filter(|part| part.area() >= LEAST_AREA * floor.corridor.powi(2)) {
+        parts.retain(|part| part.area() >= LEAST_AREA * floor.corridor.powi(2));
+        for part in &parts {
             let hinterland = part.area() / whole;
             for cell in part.pixels().map(|position| floor.index(position)) {
                 if let Some(doorstep) = floor.sides(cell).into_iter().find(is_outside) {
@@ -53,25 +61,56 @@ impl Gates {
         }
         gates.retain(|gate| sills.values[gate.cell] == MIDDLE);
         gates.sort_by_key(|gate| gate.cell);
-        Self(gates)
+        let main = parts.iter().max_by(|a, b| a.area().total_cmp(&b.area()));
+        Self {
+            all: gates,
+            parts: parts.len(),
+            main_share: main.map_or(0.0, |main| main.area() / whole),
+            main_bounds: main.map_or_else(Default::default, Region::bounds),
+        }
+    }
+
+    /// Whether the floor falls into many parts, of which none is the maze.
+    pub(super) fn is_floor_in_pieces(&self) -> bool {
+        const MANY: usize = 12;
+        const MAIN: f64 = 0.3;
+        self.parts >= MANY && self.main_share < MAIN
+    }
+
+    /// Whether a point of the picture is outside the rectangle round most of the floor.
+    pub(super) fn is_beyond_main_floor(&self, floor: &Floor, point: Point) -> bool {
+        const MOST: f64 = 0.6;
+        let (at, (low, high)) = (floor.room.position(floor.cell_at(point)), self.main_bounds);
+        let is_within = (low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y);
+        self.main_share > MOST && !is_within
     }
 
     pub(super) fn has(&self, cell: usize) -> bool {
-        self.0.binary_search_by_key(&cell, |gate| gate.cell).is_ok()
+        self.all.binary_search_by_key(&cell, |gate| gate.cell).is_ok()
     }
 
     /// Where in the picture the gates are that are wide enough to be meant, and lead into the maze
     /// proper.
     pub(super) fn openings(&self, floor: &Floor) -> Vec<Point> {
-        let is_wide = |gate: &Gate| floor.room.values[gate.cell] > floor.usual_room() / 3;
-        let wide = self.0.iter().filter(|gate| is_wide(gate) && gate.hinterland >= LEAST_SHARE);
-        let largest = wide.clone().map(|gate| gate.hinterland).fold(0.0, f64::max);
+        /// A gate is wide if it has this share of the room of a corridor, and meant if it has the
+        /// second share and the maze has too few wide ones.
+        const WIDE: f64 = 1.0 / 3.0;
+        const NARROW: f64 = 1.0 / 8.0;
+        let gates = |share: f64| -> Vec<&Gate> {
+            let least = (share * f64::from(floor.usual_room())) as u8;
+            let is_wide = |gate: &&Gate| floor.room.values[gate.cell] > least;
+            self.all.iter().filter(is_wide).filter(|gate| gate.hinterland >= LEAST_SHARE).collect()
+        };
+        let mut gates = match (gates(WIDE), gates(NARROW)) {
+            (wide, narrow) if wide.len() < 2 && narrow.len() == 2 => narrow,
+            (wide, _) => wide,
+        };
         // Two ways into the main body leave no doubt, whatever bays the outline has.
-        let main = wide.clone().filter(|gate| gate.hinterland == largest).count();
-        let least = if main == 2 { largest } else { 0.0 };
-        wide.filter(|gate| gate.hinterland >= least)
-            .map(|gate| floor.centre(gate.doorstep))
-            .collect()
+        let largest = gates.iter().map(|gate| gate.hinterland).fold(0.0, f64::max);
+        if gates.iter().filter(|gate| gate.hinterland == largest).count() == 2 {
+            gates.retain(|gate| gate.hinterland == largest);
+        }
+        gates.iter().map(|gate| floor.centre(gate.doorstep)).collect()
     }
 
     /// Fills in the ends that are missing from the openings, if they leave no choice.
@@ -92,8 +131,9 @@ impl Gates {
         match (known, &free[..]) {
             ([Some(start), Some(finish)], _)
             | ([Some(start), None], &[finish])
-            | ([None, Some(finish)], &[start])
-            | ([None, None], &[start, finish]) => Ok([start, finish]),
+            | ([None, Some(finish)], &[start]) => Ok([start, finish]),
+            // Where there is no outer wall, a gap in what looks like one means nothing.
+            ([None, None], &[start, finish]) if !floor.lacks_outer_wall => Ok([start, finish]),
             _ => Err(Error::UnclearEnds { openings }),
         }
     }

@@ -2,7 +2,7 @@
 
 use picture_kit::Point;
 
-use crate::labels::Label;
+use crate::labels::marks::Mark;
 use crate::picture::Picture;
 use crate::raster::{Plane, Touch, regions};
 
@@ -18,12 +18,12 @@ pub(super) fn lift(
     picture: &Picture,
     corridor: f64,
     given: [Option<Point>; 2],
-    marks: Option<[Label; 2]>,
+    marks: [Option<Mark>; 2],
 ) -> [Option<Point>; 2] {
-    const GREEN_AND_RED: [[u8; 3]; 2] = [[0, 255, 0], [255, 0, 0]];
-    let marks = marks.filter(|pair| pair.iter().all(|mark| mark.size <= COLOURED_SIZE * corridor));
-    for (mark, colour) in marks.into_iter().flatten().zip(GREEN_AND_RED) {
-        clear(walls, picture, mark.centre, colour, corridor);
+    let are_small = marks.iter().flatten().all(|mark| mark.label.size <= COLOURED_SIZE * corridor);
+    let marks = if are_small { marks } else { [None; 2] };
+    for mark in marks.into_iter().flatten() {
+        clear(walls, picture, mark.label.centre, mark.colour, corridor);
     }
     for &point in given.iter().flatten() {
         let [x, y] = [point.x, point.y].map(|value| value.round() as u32);
@@ -33,7 +33,7 @@ pub(super) fn lift(
             clear(walls, picture, point, colour, corridor);
         }
     }
-    [0, 1].map(|end| given[end].or(marks.map(|pair| pair[end].centre)))
+    [0, 1].map(|end| given[end].or(marks[end].map(|mark| mark.label.centre)))
 }
 
 /// Clears the patch of wall of this colour around a point, if it is small enough for a marker.

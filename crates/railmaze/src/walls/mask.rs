@@ -18,15 +18,24 @@ const SMUDGE: f32 = 0.2;
 const FADED: f32 = 0.07;
 /// Somewhere, every piece of wall reaches this share of a typical one.
 const SURE: f32 = 0.25;
+/// With ruling left out, a wall has this share of the strength of those near it.
+const BOLD: f32 = 0.7;
+
+/// What to make of lines that are fainter or finer than the walls near them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Faint {
+    Walls,
+    Ruling,
+}
 
 /// One for each pixel of wall and zero for the rest, or `None` if nothing stands out.
-pub(super) fn walls(picture: &Picture, tone: Tone) -> Option<Plane> {
+pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane> {
     let mut grey = tone.darken(picture);
     let mut halvings = 0;
     while let Some(half) = halved_without_loss(&grey) {
         (grey, halvings) = (half, halvings + 1);
     }
-    let walls = threshold(grey)?;
+    let walls = threshold(grey, faint)?;
     if halvings == 0 {
         return Some(walls);
     }
@@ -50,9 +59,10 @@ fn halved_without_loss(grey: &Plane) -> Option<Plane> {
     (wall >= 4.0 && corridor >= 8.0).then_some(half)
 }
 
-fn threshold(mut grey: Plane) -> Option<Plane> {
+fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
     let widths = Widths::of(&grey)?;
-    if widths.wall.min(widths.corridor) >= 4.0 {
+    // Blur also turns the fineness of a line into faintness.
+    if widths.wall.min(widths.corridor) >= 4.0 || faint == Faint::Ruling {
         grey.blur();
     }
     let strength = shortfall(&grey, paper(&grey, 2 * widths.wall as usize + 2));
@@ -60,7 +70,8 @@ fn threshold(mut grey: Plane) -> Option<Plane> {
 
     let levels = Levels::of(&strength)?;
     let faintest = levels.share(FADED).max(levels.grain).min(levels.share(EDGE));
-    let smudges = levels.near(&strength, widths.corridor, SMUDGE);
+    let smudges =
+        levels.near(&strength, widths.corridor, if faint == Faint::Walls { SMUDGE } else { BOLD });
     let edges = levels.near(&strength, widths.wall / 2.0, EDGE);
     let mut walls = Plane::new(strength.width, strength.height);
     for (index, out) in walls.values.iter_mut().enumerate() {

@@ -27,6 +27,9 @@
 //! ```
 
 mod distance;
+mod doubts;
+mod edges;
+mod enclosures;
 mod error;
 mod floor;
 mod gates;
@@ -34,25 +37,27 @@ mod markers;
 mod mask;
 mod paths;
 mod pieces;
+mod reading;
 mod search;
+mod solution;
+mod solver;
 mod tone;
 mod width;
 
 pub use error::Error;
-
 use picture_kit::Point;
+pub use solution::{Doubt, DoubtKind, Solution};
+pub use solver::Solver;
+pub use tone::Tone;
 
-use self::floor::Floor;
-use self::gates::Gates;
-use self::tone::Tone;
-use crate::labels::{Label, marks};
-use crate::picture::{Picture, check_inside};
+use crate::picture::Picture;
 use crate::route::Route;
 
 /// Finds the way through a wall maze, or `None` if the walls leave none.
 ///
 /// An end that is not given is the green (start) or red (finish) mark, or else an opening in the
-/// outer wall. An end given outside the maze means the opening beside it.
+/// outer wall. An end given outside the maze means the opening beside it. A [`Solver`] gives the
+/// doubts too.
 ///
 /// # Errors
 ///
@@ -63,70 +68,6 @@ pub fn solve(
     start: Option<Point>,
     finish: Option<Point>,
 ) -> Result<Option<Route>, Error> {
-    let given = [start, finish];
-    let (width, height) = (picture.width(), picture.height());
-    for &point in given.iter().flatten() {
-        check_inside(point, width, height).map_err(|_| Error::Outside { point, width, height })?;
-    }
-    let marks = marks::find(picture).only_pair();
-    let read = |tone| Reading::new(picture, tone, given, marks);
-
-    // Where walls and corridors are about as wide, only the layout tells which are which. So it does
-    // where both ends lie on the thin lines, which may then be the paths.
-    let (tone, is_clear) = Tone::of_walls(picture);
-    let mut reading = read(tone);
-    let is_settled = match &reading {
-        Ok(reading) if is_clear => !reading.has_both_ends_in_walls(),
-        Ok(reading) => reading.is_convincing(),
-        Err(_) => is_clear,
-    };
-    if !is_settled && let Some(other) = read(tone.opposite()).ok().filter(Reading::is_convincing) {
-        reading = Ok(other);
-    }
-    reading?.answer
-}
-
-/// What a picture shows if its walls are of one tone.
-struct Reading {
-    floor: Floor,
-    gates: Gates,
-    /// The ends that are given or marked.
-    ends: [Option<Point>; 2],
-    answer: Result<Option<Route>, Error>,
-}
-
-impl Reading {
-    fn new(
-        picture: &Picture,
-        tone: Tone,
-        given: [Option<Point>; 2],
-        marks: Option<[Label; 2]>,
-    ) -> Result<Self, Error> {
-        let mut walls = mask::walls(picture, tone).ok_or(Error::Blank)?;
-        let corridor = pieces::sort(&mut walls)?;
-        let ends = markers::lift(&mut walls, picture, corridor, given, marks);
-        let floor = Floor::new(&walls, corridor, given);
-        drop(walls);
-        let gates = Gates::new(&floor);
-        let mut answer =
-            gates.complete(&floor, ends).and_then(|ends| search::route(&floor, &gates, ends));
-        if let Ok(Some(route)) = &mut answer {
-            route.corridor = Some(corridor);
-        }
-        Ok(Self { floor, gates, ends, answer })
-    }
-
-    fn has_both_ends_in_walls(&self) -> bool {
-        self.ends.iter().all(|end| end.is_some_and(|end| !self.floor.is_open(end)))
-    }
-
-    /// With walls and floor mistaken for each other, the ends are in walls, or no route of any length
-    /// joins them, or the outer wall is full of gaps.
-    fn is_convincing(&self) -> bool {
-        const MOST_OPENINGS: usize = 4;
-        let least = if self.ends == [None; 2] { self.floor.breadth() / 2.0 } else { 0.0 };
-        matches!(&self.answer, Ok(Some(route)) if route.length() >= least)
-            && self.ends.iter().flatten().all(|&end| self.floor.is_open(end))
-            && self.gates.openings(&self.floor).len() <= MOST_OPENINGS
-    }
+    let solver = start.into_iter().fold(Solver::new(), Solver::start);
+    Ok(finish.into_iter().fold(solver, Solver::finish).solve(picture)?.route)
 }

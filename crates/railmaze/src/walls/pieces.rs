@@ -94,6 +94,8 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
     const DENSE: f64 = 0.25;
     /// A maze has at least this many corridor widths of wall edge to each patch of floor.
     const EDGE_PER_PATCH: f64 = 60.0;
+    /// Or else one patch has this share of the edge. Each run of pixels stands for four sides.
+    const FLOOR_SHARE: f64 = 0.15;
 
     let drawn = extent(pieces.iter().flat_map(|piece| [&piece.low, &piece.high]));
     let edge: f64 = pieces.iter().map(|piece| piece.edge).sum();
@@ -105,6 +107,11 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
     if cover < DENSE {
         return false;
     }
-    let patches = regions(walls, Touch::Sides, |value| value != STRUCTURE).len();
-    patches > MANY && patches as f64 * EDGE_PER_PATCH * corridor > edge
+    let patches = regions(walls, Touch::Sides, |value| value != STRUCTURE);
+    if patches.len() <= MANY || patches.len() as f64 * EDGE_PER_PATCH * corridor <= edge {
+        return false;
+    }
+    // A decorated border is full of crumbs, but leaves the floor within it whole.
+    let is_floor = |patch: &Region| patch.runs() as f64 > FLOOR_SHARE * edge / 4.0;
+    !patches.iter().any(is_floor)
 }

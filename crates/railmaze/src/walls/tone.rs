@@ -8,8 +8,11 @@ use crate::raster::{Histogram, Plane};
 
 /// Whether the walls are darker or lighter than the floor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tone {
+#[non_exhaustive]
+pub enum Tone {
+    /// Dark walls on a light floor.
     Dark,
+    /// Light walls on a dark floor.
     Light,
 }
 
@@ -45,12 +48,22 @@ impl Tone {
         if self == Self::Dark { Self::Light } else { Self::Dark }
     }
 
-    /// The picture with dark walls. Leaning to the channel furthest from the floor keeps yellow
+    /// How like the floor a colour is. Leaning to the channel furthest from the floor keeps yellow
     /// walls on white, and blue ones on black.
-    pub(super) fn darken(self, picture: &Picture) -> Plane {
+    #[inline]
+    pub(super) fn lightness(self, colour @ [red, green, blue]: [u8; 3]) -> u8 {
         match self {
-            Self::Dark => Plane::of(picture, |c @ [r, g, b]| luma(c).midpoint(r.min(g).min(b))),
-            Self::Light => Plane::of(picture, |c @ [r, g, b]| !luma(c).midpoint(r.max(g).max(b))),
+            Self::Dark => luma(colour).midpoint(red.min(green).min(blue)),
+            Self::Light => !luma(colour).midpoint(red.max(green).max(blue)),
+        }
+    }
+
+    /// The picture with dark walls.
+    pub(super) fn darken(self, picture: &Picture) -> Plane {
+        // Each arm has a loop of its own, with no choice left in it.
+        match self {
+            Self::Dark => Plane::of(picture, |colour| Self::Dark.lightness(colour)),
+            Self::Light => Plane::of(picture, |colour| Self::Light.lightness(colour)),
         }
     }
 }
