@@ -17,7 +17,7 @@
 //! # Ok::<(), picture_kit::LoadError>(())
 //! ```
 //!
-//! [`Pages`] reads a file of any of the formats.
+//! [`Pages`] reads a file of any of the formats, and [`ink`] finds the lines on a page.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -28,11 +28,13 @@
 mod decode;
 mod error;
 mod format;
+pub mod ink;
 mod pages;
 mod picture;
 mod pixels;
 mod point;
 mod pyramid;
+pub mod raster;
 #[cfg(any(feature = "pdf", feature = "svg"))]
 mod vector;
 

@@ -78,7 +78,6 @@ mod maze;
 pub mod paper;
 mod picture;
 mod place;
-mod raster;
 mod reach;
 mod read;
 mod route;

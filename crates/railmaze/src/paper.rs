@@ -12,10 +12,10 @@ use picture_kit::luma;
 use crate::error::Error;
 use crate::maze::Maze;
 use crate::picture::Picture;
-use crate::raster::{Histogram, Plane, thin};
 use crate::route::Route;
 use crate::solve::Solution;
 use crate::trip::{Plan, Trip};
+use picture_kit::raster::{Histogram, Plane, thin};
 
 /// The paper's method, with its three constants and any moves ruled on by hand.
 #[derive(Clone, Debug)]
@@ -116,12 +116,12 @@ pub fn stages(picture: &Picture) -> Vec<(&'static str, GrayImage)> {
 
 /// Pure white above one threshold for the whole picture, pure black below.
 fn binarize(grey: &Plane) -> Plane {
-    let threshold = Histogram::of(&grey.values).otsu();
+    let threshold = Histogram::of(&grey[..]).otsu();
     grey.map(|value| if value > threshold { u8::MAX } else { 0 })
 }
 
 fn inverted(picture: &Picture) -> Plane {
-    binarize(&Plane::of(picture, luma)).map(|value| !value)
+    binarize(&Plane::of(picture.page(), luma)).map(|value| !value)
 }
 
 /// A Gaussian blur of radius two, which closes the pinholes that would thin to little loops.
@@ -144,7 +144,7 @@ struct PixelGraph {
 
 impl PixelGraph {
     fn neighbours(&self, pixel: usize) -> impl Iterator<Item = usize> {
-        self.pixels.around(pixel).into_iter().filter(|&next| self.pixels.values[next] != 0)
+        self.pixels.around(pixel).into_iter().filter(|&next| self.pixels[next] != 0)
     }
 
     fn is_junction(&self, pixel: usize) -> bool {
@@ -170,12 +170,12 @@ impl PixelGraph {
         let span = |centre: f64, side: usize| {
             (centre - self.reach) as usize..side.min((centre + self.reach) as usize + 1)
         };
-        let Plane { width, height, .. } = self.pixels;
+        let (width, height) = (self.pixels.width(), self.pixels.height());
         let square =
             span(point.y, height).flat_map(|y| span(point.x, width).map(move |x| y * width + x));
         let distance = |&pixel: &usize| self.pixels.position(pixel).distance(point);
         square
-            .filter(|&pixel| self.pixels.values[pixel] != 0 && !self.is_junction(pixel))
+            .filter(|&pixel| self.pixels[pixel] != 0 && !self.is_junction(pixel))
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 

@@ -63,6 +63,10 @@ impl Picture {
         self.page.as_image()
     }
 
+    pub(crate) fn page(&self) -> &picture_kit::Picture {
+        &self.page
+    }
+
     /// Red, green and blue of every pixel, row by row.
     pub(crate) fn pixels(&self) -> &[[u8; 3]] {
         self.page.pixels()

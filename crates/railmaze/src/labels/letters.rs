@@ -10,7 +10,7 @@ use picture_kit::Point;
 use super::alphabet::{SHAPES, Shape};
 use super::{Candidates, Label};
 use crate::line::Line;
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// The levels above which marks are sought: faint, as the hairlines of a letter can be far thinner
 /// than a track, and then strong, to part a letter from ruled lines or a smudge.

@@ -4,7 +4,7 @@ use picture_kit::Point;
 
 use super::{Candidates, Label};
 use crate::picture::Picture;
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A larger picture is sampled on a grid of about this many points.
 const SAMPLES: f64 = 1e6;
@@ -74,7 +74,7 @@ fn of_hues<const N: usize>(picture: &Picture, wanted: [u8; N]) -> [Vec<Label>; N
         let is_mark = |patch: &&Region| {
             patch.area() >= largest / 5.0
                 && (patch.area() >= MIN_AREA || patch.pixels().all(is_pure))
-                && patch.size() <= MAX_SIZE * hues.width.max(hues.height) as f64
+                && patch.size() <= MAX_SIZE * hues.width().max(hues.height()) as f64
         };
         let label = |patch: &Region| Label {
             centre: patch.centre() * step as f64,

@@ -8,7 +8,7 @@ use super::ink::Frame;
 use super::skeleton::Skeleton;
 use crate::error::Error;
 use crate::line::Line;
-use crate::raster::Plane;
+use picture_kit::raster::Plane;
 
 /// A dead end shorter than this many stroke widths is a bump on the outline.
 const SPUR_LENGTH: f64 = 1.5;
@@ -125,14 +125,14 @@ impl Graph {
         const TRACED: u8 = 3;
         let lit: Vec<usize> = pixels.lit().collect();
         for &pixel in &lit {
-            if pixels.around(pixel).iter().filter(|&&next| pixels.values[next] != 0).count() != 2 {
-                pixels.values[pixel] = NODE;
+            if pixels.around(pixel).iter().filter(|&&next| pixels[next] != 0).count() != 2 {
+                pixels[pixel] = NODE;
             }
         }
 
         // Touching pixels that are not plain line make one node.
         let mut node_at = HashMap::new();
-        for &pixel in lit.iter().filter(|&&pixel| pixels.values[pixel] == NODE) {
+        for &pixel in lit.iter().filter(|&&pixel| pixels[pixel] == NODE) {
             if node_at.contains_key(&pixel) {
                 continue;
             }
@@ -141,7 +141,7 @@ impl Graph {
             while let Some(member) = open.pop() {
                 (sum, count) = (sum + pixels.position(member), count + 1.0);
                 let touching =
-                    pixels.around(member).into_iter().filter(|&next| pixels.values[next] == NODE);
+                    pixels.around(member).into_iter().filter(|&next| pixels[next] == NODE);
                 open.extend(
                     touching.filter(|&next| node_at.insert(next, self.nodes.len()).is_none()),
                 );
@@ -152,20 +152,20 @@ impl Graph {
         // What the first round leaves are closed loops, and each gets a node of its own.
         for round in [NODE, LINE] {
             for &origin in &lit {
-                if pixels.values[origin] != round {
+                if pixels[origin] != round {
                     continue;
                 }
-                pixels.values[origin] = NODE;
+                pixels[origin] = NODE;
                 let from = *node_at
                     .entry(origin)
                     .or_insert_with(|| self.add_node(pixels.position(origin)));
                 for first in pixels.around(origin) {
                     let (mut previous, mut pixel) = (origin, first);
                     let mut points = vec![self.nodes[from].position];
-                    while pixels.values[pixel] == LINE {
-                        pixels.values[pixel] = TRACED;
+                    while pixels[pixel] == LINE {
+                        pixels[pixel] = TRACED;
                         points.push(pixels.position(pixel));
-                        let onward = |&next: &usize| next != previous && pixels.values[next] != 0;
+                        let onward = |&next: &usize| next != previous && pixels[next] != 0;
                         (previous, pixel) =
                             (pixel, pixels.around(pixel).into_iter().find(onward).unwrap_or(pixel));
                     }

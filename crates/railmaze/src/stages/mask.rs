@@ -2,10 +2,10 @@
 
 use image::GrayImage;
 
-use super::artwork::Solid;
 use super::ink::{Frame, Ink};
 use crate::labels::{Candidates, Label, letters};
-use crate::raster::{Plane, Touch, regions};
+use picture_kit::ink::Solid;
+use picture_kit::raster::{Plane, Touch, regions};
 
 /// The least level that is ink.
 pub(super) const INK: u8 = 128;

@@ -14,14 +14,11 @@
 //!
 //! It also looks for green and red marks, which are no part of the ink.
 
-mod artwork;
-mod contrast;
 mod graph;
 mod ink;
 mod junctions;
 mod mask;
 mod skeleton;
-mod stroke;
 
 pub use graph::Graph;
 pub use ink::Ink;

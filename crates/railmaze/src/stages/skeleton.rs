@@ -4,7 +4,7 @@ use image::GrayImage;
 
 use super::ink::Frame;
 use super::mask::{INK, Mask};
-use crate::raster::{Plane, thin};
+use picture_kit::raster::{Plane, thin};
 
 /// The track thinned to lines one pixel wide.
 #[derive(Clone, Debug)]

@@ -7,8 +7,8 @@ use super::solution::{Doubt, DoubtKind};
 use super::tone::Tone;
 use crate::line::Line;
 use crate::picture::Picture;
-use crate::raster::{Histogram, Plane};
 use crate::route::Route;
+use picture_kit::raster::{Histogram, Plane};
 
 /// A line with this share of the contrast of the walls may be a faint one of them.
 const FAINT_WALL: f64 = 0.3;
@@ -85,8 +85,7 @@ fn contrast(picture: &Picture, tone: Tone, walls: &Plane) -> f64 {
     const SAMPLES: usize = 50_000;
     /// This share of the pixels of the walls are as dark as their middles.
     const MIDDLES: f64 = 0.25;
-    let samples =
-        walls.values.iter().zip(picture.pixels()).step_by((walls.values.len() / SAMPLES) | 1);
+    let samples = walls.iter().zip(picture.pixels()).step_by((walls.len() / SAMPLES) | 1);
     let (mut on_walls, mut on_floor) = (Vec::new(), Vec::new());
     for (&wall, &colour) in samples {
         if wall == 0 { &mut on_floor } else { &mut on_walls }.push(tone.lightness(colour));

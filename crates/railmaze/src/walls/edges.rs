@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::pieces::STRUCTURE;
-use crate::raster::Plane;
+use picture_kit::raster::Plane;
 
 /// A side with less than this share of wall on its outermost line has no wall of its own.
 const WALLED: f64 = 0.8;
@@ -22,7 +22,7 @@ struct Side {
 /// Draws a wall just outside each side that the maze runs into. The picture lies within a
 /// `margin`. Returns whether there was such a side.
 pub(super) fn close(cells: &mut Plane, margin: usize, corridor: f64) -> bool {
-    let (width, height) = (cells.width, cells.height);
+    let (width, height) = (cells.width(), cells.height());
     let row = |y: usize| (margin..width - margin).map(|x| y * width + x).collect();
     let column = |x: usize| (margin..height - margin).map(|y| y * width + x).collect();
     let sides = [
@@ -42,7 +42,7 @@ pub(super) fn close(cells: &mut Plane, margin: usize, corridor: f64) -> bool {
     let mut has_closed = false;
     for (side, runs) in unwalled {
         // A border of flowers runs off the page too, but is no part of the structure.
-        let is_held = |run: &&Range<usize>| cells.values[side.cells[run.start]] == STRUCTURE;
+        let is_held = |run: &&Range<usize>| cells[side.cells[run.start]] == STRUCTURE;
         let span = if is_all_round {
             0..side.cells.len()
         } else if runs.iter().filter(is_held).count() >= LEAST_MEETINGS {
@@ -53,11 +53,11 @@ pub(super) fn close(cells: &mut Plane, margin: usize, corridor: f64) -> bool {
             continue;
         };
         for &cell in &side.cells[span] {
-            cells.values[cell.saturating_add_signed(side.outward)] = STRUCTURE;
+            cells[cell.saturating_add_signed(side.outward)] = STRUCTURE;
         }
         // Whatever meets the new wall is held by it.
         for &cell in runs.iter().flat_map(|run| &side.cells[run.clone()]) {
-            cells.values[cell] = STRUCTURE;
+            cells[cell] = STRUCTURE;
         }
         has_closed = true;
     }
@@ -66,7 +66,7 @@ pub(super) fn close(cells: &mut Plane, margin: usize, corridor: f64) -> bool {
 
 /// The stretches of a side that are wall.
 fn meetings(cells: &Plane, side: &Side) -> Vec<Range<usize>> {
-    let is_wall = |cell: &usize| cells.values[*cell] != 0;
+    let is_wall = |cell: &usize| cells[*cell] != 0;
     let (mut runs, mut start) = (Vec::new(), 0);
     for run in side.cells.chunk_by(|a, b| is_wall(a) == is_wall(b)) {
         if is_wall(&run[0]) {
@@ -84,7 +84,7 @@ fn has_walls_near_corners(cells: &Plane, [top, bottom, ..]: &[Side; 4], corridor
     let reach = (NEAR * corridor).ceil() as isize;
     let corners = [top, bottom].map(|side| [side.cells[0], side.cells[side.cells.len() - 1]]);
     corners.as_flattened().iter().all(|&corner| {
-        let (x, y) = ((corner % cells.width) as isize, (corner / cells.width) as isize);
+        let (x, y) = ((corner % cells.width()) as isize, (corner / cells.width()) as isize);
         (-reach..=reach).any(|dy| (-reach..=reach).any(|dx| cells.get(x + dx, y + dy) != 0))
     })
 }

@@ -3,7 +3,7 @@
 use picture_kit::Point;
 
 use super::solution::{Doubt, DoubtKind};
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A drawing has at most this share of the ink of the maze's largest piece of wall. One that lies
 /// clear of that piece may have as much as the second.

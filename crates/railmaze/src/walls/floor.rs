@@ -3,11 +3,11 @@
 use image::GrayImage;
 use picture_kit::Point;
 
-use super::distance::{STEP, distances};
 use super::edges;
 use super::pieces::{LOOSE, STRUCTURE};
-use super::width::typical_width;
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::ink::typical_width;
+use picture_kit::raster::{Plane, Region, Touch, regions};
+use picture_kit::raster::{STEP, distances};
 
 /// Pixels are merged into cells for as long as a corridor stays this many cells wide.
 const CORRIDOR_CELLS: f64 = 12.0;
@@ -35,11 +35,12 @@ pub(super) struct Floor {
 impl Floor {
     /// Lays out the maze that `hints` point to, or else the largest.
     pub(super) fn new(walls: &Plane, corridor: f64, hints: [Option<Point>; 2]) -> Self {
-        let to_fit = (walls.values.len() as f64 / MOST_CELLS).sqrt().min(corridor / FEWEST_CELLS);
+        let to_fit = (walls.len() as f64 / MOST_CELLS).sqrt().min(corridor / FEWEST_CELLS);
         let cell = (corridor / CORRIDOR_CELLS).max(to_fit).max(1.0) as usize;
         let corridor = corridor / cell as f64;
         let ball = (BALL * corridor).ceil() as u8 + 1;
-        let grid = Grid { cell, margin: usize::from(ball) + 3, size: [walls.width, walls.height] };
+        let grid =
+            Grid { cell, margin: usize::from(ball) + 3, size: [walls.width(), walls.height()] };
         let mut cells = grid.gather(walls);
 
         let hints: Vec<Point> =
@@ -55,9 +56,9 @@ impl Floor {
         }
         let mut room = distances(&cells, |cell| cell != 0);
         room.row_mut(0).fill(0);
-        room.row_mut(cells.height - 1).fill(0);
-        for row in room.values.chunks_exact_mut(cells.width) {
-            (row[0], row[cells.width - 1]) = (0, 0);
+        room.row_mut(cells.height() - 1).fill(0);
+        for row in room.chunks_exact_mut(cells.width()) {
+            (row[0], row[cells.width() - 1]) = (0, 0);
         }
         Self { room, inside, corridor, lacks_outer_wall, grid }
     }
@@ -73,12 +74,12 @@ impl Floor {
     }
 
     pub(super) fn is_inside(&self, cell: usize) -> bool {
-        self.inside.values[cell] != 0
+        self.inside[cell] != 0
     }
 
     /// The four cells that share a side with an open one.
     pub(super) fn sides(&self, cell: usize) -> [usize; 4] {
-        [cell - self.room.width, cell + 1, cell + self.room.width, cell - 1]
+        [cell - self.room.width(), cell + 1, cell + self.room.width(), cell - 1]
     }
 
     /// The room at each cell inside the maze, and zero outside.
@@ -90,12 +91,12 @@ impl Floor {
 
     /// Whether a point of the picture is clear of the walls.
     pub(super) fn is_open(&self, point: Point) -> bool {
-        self.room.values[self.cell_at(point)] > 0
+        self.room[self.cell_at(point)] > 0
     }
 
     /// How wide the way is at a point of the picture, in pixels.
     pub(super) fn width_at(&self, point: Point) -> f64 {
-        let room = f64::from(self.room.values[self.cell_at(point)]) / f64::from(STEP);
+        let room = f64::from(self.room[self.cell_at(point)]) / f64::from(STEP);
         // The room reaches to the middle of a cell of wall, on each side.
         (2.0 * room - 0.5) * self.grid.cell as f64
     }
@@ -117,7 +118,7 @@ impl Floor {
 
     /// The cell at a position on the grid.
     pub(super) fn index(&self, position: Point) -> usize {
-        position.y.round() as usize * self.room.width + position.x.round() as usize
+        position.y.round() as usize * self.room.width() + position.x.round() as usize
     }
 
     /// The point of the picture at a position on the grid, or the nearest to it.
@@ -156,7 +157,7 @@ impl Grid {
     fn gather(self, pixels: &Plane) -> Plane {
         let [width, height] = self.size.map(|side| side.div_ceil(self.cell) + 2 * self.margin);
         let mut cells = Plane::new(width, height);
-        for y in 0..pixels.height {
+        for y in 0..pixels.height() {
             let row = &mut cells.row_mut(y / self.cell + self.margin)[self.margin..];
             for (cell, part) in row.iter_mut().zip(pixels.row(y).chunks(self.cell)) {
                 *cell = part.iter().copied().fold(*cell, u8::max);
@@ -198,7 +199,7 @@ fn outline(cells: &Plane, radius: u8, hints: &[Point]) -> Plane {
     // The walls of one maze are about a corridor apart. What stands further off is something else.
     let mut plane = distances(cells, |cell| cell == STRUCTURE);
     let bodies = regions(&plane, Touch::SidesOrCorners, |distance| distance <= radius / 2);
-    plane.values.fill(0);
+    plane.fill(0);
     if let Some(maze) = choose(&bodies, hints) {
         maze.paint(&mut plane, u8::MAX);
     }

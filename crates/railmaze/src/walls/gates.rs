@@ -4,7 +4,7 @@ use picture_kit::Point;
 
 use super::error::Error;
 use super::floor::Floor;
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// Floor of less than this many square corridor widths is a dent in the outline, and no way in.
 const LEAST_AREA: f64 = 0.7;
@@ -36,8 +36,8 @@ impl Gates {
         const SILL: u8 = 1;
         const MIDDLE: u8 = 2;
         let room = floor.room_inside();
-        let is_outside = |&cell: &usize| !floor.is_inside(cell) && floor.room.values[cell] > 0;
-        let mut sills = Plane::new(room.width, room.height);
+        let is_outside = |&cell: &usize| !floor.is_inside(cell) && floor.room[cell] > 0;
+        let mut sills = Plane::new(room.width(), room.height());
         let mut gates = Vec::new();
         let mut parts = regions(&room, Touch::Sides, |room| room > 0);
         let whole: f64 = parts.iter().map(Region::area).sum();
@@ -46,7 +46,7 @@ impl Gates {
             let hinterland = part.area() / whole;
             for cell in part.pixels().map(|position| floor.index(position)) {
                 if let Some(doorstep) = floor.sides(cell).into_iter().find(is_outside) {
-                    sills.values[cell] = SILL;
+                    sills[cell] = SILL;
                     gates.push(Gate { cell, doorstep, hinterland });
                 }
             }
@@ -55,11 +55,11 @@ impl Gates {
         // Of the cells across one gap, only the roomiest is kept.
         for sill in regions(&sills, Touch::SidesOrCorners, |value| value == SILL) {
             let cells = sill.pixels().map(|position| floor.index(position));
-            if let Some(middle) = cells.max_by_key(|&cell| room.values[cell]) {
-                sills.values[middle] = MIDDLE;
+            if let Some(middle) = cells.max_by_key(|&cell| room[cell]) {
+                sills[middle] = MIDDLE;
             }
         }
-        gates.retain(|gate| sills.values[gate.cell] == MIDDLE);
+        gates.retain(|gate| sills[gate.cell] == MIDDLE);
         gates.sort_by_key(|gate| gate.cell);
         let main = parts.iter().max_by(|a, b| a.area().total_cmp(&b.area()));
         Self {
@@ -98,7 +98,7 @@ impl Gates {
         const NARROW: f64 = 1.0 / 8.0;
         let gates = |share: f64| -> Vec<&Gate> {
             let least = (share * f64::from(floor.usual_room())) as u8;
-            let is_wide = |gate: &&Gate| floor.room.values[gate.cell] > least;
+            let is_wide = |gate: &&Gate| floor.room[gate.cell] > least;
             self.all.iter().filter(is_wide).filter(|gate| gate.hinterland >= LEAST_SHARE).collect()
         };
         let mut gates = match (gates(WIDE), gates(NARROW)) {

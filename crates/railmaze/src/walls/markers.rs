@@ -4,7 +4,7 @@ use picture_kit::Point;
 
 use crate::labels::marks::Mark;
 use crate::picture::Picture;
-use crate::raster::{Plane, Touch, regions};
+use picture_kit::raster::{Plane, Touch, regions};
 
 /// A coloured marker spans at most this many corridors. A grey one must fit inside a corridor, or
 /// it could be a wall.
@@ -47,12 +47,12 @@ fn clear(walls: &mut Plane, picture: &Picture, point: Point, colour: [u8; 3], co
     let span = |centre: f64, side: usize| {
         (centre - reach) as usize..side.min((centre + reach) as usize + 1)
     };
-    let (xs, ys) = (span(point.x, walls.width), span(point.y, walls.height));
+    let (xs, ys) = (span(point.x, walls.width()), span(point.y, walls.height()));
     let mut window = Plane::new(xs.len(), ys.len());
     for y in ys.clone() {
         for (x, out) in xs.clone().zip(window.row_mut(y - ys.start)) {
             let alike = !coloured
-                || tint(picture.pixels()[y * walls.width + x]).dot(wanted.unit()) > TINTED;
+                || tint(picture.pixels()[y * walls.width() + x]).dot(wanted.unit()) > TINTED;
             *out = u8::from(alike && walls.row(y)[x] != 0);
         }
     }

@@ -2,10 +2,10 @@
 
 use picture_kit::Point;
 
-use super::tone::Tone;
-use super::width::{reach, typical_width};
+use super::tone::{Tone, reach};
 use crate::picture::Picture;
-use crate::raster::{Histogram, Plane, Touch, regions};
+use picture_kit::ink::{shortfall_from, typical_width};
+use picture_kit::raster::{Histogram, Plane, Touch, regions};
 
 /// Walls fainter than this, out of 255, are taken for the grain of the paper.
 const MIN_CONTRAST: u8 = 12;
@@ -40,8 +40,8 @@ pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane
         return Some(walls);
     }
     let mut whole = Plane::new(picture.width() as usize, picture.height() as usize);
-    for y in 0..whole.height {
-        let source = walls.row((y >> halvings).min(walls.height - 1));
+    for y in 0..whole.height() {
+        let source = walls.row((y >> halvings).min(walls.height() - 1));
         for (pixels, &value) in whole.row_mut(y).chunks_mut(1 << halvings).zip(source) {
             pixels.fill(value);
         }
@@ -52,7 +52,7 @@ pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane
 /// The picture at half the size, if that still shows walls and corridors well. It has less grain.
 fn halved_without_loss(grey: &Plane) -> Option<Plane> {
     const SMALL_PIXELS: usize = 1_000_000;
-    let half = (grey.values.len() > SMALL_PIXELS).then(|| grey.halved())?;
+    let half = (grey.len() > SMALL_PIXELS).then(|| grey.halved())?;
     let mut smooth = half.clone();
     smooth.blur();
     let Widths { wall, corridor } = Widths::of(&smooth)?;
@@ -73,13 +73,13 @@ fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
     let smudges =
         levels.near(&strength, widths.corridor, if faint == Faint::Walls { SMUDGE } else { BOLD });
     let edges = levels.near(&strength, widths.wall / 2.0, EDGE);
-    let mut walls = Plane::new(strength.width, strength.height);
-    for (index, out) in walls.values.iter_mut().enumerate() {
-        let level = strength.values[index];
+    let mut walls = Plane::new(strength.width(), strength.height());
+    for (index, out) in walls.iter_mut().enumerate() {
+        let level = strength[index];
         // Where a faint wall meets a strong one it is below that one's edge, but still a ridge.
         *out = u8::from(
-            level > smudges.values[index].max(faintest)
-                && (level > edges.values[index] || is_ridge(&strength, index, widths.wall)),
+            level > smudges[index].max(faintest)
+                && (level > edges[index] || is_ridge(&strength, index, widths.wall)),
         );
     }
 
@@ -94,7 +94,7 @@ fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
 
 /// Whether the strength falls well away on both sides of a pixel, in some direction.
 fn is_ridge(strength: &Plane, index: usize, width: f64) -> bool {
-    let (at, level) = (strength.position(index), strength.values[index]);
+    let (at, level) = (strength.position(index), strength[index]);
     let is_low = |side: Point| strength.nearest(side) < level - level / 3;
     [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (-1.0, 1.0)].into_iter().any(|direction| {
         let step = Point::from(direction).unit() * (width / 2.0).ceil().max(2.0);
@@ -113,7 +113,7 @@ struct Widths {
 impl Widths {
     fn of(grey: &Plane) -> Option<Self> {
         let strength = shortfall(grey, grey.closed(reach(grey, 8)));
-        let split = Histogram::of(&strength.values).otsu();
+        let split = Histogram::of(&strength[..]).otsu();
         let wall = typical_width(&strength, |level| level > split)?;
         Some(Self { wall, corridor: typical_width(&strength, |level| level <= split)? })
     }
@@ -124,23 +124,20 @@ fn paper(grey: &Plane, reach: usize) -> Plane {
     /// A drawing is flat if all but this share of its paper is of the two extreme tones.
     const SHADED: f64 = 0.03;
     let paper = grey.closed(reach);
-    let tones = Histogram::of(&paper.values);
-    let (darkest, lightest) = (Histogram::of(&grey.values).quantile(0.005), tones.quantile(0.99));
+    let tones = Histogram::of(&paper[..]);
+    let (darkest, lightest) = (Histogram::of(&grey[..]).quantile(0.005), tones.quantile(0.99));
     let slack = lightest.saturating_sub(darkest) / 6;
     let between = tones.share_above(darkest + slack) - tones.share_above(lightest - slack);
     // A dark area too wide for a wall is a shadow in a photograph, but solid in a flat drawing.
     if between < SHADED { paper.map(|value| value.max(lightest - slack)) } else { paper }
 }
 
-/// The share of the paper's light that each pixel lacks. A shadow dims walls and floor alike, and so
-/// drops out.
-fn shortfall(grey: &Plane, mut paper: Plane) -> Plane {
-    // In deeper darkness, differences are mostly noise and are not magnified further.
-    let dimmest = (paper.values.iter().copied().fold(0, u8::max) / 3).max(1);
-    paper.combine(grey, |paper, grey| {
-        (255.0 * f32::from(paper.saturating_sub(grey)) / f32::from(paper.max(dimmest))) as u8
-    });
-    paper
+/// The share of the paper's light that each pixel lacks.
+fn shortfall(grey: &Plane, paper: Plane) -> Plane {
+    /// Under one part in this many of the best light, differences are mostly noise.
+    const DIMMEST: u8 = 3;
+    let dimmest = paper.iter().copied().fold(0, u8::max) / DIMMEST;
+    shortfall_from(grey, paper, dimmest)
 }
 
 /// The strength of the floor and of the walls.
@@ -154,7 +151,7 @@ struct Levels {
 
 impl Levels {
     fn of(strength: &Plane) -> Option<Self> {
-        let histogram = Histogram::of(&strength.values);
+        let histogram = Histogram::of(&strength[..]);
         let open = 1.0 - histogram.share_above(histogram.otsu());
         let [floor, high, wall] = [0.3 * open, 0.6 * open, open + 0.7 * (1.0 - open)]
             .map(|share| histogram.quantile(share));

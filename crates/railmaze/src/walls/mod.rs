@@ -26,7 +26,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod distance;
 mod doubts;
 mod edges;
 mod enclosures;
@@ -42,7 +41,6 @@ mod search;
 mod solution;
 mod solver;
 mod tone;
-mod width;
 
 pub use error::Error;
 use picture_kit::Point;

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::distance::{DIAGONAL, STEP};
 use super::floor::Floor;
-use crate::raster::Plane;
+use picture_kit::raster::Plane;
+use picture_kit::raster::{DIAGONAL, STEP};
 
 /// The room at the tightest spot of the roomiest way between two cells, up to `enough`.
 pub(super) fn bottleneck(
@@ -17,14 +17,14 @@ pub(super) fn bottleneck(
 ) -> Option<u8> {
     let mut unseen = room.clone();
     let mut waiting = vec![Vec::new(); usize::from(enough) + 1];
-    waiting[usize::from(room.values[from].min(enough))].push(from);
+    waiting[usize::from(room[from].min(enough))].push(from);
     for level in (1..=enough).rev() {
         while let Some(cell) = waiting[usize::from(level)].pop() {
             if cell == to {
                 return Some(level);
             }
             for next in floor.sides(cell) {
-                if let room @ 1.. = std::mem::take(&mut unseen.values[next]) {
+                if let room @ 1.. = std::mem::take(&mut unseen[next]) {
                     waiting[usize::from(room.min(level))].push(next);
                 }
             }
@@ -43,7 +43,7 @@ pub(super) fn cheapest(
 ) -> Option<Vec<usize>> {
     const UNSEEN: u8 = 0;
     // For each cell reached, one more than the direction in which it was entered.
-    let mut entries = vec![UNSEEN; grid.values.len()];
+    let mut entries = vec![UNSEEN; grid.len()];
     let mut open = BinaryHeap::from([Reverse((0, from, 0))]);
     while let Some(Reverse((cost, cell, direction))) = open.pop() {
         if entries[cell] != UNSEEN {

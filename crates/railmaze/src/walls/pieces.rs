@@ -3,9 +3,9 @@
 use picture_kit::Point;
 
 use super::error::Error;
-use super::width::typical_width;
 use crate::line::extent;
-use crate::raster::{Plane, Region, Touch, regions};
+use picture_kit::ink::typical_width;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A piece that is a wall where it stands inside the maze, but no part of its outline.
 pub(super) const LOOSE: u8 = 1;
@@ -102,8 +102,7 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
     if pieces.len() > MANY && main.size() < SPAN * drawn && main.edge < edge / 10.0 {
         return true;
     }
-    let cover =
-        pieces.iter().map(|piece| piece.region.area()).sum::<f64>() / walls.values.len() as f64;
+    let cover = pieces.iter().map(|piece| piece.region.area()).sum::<f64>() / walls.len() as f64;
     if cover < DENSE {
         return false;
     }

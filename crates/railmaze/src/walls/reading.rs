@@ -11,8 +11,8 @@ use super::tone::Tone;
 use super::{doubts, enclosures, markers, mask, pieces, search};
 use crate::labels::marks::Mark;
 use crate::picture::Picture;
-use crate::raster::Plane;
 use crate::route::Route;
+use picture_kit::raster::Plane;
 
 /// What every reading of a picture starts from.
 #[derive(Clone, Copy)]

@@ -2,13 +2,13 @@
 
 use picture_kit::Point;
 
-use super::distance::STEP;
 use super::error::Error;
 use super::floor::Floor;
 use super::gates::Gates;
 use super::paths::{bottleneck, cheapest};
 use crate::line::Line;
 use crate::route::Route;
+use picture_kit::raster::STEP;
 
 /// An end outside the maze may walk this many corridor widths to an opening, beyond twice what it
 /// takes to reach the maze at all.
@@ -29,13 +29,12 @@ pub(super) fn route(
     // A crack where two pencil strokes fail to meet is no short cut, unless there is no other way.
     let least = (bottleneck / 2 + 1).min(bottleneck);
     let tolls: [u32; 256] = std::array::from_fn(|room| toll(room as u8, usual));
-    let price =
-        |cell: usize| (room.values[cell] >= least).then(|| tolls[usize::from(room.values[cell])]);
+    let price = |cell: usize| (room[cell] >= least).then(|| tolls[usize::from(room[cell])]);
     let Some(way) = cheapest(&room, from, |cell| cell == to, price) else { return Ok(None) };
 
     let positions =
         |cells: &[usize]| cells.iter().map(|&cell| room.position(cell)).collect::<Vec<_>>();
-    let tightest = way.iter().map(|&cell| room.values[cell]).fold(usual, u8::min);
+    let tightest = way.iter().map(|&cell| room[cell]).fold(usual, u8::min);
     let middle = rounded(positions(&way), f64::from(tightest) / f64::from(STEP));
     let [lead_in, lead_out] = [lead_in, lead_out].map(|lead| positions(&lead[1..]));
     let whole = lead_in.into_iter().chain(middle).chain(lead_out.into_iter().rev());
@@ -55,10 +54,10 @@ fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Erro
     let room = &floor.room;
     let astray = Error::NotInMaze { point: end };
     let in_grid = |cell: usize| {
-        let (x, y) = (cell % room.width, cell / room.width);
-        ((1..room.width - 1).contains(&x) && (1..room.height - 1).contains(&y)).then_some(1)
+        let (x, y) = (cell % room.width(), cell / room.width());
+        ((1..room.width() - 1).contains(&x) && (1..room.height() - 1).contains(&y)).then_some(1)
     };
-    let is_open = |cell: usize| room.values[cell] > 0;
+    let is_open = |cell: usize| room[cell] > 0;
     let mut cells = cheapest(room, floor.cell_at(end), is_open, in_grid).ok_or(astray.clone())?;
     let here = cells[cells.len() - 1];
 
@@ -67,7 +66,7 @@ fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Erro
         return Ok(cells);
     }
 
-    let price = |cell: usize| is_open(cell).then(|| toll(room.values[cell], STEP));
+    let price = |cell: usize| is_open(cell).then(|| toll(room[cell], STEP));
     let walk = cheapest(room, here, |cell| gates.has(cell), price).ok_or(astray.clone())?;
     let direct =
         cheapest(room, here, |cell| floor.is_inside(cell), in_grid).ok_or(astray.clone())?;
@@ -80,7 +79,7 @@ fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Erro
 
 /// The next cell towards the middle of the corridor, unless this one is there.
 fn roomier(floor: &Floor, cell: usize) -> Option<usize> {
-    let room = |cell: usize| floor.room.values[cell];
+    let room = |cell: usize| floor.room[cell];
     // Next to a wall, a diagonal step could slip through it.
     let stride = if room(cell) > STEP { 1 } else { 2 };
     let steps = floor.room.around(cell).into_iter().step_by(stride);

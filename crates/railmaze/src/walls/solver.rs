@@ -115,9 +115,9 @@ fn refuse_large_noise(picture: &Picture) -> Result<(), Error> {
     let middle = imageops::crop_imm(picture.as_image(), left, top, SIDE, SIDE).to_image();
     let Ok(middle) = Picture::from_image(middle) else { return Ok(()) };
     let Some(mut walls) = mask::walls(&middle, Tone::Dark, Faint::Walls) else { return Ok(()) };
-    let runs = walls.values.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    let runs = walls.windows(2).filter(|pair| pair[0] < pair[1]).count();
     match pieces::sort(&mut walls) {
-        Err(Error::Noise) if runs * PIXELS_TO_A_RUN > walls.values.len() => Err(Error::Noise),
+        Err(Error::Noise) if runs * PIXELS_TO_A_RUN > walls.len() => Err(Error::Noise),
         _ => Ok(()),
     }
 }

@@ -2,9 +2,8 @@
 
 use picture_kit::luma;
 
-use super::width::reach;
 use crate::picture::Picture;
-use crate::raster::{Histogram, Plane};
+use picture_kit::raster::{Histogram, Plane};
 
 /// Whether the walls are darker or lighter than the floor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,14 +24,14 @@ impl Tone {
         /// Walls are seldom this many times as wide as the corridors.
         const WIDEST: f64 = 3.0;
 
-        let mut grey = Plane::of(picture, luma);
-        while grey.values.len() > GLANCE_PIXELS {
+        let mut grey = Plane::of(picture.page(), luma);
+        while grey.len() > GLANCE_PIXELS {
             grey = grey.halved();
         }
         // Closing fills in the dark lines, so what it adds measures their area. It is done for fine
         // mazes and for coarse ones.
         let filling = |plane: &Plane| {
-            let mean = |plane: &Plane| Histogram::of(&plane.values).mean();
+            let mean = |plane: &Plane| Histogram::of(&plane[..]).mean();
             let closed = [32, 6].map(|parts| mean(&plane.closed(reach(plane, parts))));
             closed[0].midpoint(closed[1]) - mean(plane)
         };
@@ -62,8 +61,14 @@ impl Tone {
     pub(super) fn darken(self, picture: &Picture) -> Plane {
         // Each arm has a loop of its own, with no choice left in it.
         match self {
-            Self::Dark => Plane::of(picture, |colour| Self::Dark.lightness(colour)),
-            Self::Light => Plane::of(picture, |colour| Self::Light.lightness(colour)),
+            Self::Dark => Plane::of(picture.page(), |colour| Self::Dark.lightness(colour)),
+            Self::Light => Plane::of(picture.page(), |colour| Self::Light.lightness(colour)),
         }
     }
+}
+
+/// A guess at how wide a line can be: one of `parts` parts of the longer side, but enough
+/// pixels for the smallest mazes.
+pub(super) fn reach(plane: &Plane, parts: usize) -> usize {
+    (plane.width().max(plane.height()) / parts).max(4)
 }

@@ -5,8 +5,8 @@ use picture_kit::Point;
 use super::outline::clearance;
 use super::wedge::Wedge;
 use crate::line::Line;
-use crate::raster::Plane;
 use crate::stages::graph::{Arm, Graph};
+use picture_kit::raster::Plane;
 
 /// More arms than this are lettering or shading, and gathering them would only cost time.
 const MAX_ARMS: usize = 12;

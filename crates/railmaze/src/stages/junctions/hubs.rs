@@ -4,7 +4,7 @@ use picture_kit::Point;
 
 use super::blot::Page;
 use super::gaps::End;
-use crate::stages::artwork::Solid;
+use picture_kit::ink::Solid;
 
 /// A dead end within this many stroke widths of a solid was cut off by its lifting.
 const CUT_OFF: f64 = 1.5;

@@ -3,8 +3,8 @@
 use picture_kit::Point;
 
 use crate::line::Line;
-use crate::raster::Plane;
 use crate::stages::mask::INK;
+use picture_kit::raster::Plane;
 
 /// The side that an ink pixel shares with a paper pixel.
 #[derive(Clone, Copy, PartialEq, Eq)]

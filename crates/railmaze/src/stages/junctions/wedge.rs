@@ -3,7 +3,7 @@
 use picture_kit::Point;
 
 use super::outline::Outline;
-use crate::raster::Plane;
+use picture_kit::raster::Plane;
 
 /// The chords that measure a turn of the outline, in stroke widths: long enough to pass over its
 /// roughness, short enough to see a small circle as smooth.

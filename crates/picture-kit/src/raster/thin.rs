@@ -10,7 +10,7 @@ const WAITING: u8 = 3;
 /// Thins the pixels that are `inside` to lines one pixel wide with the same connections and holes.
 ///
 /// The result holds 1 on the lines and 0 elsewhere, and is clear along its border.
-pub(crate) fn thin(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
+pub fn thin(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
     let mut plane = bordered(source, inside);
     let tables = [false, true]
         .map(|second| std::array::from_fn::<_, 256, _>(|ring| peels(ring as u8, second)));

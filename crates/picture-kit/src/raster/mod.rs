@@ -1,16 +1,21 @@
-//! Grids of bytes and the operations on them. Nothing here knows what a maze is.
+//! Grids of bytes and the operations on them.
 //!
 //! The filters work on whole rows of bytes, which the compiler turns into vector instructions, and
-//! count in integers wide enough for the largest picture.
+//! count in integers wide enough for the largest picture. Each is tested against imageproc's, and the
+//! `filters` benchmark shows why it is not used in their place.
 
+mod distance;
 mod filter;
+mod histogram;
 mod plane;
 mod regions;
 mod thin;
 
-pub(crate) use plane::{Histogram, Plane};
-pub(crate) use regions::{Region, Touch, regions};
-pub(crate) use thin::thin;
+pub use distance::{DIAGONAL, STEP, distances};
+pub use histogram::Histogram;
+pub use plane::Plane;
+pub use regions::{Region, Touch, regions};
+pub use thin::thin;
 
 #[cfg(test)]
 mod testing {

@@ -4,28 +4,28 @@ use crate::raster::{Histogram, Plane, Touch, regions};
 
 /// About this many rows are enough to measure on.
 const SAMPLE_ROWS: usize = 150;
+/// These shares of any drawing are as blank as its usual paper, and as its cleanest.
+const USUAL_PAPER: f64 = 0.4;
+const CLEAN_PAPER: f64 = 0.1;
 
 /// A typical stroke in a plane where paper is low and ink is high.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stroke {
-    /// The width in pixels at half strength.
+pub struct Stroke {
     pub(super) width: f64,
     /// The level along its middle.
     pub(super) level: u8,
-    /// The level of the paper.
     pub(super) paper: u8,
-    /// How far the paper's level usually strays.
     pub(super) grain: u8,
     /// The share of the plane that is ink.
-    cover: f64,
+    pub(super) cover: f64,
 }
 
 impl Stroke {
     /// Measures the strokes, or gives `None` if nothing stands out from the paper.
-    pub(super) fn measure(ink: &Plane) -> Option<Self> {
+    pub fn measure(ink: &Plane) -> Option<Self> {
         let histogram = Histogram::of(sample_rows(ink).flat_map(|y| ink.row(y)));
-        let paper = histogram.quantile(0.4);
-        let grain = paper - histogram.quantile(0.1);
+        let paper = histogram.quantile(USUAL_PAPER);
+        let grain = paper - histogram.quantile(CLEAN_PAPER);
         let (_, level) = cross_sections(ink, histogram.otsu())?;
         let half = paper.midpoint(level);
         let (width, level) = cross_sections(ink, half)?;
@@ -34,7 +34,9 @@ impl Stroke {
 
     /// A drawing leaves most of its page blank, and its ink stands clear of the paper's grain.
     pub(super) fn is_noise(&self) -> bool {
-        self.cover > 0.45 || self.contrast() / 2 < self.grain
+        /// As a share of the page.
+        const MOST_COVER: f64 = 0.45;
+        self.cover > MOST_COVER || self.contrast() / 2 < self.grain
     }
 
     /// Whether anything in the plane that is this wide is long too. Discs and bold letters are not.
@@ -54,7 +56,23 @@ impl Stroke {
         pieces.iter().any(|piece| piece.size() >= LONG * self.width)
     }
 
-    pub(super) fn contrast(&self) -> u8 {
+    /// The width in pixels at half strength.
+    pub fn width(&self) -> f64 {
+        self.width
+    }
+
+    /// The level of the paper.
+    pub fn paper(&self) -> u8 {
+        self.paper
+    }
+
+    /// How far the paper's level usually strays.
+    pub fn grain(&self) -> u8 {
+        self.grain
+    }
+
+    /// How far the middle of the stroke stands above the paper.
+    pub fn contrast(&self) -> u8 {
         self.level.saturating_sub(self.paper)
     }
 }

@@ -1,13 +1,12 @@
 //! Discs, blocks and bold letters: ink that is far wider than a line.
 
-use picture_kit::Point;
+use crate::point::Point;
 
-use super::ink::shortfall;
-use super::mask::INK;
+use super::light::shortfall;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Solids are sought on a copy with this many working pixels to one of its own.
-pub(super) const COARSE: usize = 4;
+const COARSE: usize = 4;
 /// In stroke widths: a solid holds a square of this side, which no junction does.
 const LEAST_SIDE: f64 = 4.0;
 /// In stroke widths: how far past those squares the round edge of a solid may reach.
@@ -21,29 +20,40 @@ const MOST_LINED: f64 = 0.15;
 
 /// A piece of artwork, in working pixels.
 #[derive(Clone, Debug)]
-pub(crate) struct Solid {
+pub struct Solid {
     /// In coarse pixels, with its rim.
     area: Region,
 }
 
 impl Solid {
-    pub(crate) fn centre(&self) -> Point {
+    /// The copy that [`find`](Self::find) takes has this many working pixels to one of its own.
+    pub const COARSE: usize = COARSE;
+
+    /// The solids on a coarse, grey copy of a page. `lines` is the [`shortfall`] of its lines alone,
+    /// in working pixels, where a stroke has this width and strength.
+    pub fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Vec<Self> {
+        find(grey, lines, stroke, strength)
+    }
+
+    /// The middle of the rectangle around it.
+    pub fn centre(&self) -> Point {
         to_working(self.area.centre())
     }
 
     /// The longer side of the rectangle around it.
-    pub(crate) fn size(&self) -> f64 {
+    pub fn size(&self) -> f64 {
         self.area.size() * COARSE as f64
     }
 
     /// Whether a point is on it, or within `reach` of it.
-    pub(crate) fn is_near(&self, point: Point, reach: f64) -> bool {
+    pub fn is_near(&self, point: Point, reach: f64) -> bool {
         let reach = reach + COARSE as f64;
         self.centre().distance(point) < self.size() + reach
             && self.area.pixels().any(|pixel| to_working(pixel).distance(point) < reach)
     }
 
-    pub(super) fn erase(&self, levels: &mut Plane) {
+    /// Clears it from a plane of working pixels.
+    pub fn erase(&self, levels: &mut Plane) {
         for pixel in self.area.pixels() {
             let (left, top) = (pixel.x as usize * COARSE, pixel.y as usize * COARSE);
             for y in top..levels.height.min(top + COARSE) {
@@ -57,9 +67,7 @@ fn to_working(pixel: Point) -> Point {
     pixel * COARSE as f64 + Point::new(1.0, 1.0) * ((COARSE - 1) as f64 / 2.0)
 }
 
-/// The solids on a coarse, grey copy of the page. `lines` is the ink of lines alone, in working
-/// pixels, where a stroke has this width and strength.
-pub(super) fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Vec<Solid> {
+fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Vec<Solid> {
     let in_coarse = |strokes: f64| strokes * stroke / COARSE as f64;
     let largest = LARGEST * grey.width.max(grey.height) as f64;
     let unlined = grey.closed(in_coarse(LEAST_SIDE / 2.0).round().max(2.0) as usize);
@@ -97,6 +105,6 @@ pub(super) fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Ve
     solid.values.fill(0);
     cores.iter().for_each(|core| core.paint(&mut solid, u8::MAX));
     let rimmed = solid.dilated(in_coarse(RIM).round().max(1.0) as usize);
-    let areas = regions(&rimmed, Touch::Sides, |level| level >= INK);
+    let areas = regions(&rimmed, Touch::Sides, |level| level > 0);
     areas.into_iter().map(|area| Solid { area }).collect()
 }

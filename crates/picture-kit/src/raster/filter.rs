@@ -4,7 +4,7 @@ use super::Plane;
 
 impl Plane {
     /// Half the size each way, each pixel the mean of four. An odd last row or column is dropped.
-    pub(crate) fn halved(&self) -> Self {
+    pub fn halved(&self) -> Self {
         let mut half = Self::new((self.width / 2).max(1), (self.height / 2).max(1));
         for y in 0..half.height {
             let upper = self.row(2 * y).as_chunks::<2>().0;
@@ -17,7 +17,7 @@ impl Plane {
     }
 
     /// Resampled linearly, which is sound for a `scale` of a half or more.
-    pub(crate) fn scaled(&self, scale: f64) -> Self {
+    pub fn scaled(&self, scale: f64) -> Self {
         // For each new pixel, the two old ones around it and the second's weight out of 256.
         let taps = |side: usize| -> Vec<(usize, usize, u16)> {
             let tap = |index: usize| {
@@ -54,7 +54,7 @@ impl Plane {
     }
 
     /// Blurs with the weights 1, 2, 1 each way: a Gaussian of variance one half.
-    pub(crate) fn blur(&mut self) {
+    pub fn blur(&mut self) {
         let mut above = self.row(0).to_vec();
         let mut sums = vec![0; self.width + 2];
         for y in 0..self.height {
@@ -75,17 +75,17 @@ impl Plane {
     }
 
     /// The greatest value within `reach` pixels across and down.
-    pub(crate) fn dilated(&self, reach: usize) -> Self {
+    pub fn dilated(&self, reach: usize) -> Self {
         self.clone().spread(reach, u8::max)
     }
 
     /// The least value within `reach` pixels across and down.
-    pub(crate) fn eroded(&self, reach: usize) -> Self {
+    pub fn eroded(&self, reach: usize) -> Self {
         self.clone().spread(reach, u8::min)
     }
 
     /// Dark features narrower than twice `reach` filled in; wider ones keep their edges.
-    pub(crate) fn closed(&self, reach: usize) -> Self {
+    pub fn closed(&self, reach: usize) -> Self {
         self.dilated(reach).spread(reach, u8::min)
     }
 
@@ -132,6 +132,8 @@ impl Plane {
 
 #[cfg(test)]
 mod tests {
+    use imageproc::filter::separable_filter_equal;
+    use imageproc::morphology::{Mask, grayscale_dilate, grayscale_erode};
     use proptest::prelude::*;
 
     use crate::raster::testing::{planes, seeded};
@@ -140,29 +142,20 @@ mod tests {
         #![proptest_config(seeded())]
 
         #[test]
-        fn dilation_is_the_greatest_value_in_the_square(plane in planes(), reach in 0..15_isize) {
-            let dilated = plane.dilated(reach as usize);
-            for (index, &value) in dilated.values.iter().enumerate() {
-                let (x, y) = ((index % plane.width) as isize, (index / plane.width) as isize);
-                let square = (-reach..=reach).flat_map(|dy| (-reach..=reach).map(move |dx| (x + dx, y + dy)));
-                prop_assert_eq!(Some(value), square.map(|(x, y)| plane.get(x, y)).max());
-            }
+        fn dilation_and_erosion_are_imageprocs(plane in planes(), reach in 0..45_u8) {
+            let (image, square) = (plane.clone().into_image(), Mask::square(reach));
+            let dilated = plane.dilated(reach.into()).into_image();
+            prop_assert_eq!(dilated, grayscale_dilate(&image, &square));
+            let eroded = plane.eroded(reach.into()).into_image();
+            prop_assert_eq!(eroded, grayscale_erode(&image, &square));
         }
 
         #[test]
-        fn blurring_is_the_weighted_mean_of_nine(plane in planes()) {
-            let mut blurred = plane.clone();
+        fn blurring_is_imageprocs_but_for_rounding(plane in planes()) {
+            let plain = separable_filter_equal(&plane.clone().into_image(), &[0.25_f32, 0.5, 0.25]);
+            let mut blurred = plane;
             blurred.blur();
-            let weights = [(-1, 1), (0, 2), (1, 1)];
-            for (index, &value) in blurred.values.iter().enumerate() {
-                let mut sum = 8;
-                for ((dx, across), (dy, down)) in weights.iter().flat_map(|&a| weights.map(|b| (a, b))) {
-                    let x = (index % plane.width).saturating_add_signed(dx).min(plane.width - 1);
-                    let y = (index / plane.width).saturating_add_signed(dy).min(plane.height - 1);
-                    sum += across * down * u32::from(plane.row(y)[x]);
-                }
-                prop_assert_eq!(u32::from(value), sum / 16);
-            }
+            prop_assert!(blurred.iter().zip(plain.iter()).all(|(a, b)| a.abs_diff(*b) <= 2));
         }
 
         #[test]

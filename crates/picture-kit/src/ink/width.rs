@@ -8,7 +8,7 @@ const SAMPLE_ROWS: usize = 200;
 /// The usual width of the bands of pixels that are `inside`, or `None` if there are none.
 ///
 /// Each crossing of a band counts once, however wide, so margins and solid areas have little say.
-pub(super) fn typical_width(plane: &Plane, inside: impl Fn(u8) -> bool) -> Option<f64> {
+pub fn typical_width(plane: &Plane, inside: impl Fn(u8) -> bool) -> Option<f64> {
     let mut widths = Vec::new();
     for y in (0..plane.height).step_by((plane.height / SAMPLE_ROWS) | 1) {
         let mut left = 0;
@@ -36,10 +36,4 @@ fn narrowest(plane: &Plane, at: [usize; 2], across: usize, inside: impl Fn(u8) -
         (1 + reach(1) + reach(-1)) as f64 * (dx as f64).hypot(dy as f64)
     };
     [(0, 1), (1, 1), (1, -1)].map(chord).into_iter().fold(across as f64, f64::min)
-}
-
-/// A guess at how wide a line can be: one of `parts` parts of the longer side, but enough
-/// pixels for the smallest mazes.
-pub(super) fn reach(plane: &Plane, parts: usize) -> usize {
-    (plane.width.max(plane.height) / parts).max(4)
 }

@@ -3,12 +3,12 @@
 use crate::raster::Plane;
 
 /// The length of a step to a side, in the units of [`distances`].
-pub(super) const STEP: u8 = 3;
+pub const STEP: u8 = 3;
 /// The length of a step to a corner.
-pub(super) const DIAGONAL: u8 = 4;
+pub const DIAGONAL: u8 = 4;
 
 /// The distance from each pixel to the nearest `source`, in thirds of a pixel up to 255.
-pub(super) fn distances(plane: &Plane, source: impl Fn(u8) -> bool) -> Plane {
+pub fn distances(plane: &Plane, source: impl Fn(u8) -> bool) -> Plane {
     let mut distances = plane.map(|value| if source(value) { 0 } else { u8::MAX });
     // The second sweep is the first, on the plane turned upside down.
     for _ in 0..2 {
@@ -40,6 +40,18 @@ fn sweep(distances: &mut Plane) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn distances_are_within_six_hundredths_of_imageprocs() {
+        let mut plane = Plane::new(60, 50);
+        [70, 1300, 2222].into_iter().for_each(|index| plane[index] = 1);
+        let image = plane.clone().into_image();
+        let squares = imageproc::distance_transform::euclidean_squared_distance_transform(&image);
+        for (&found, square) in distances(&plane, |value| value == 1).iter().zip(squares.iter()) {
+            let miss = f64::from(found) / f64::from(STEP) - square.sqrt();
+            assert!(miss.abs() <= 0.06 * square.sqrt());
+        }
+    }
 
     #[test]
     fn two_sweeps_find_the_nearest_source() {

@@ -7,7 +7,7 @@ use crate::raster::{Histogram, Plane};
 const TRUST: [f64; 3] = [0.3, 0.5, 0.2];
 
 /// The picture in grey, mixed from the channels in which ink and paper differ most.
-pub(super) fn dark_on_light(picture: &Picture) -> Plane {
+pub fn dark_on_light(picture: &Picture) -> Plane {
     let lead = ink_lead(picture);
     let shares: [f64; 3] =
         std::array::from_fn(|channel| TRUST[channel] * lead[channel].abs().max(1e-9));

@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
+use crate::point::Point;
 use petgraph::unionfind::UnionFind;
-use picture_kit::Point;
 
 use super::Plane;
 
 /// When two pixels count as connected.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Touch {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Touch {
+    /// When they share a side.
     Sides,
+    /// Also when they share only a corner.
     SidesOrCorners,
 }
 
@@ -23,22 +25,23 @@ struct Run {
 
 /// A connected set of pixels.
 #[derive(Clone, Debug)]
-pub(crate) struct Region {
+pub struct Region {
     runs: Vec<Run>,
 }
 
 impl Region {
-    pub(crate) fn area(&self) -> f64 {
+    /// The number of its pixels.
+    pub fn area(&self) -> f64 {
         self.runs.iter().map(|run| run.xs.len()).sum::<usize>() as f64
     }
 
     /// The number of stretches that it has in all its rows.
-    pub(crate) fn runs(&self) -> usize {
+    pub fn runs(&self) -> usize {
         self.runs.len()
     }
 
     /// The top left and bottom right corners of the rectangle that just covers the pixels.
-    pub(crate) fn bounds(&self) -> (Point, Point) {
+    pub fn bounds(&self) -> (Point, Point) {
         let (left, right) = self.runs.iter().fold((u32::MAX, 0), |(left, right), run| {
             (left.min(run.xs.start), right.max(run.xs.end))
         });
@@ -47,22 +50,24 @@ impl Region {
     }
 
     /// The middle of the bounding rectangle.
-    pub(crate) fn centre(&self) -> Point {
+    pub fn centre(&self) -> Point {
         let (low, high) = self.bounds();
         low.towards(high, 0.5)
     }
 
     /// The longer side of the bounding rectangle.
-    pub(crate) fn size(&self) -> f64 {
+    pub fn size(&self) -> f64 {
         let (low, high) = self.bounds();
         (high.x - low.x).max(high.y - low.y)
     }
 
-    pub(crate) fn pixels(&self) -> impl Iterator<Item = Point> {
+    /// Its pixels, in reading order.
+    pub fn pixels(&self) -> impl Iterator<Item = Point> {
         self.runs.iter().flat_map(|run| run.xs.clone().map(|x| Point::new(x.into(), run.y.into())))
     }
 
-    pub(crate) fn paint(&self, plane: &mut Plane, value: u8) {
+    /// Sets its pixels in a plane of the size that it was found in.
+    pub fn paint(&self, plane: &mut Plane, value: u8) {
         for Run { y, xs } in &self.runs {
             plane.row_mut(*y as usize)[xs.start as usize..xs.end as usize].fill(value);
         }
@@ -70,7 +75,7 @@ impl Region {
 }
 
 /// The connected regions of the pixels that are `inside`, in reading order.
-pub(crate) fn regions(plane: &Plane, touch: Touch, inside: impl Fn(u8) -> bool) -> Vec<Region> {
+pub fn regions(plane: &Plane, touch: Touch, inside: impl Fn(u8) -> bool) -> Vec<Region> {
     let mut runs = Vec::new();
     for y in 0..plane.height {
         let row = plane.row(y);
@@ -119,39 +124,33 @@ fn skip(row: &[u8], start: usize, test: impl Fn(u8) -> bool) -> usize {
 
 #[cfg(test)]
 mod tests {
+    use image::Luma;
+    use imageproc::region_labelling::{Connectivity, connected_components};
     use proptest::prelude::*;
 
     use super::*;
     use crate::raster::testing::{planes, seeded};
 
-    /// The areas of the regions, by flooding each from its first pixel.
-    fn flooded(mut plane: Plane, touch: Touch) -> Vec<f64> {
-        let steps = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)];
-        let steps = &steps[..if touch == Touch::Sides { 4 } else { 8 }];
-        let mut areas = Vec::new();
-        while let Some(seed) = plane.values.iter().position(|&value| value != 0) {
-            let mut open = vec![((seed % plane.width) as isize, (seed / plane.width) as isize)];
-            let mut area = 0.0;
-            while let Some((x, y)) = open.pop() {
-                if plane.get(x, y) != 0 {
-                    plane.row_mut(y as usize)[x as usize] = 0;
-                    area += 1.0;
-                    open.extend(steps.iter().map(|(dx, dy)| (x + dx, y + dy)));
-                }
-            }
-            areas.push(area);
-        }
-        areas
-    }
-
     proptest! {
         #![proptest_config(seeded())]
 
         #[test]
-        fn runs_find_the_regions_that_flooding_does(plane in planes(), level: u8, corners: bool) {
-            let touch = if corners { Touch::SidesOrCorners } else { Touch::Sides };
-            let areas: Vec<_> = regions(&plane, touch, |value| value > level).iter().map(Region::area).collect();
-            prop_assert_eq!(areas, flooded(plane.map(|value| u8::from(value > level)), touch));
+        fn the_regions_are_imageprocs(plane in planes(), level: u8, corners: bool) {
+            // imageproc panics on a single pixel.
+            prop_assume!(plane.len() > 1);
+            let (touch, connectivity) = match corners {
+                true => (Touch::SidesOrCorners, Connectivity::Eight),
+                false => (Touch::Sides, Connectivity::Four),
+            };
+            let mut labels = vec![0; plane.len()];
+            for (region, label) in regions(&plane, touch, |value| value > level).iter().zip(1..) {
+                for at in region.pixels() {
+                    labels[at.y as usize * plane.width + at.x as usize] = label;
+                }
+            }
+            let inside = plane.map(|value| u8::from(value > level)).into_image();
+            let plain = connected_components(&inside, connectivity, Luma([0]));
+            prop_assert_eq!(labels, plain.into_raw());
         }
     }
 }
