@@ -79,7 +79,7 @@ mod tests {
 
     #[test]
     fn otsu_divides_the_levels_as_imageproc_does() {
-        let level = |x: u32, y: u32| if x % 5 == 0 { 30 + x * y % 70 } else { 150 + (x + y) % 90 };
+        let level = |x: u32, y: u32| if x < 18 { 30 + x * y % 70 } else { 150 + (x + y) % 90 };
         let image = image::GrayImage::from_fn(90, 70, |x, y| [level(x, y) as u8].into());
         let histogram = Histogram::of(image.iter());
         let plain = imageproc::contrast::otsu_level(&image);
