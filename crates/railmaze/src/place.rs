@@ -39,12 +39,17 @@ impl Place {
         let in_ring = |(_, radius): &(_, f64)| distance > (0.3 * radius).max(maze.stroke);
         let round_letter =
             if letter.is_empty() { None } else { ring_around(maze, point, small, &letter) };
-        if let Some((ring, _)) = round_letter
-            .or_else(|| ring_around(maze, point, small, &HashSet::new()).filter(in_ring))
-        {
-            Ok(Self::Ring(ring))
-        } else if let Some(ends) = ends_at_drawing(maze, point, nearest, distance) {
+        let ring = round_letter
+            .or_else(|| ring_around(maze, point, small, &HashSet::new()).filter(in_ring));
+        // A ring may be no more than an eye of a drawing.
+        let drawing = match &ring {
+            Some((ring, _)) => ends_at_drawing(maze, point, ring[0], 0.0),
+            None => ends_at_drawing(maze, point, nearest, distance),
+        };
+        if let Some(ends) = drawing {
             Ok(Self::Spot(ends.iter().map(|&end| (end.track(), maze.offset(end, 0.0))).collect()))
+        } else if let Some((ring, _)) = ring {
+            Ok(Self::Ring(ring))
         } else if distance <= NEXT_TO * maze.stroke + 1.5 * size {
             Ok(Self::Spot(spots))
         } else {

@@ -150,6 +150,20 @@ fn a_train_passes_through_artwork_and_a_point_on_it_means_the_track_that_ends_th
 }
 
 #[test]
+fn a_point_on_a_drawing_in_the_margin_means_the_track_that_ends_there() {
+    let mut sketch = Sketch::default();
+    sketch.straight(pen(0.0, 0.0, 0.0), 120.0);
+    for heading in (0..360).step_by(60) {
+        sketch.straight(pen(-12.0, 0.0, heading.into()), 7.0);
+    }
+    sketch.straight(pen(10.0, 25.0, 0.0), 100.0);
+    for (degrees, width) in [(0.0, 3.0), (90.0, 4.5)] {
+        let print = sketch.print(degrees, width);
+        assert_eq!(outcome_of(&print.read(), &print, (-16.0, 0.0), (118.0, 0.0)), SOLVED);
+    }
+}
+
+#[test]
 fn close_lines_on_a_large_page_are_not_noise() {
     let image = GrayImage::from_fn(4100, 1100, |_, y| Luma([if y % 10 < 3 { 0 } else { 255 }]));
     let trip = Trip::new().start((50.0, 501.0)).finish((4000.0, 501.0));

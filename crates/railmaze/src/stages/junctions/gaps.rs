@@ -95,8 +95,10 @@ fn judge(page: Page, one: &End, other: &End) -> Option<f64> {
         |step| page.levels.nearest(one.tip.towards(other.tip, step as f64 / steps as f64));
     let levels: Vec<u8> = (0..=steps).map(level_at).collect();
 
+    // The strokes of a drawing point at each other by chance, but are short.
+    let has_run_up = |end: &End| page.graph.length(end.arm) > chord.length();
     let is_under = match (one.is_butting, other.is_butting) {
-        (false, false) => is_bridged(&levels),
+        (false, false) => has_run_up(one) && has_run_up(other) && is_bridged(&levels),
         (true, true) => return None,
         // Blur has closed the gap on one side of the line above.
         _ if width < WIDEST_BREAK => true,
