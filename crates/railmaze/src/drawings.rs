@@ -55,7 +55,7 @@ pub(crate) fn ends_at_drawing(
     };
 
     let ends = lines.flat_map(|track| [track.id().first(), track.id().last()]);
-    let dead = ends.filter(|end| maze.onward(end.opposite()).all(|(_, turn)| !turn.is_legal()));
+    let dead = ends.filter(|end| maze.is_stuck(end.opposite()));
     let remoteness = |end: &TrackEnd| maze.along(*end, 0.0).distance(point);
     let end = dead.min_by(|a, b| remoteness(a).total_cmp(&remoteness(b)))?;
     let tip = maze.along(end, 0.0);

@@ -319,6 +319,11 @@ impl Maze {
         })
     }
 
+    /// Whether a train that entered its track at `entry` has no legal turn at the other end.
+    pub(crate) fn is_stuck(&self, entry: TrackEnd) -> bool {
+        self.onward(entry).all(|(_, turn)| !turn.is_legal())
+    }
+
     pub(crate) fn line(&self, track: TrackId) -> &Line {
         &self.tracks[track.0].line
     }

@@ -88,10 +88,7 @@ impl Place {
             .filter_map(|track| maze.meeting(track.first()))
             .chain(ring.iter().filter_map(|track| maze.meeting(track.last())));
         let ends = junctions.flat_map(|index| maze.junctions()[index].ends()).copied();
-        ends.filter(|end| {
-            !ring.contains(&end.track())
-                && maze.onward(end.opposite()).all(|(_, turn)| !turn.is_legal())
-        })
+        ends.filter(|end| !ring.contains(&end.track()) && maze.is_stuck(end.opposite()))
     }
 
     fn positions(&self, maze: &Maze, on_ring: impl Fn(TrackEnd) -> f64) -> Vec<Position> {

@@ -46,8 +46,7 @@ impl Maze {
         for run in Network::new(self, &departures, &[]).reachable() {
             let (entry, line) = (run.entry, self.line(run.entry.track()));
             stretches.push(line.between(self.offset(entry, run.from), self.offset(entry, run.to)));
-            let is_stuck =
-                run.to == line.length() && self.onward(entry).all(|(_, turn)| !turn.is_legal());
+            let is_stuck = run.to == line.length() && self.is_stuck(entry);
             let is_behind_start = departures.iter().any(|departure| {
                 departure.entry == entry && run.to - departure.distance < BEHIND_START * self.stroke
             });

@@ -8,6 +8,10 @@ use railmaze::petgraph::algo::dijkstra;
 use railmaze::{CookKind, Error, Maze, Route, TrackEnd, Trip};
 use sketch::{BALLOON_FINISH, BALLOON_START, Sketch, balloon, pen};
 
+fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(1958), failure_persistence: None, ..Config::default() }
+}
+
 fn cooks(sketch: &Sketch) -> [Vec<CookKind>; 2] {
     let print = sketch.print(0.0, 4.0);
     let trip = print.trip(BALLOON_START, BALLOON_FINISH);
@@ -57,11 +61,7 @@ fn bad_tracks_and_strange_ends_are_refused() {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(1958),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded())]
 
     /// The tracks are parallel bars, joined at random as if by tunnels of no length.
     #[test]
@@ -149,11 +149,7 @@ fn length_on_bars(route: &Route) -> u32 {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(1958),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded())]
 
     /// The start and the finish lie in the middle of bars. No two sets of pieces are equally long.
     #[test]
