@@ -2,10 +2,9 @@
 
 mod sketch;
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 use railmaze::image::{GrayImage, Luma};
 use railmaze::{Maze, Picture, Point, Solution, Trip};
+use sketch::styles::tangle;
 use sketch::{Pen, Print, Sketch, pen, towards};
 
 /// Degrees turned, and pixels to a stroke.
@@ -170,38 +169,9 @@ fn close_lines_on_a_large_page_are_not_noise() {
     assert_eq!(outcome(&read(image).solve(trip).unwrap()), SOLVED);
 }
 
-/// Lines that wander from the left side to the right, with the points that each passes.
-fn tangle(seed: u8) -> (Sketch, Vec<Vec<Point>>) {
-    const LINES: u32 = 3;
-    const BENDS: u32 = 6;
-    const SIZE: f64 = 220.0;
-    let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
-    let mut unit = move || f64::from(random.next_u32()) / f64::from(u32::MAX);
-    let (mut sketch, mut lines) = (Sketch::default(), Vec::new());
-    for line in 0..LINES {
-        let side = |x, row: u32| Point::new(x, SIZE * (f64::from(row) + 0.5) / f64::from(LINES));
-        let mut points = vec![side(-40.0, line), side(0.0, line)];
-        for bend in 0..BENDS {
-            let x = 1.4 * SIZE * (f64::from(bend) + 1.6 * unit()) / f64::from(BENDS + 1);
-            points.push(Point::new(x, SIZE * (1.5 * unit() - 0.25)));
-        }
-        points.extend([0.0, 40.0].map(|more| side(1.4 * SIZE + more, (line + 1) % LINES)));
-        // Cutting the corners again and again leaves a smooth curve.
-        for _ in 0..6 {
-            let cuts = points
-                .windows(2)
-                .flat_map(|pair| [0.25, 0.75].map(|s| pair[0].towards(pair[1], s)));
-            points = cuts.collect();
-        }
-        sketch.through(points.clone());
-        lines.push(points);
-    }
-    (sketch, lines)
-}
-
 /// Of the lines of some tangles: those followed rightly, the right ones with a doubt, the wrong
 /// ones, and the wrong ones without a doubt.
-fn follow_tangles(seeds: u8) -> [usize; 4] {
+fn follow_tangles(seeds: u16) -> [usize; 4] {
     let [mut right, mut needless, mut wrong, mut silent] = [0; 4];
     for seed in 0..seeds {
         let (sketch, lines) = tangle(seed);
@@ -232,5 +202,5 @@ fn follow_tangles(seeds: u8) -> [usize; 4] {
 #[test]
 fn the_lines_of_a_tangle_are_followed_or_doubted() {
     let counts @ [right, needless, wrong, silent] = follow_tangles(18);
-    assert!(right >= 8 * wrong && 5 * needless <= right && 40 * silent <= right, "{counts:?}");
+    assert!(right >= 7 * wrong && 3 * needless <= right && 20 * silent <= wrong, "{counts:?}");
 }

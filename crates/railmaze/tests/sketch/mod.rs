@@ -3,6 +3,9 @@
 // Each test file uses its own part of this.
 #![allow(dead_code)]
 
+pub(crate) mod audit;
+pub(crate) mod styles;
+
 use railmaze::image::GrayImage;
 use railmaze::{Maze, Picture, Point, Trip};
 use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
@@ -48,7 +51,13 @@ impl Sketch {
 
     /// A track through these points.
     pub(crate) fn through(&mut self, points: Vec<Point>) {
-        self.tracks.push(points);
+        let mut close = vec![points[0]];
+        for pair in points.windows(2) {
+            let steps = (pair[0].distance(pair[1]) * 4.0).ceil();
+            let shares = (1..=steps as u32).map(|step| f64::from(step) / steps);
+            close.extend(shares.map(|share| pair[0].towards(pair[1], share)));
+        }
+        self.tracks.push(close);
     }
 
     pub(crate) fn straight(&mut self, from: Pen, length: f64) -> Pen {

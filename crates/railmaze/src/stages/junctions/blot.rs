@@ -84,6 +84,13 @@ impl<'a> Page<'a> {
         self.stroke() / self.graph.frame.scale
     }
 
+    /// Whether the strokes are so fine that blur changes the shape of a crowded junction.
+    pub(super) fn is_fine(self) -> bool {
+        /// In pixels of the picture.
+        const FINE: f64 = 3.0;
+        self.stroke_in_picture() < FINE
+    }
+
     /// The wedge clockwise of an arm that passes `mouth` along `heading`.
     fn wedge(self, mouth: Point, heading: Point, focus: Point) -> Wedge {
         Wedge::measure(self.levels, mouth, heading.perpendicular(), focus, self.stroke())

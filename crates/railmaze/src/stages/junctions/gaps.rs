@@ -3,6 +3,7 @@
 use picture_kit::Point;
 
 use super::blot::Page;
+use super::turns::UNSURE;
 use crate::stages::graph::Arm;
 use crate::stages::mask::INK;
 
@@ -14,6 +15,8 @@ const WIDEST_BREAK: f64 = 4.0;
 const SCRATCH: f64 = 2.0;
 /// The most that a pen is lifted for to pass under another line.
 const WIDEST_UNDERPASS: f64 = 14.0;
+/// Where lines are drawn across each other too, ends this far apart may be in line by chance.
+const WIDE_UNDERPASS: f64 = 8.0;
 /// An end's direction is taken over this length.
 const LAST_STRETCH: f64 = 2.0;
 /// In degrees: the furthest that an end may point away from the other.
@@ -27,6 +30,7 @@ const OFF_CENTRE: f64 = 0.3;
 pub(super) struct Gap {
     pub(super) arms: [Arm; 2],
     pub(super) centre: Point,
+    width: f64,
     pub(super) verdict: f64,
 }
 
@@ -58,8 +62,8 @@ impl End {
     }
 }
 
-/// The gaps that a track may cross. No end is in two.
-pub(super) fn find(page: Page, mut ends: Vec<End>) -> Vec<Gap> {
+/// The gaps that a track may cross, on a page with this many plain crossings. No end is in two.
+pub(super) fn find(page: Page, mut ends: Vec<End>, crossings: usize) -> Vec<Gap> {
     let stroke = page.stroke();
     ends.sort_by(|a, b| a.tip.x.total_cmp(&b.tip.x));
 
@@ -77,7 +81,14 @@ pub(super) fn find(page: Page, mut ends: Vec<End>) -> Vec<Gap> {
         if !is_taken[one] && !is_taken[other] {
             (is_taken[one], is_taken[other]) = (true, true);
             let centre = ends[one].tip.towards(ends[other].tip, 0.5);
-            gaps.push(Gap { arms: [ends[one].arm, ends[other].arm], centre, verdict });
+            let width = ends[one].tip.distance(ends[other].tip) / stroke;
+            gaps.push(Gap { arms: [ends[one].arm, ends[other].arm], centre, width, verdict });
+        }
+    }
+    // Lifting the pen is a habit, which shows at most of the crossings or at none.
+    if gaps.len() < crossings {
+        for gap in gaps.iter_mut().filter(|gap| gap.width > WIDE_UNDERPASS) {
+            gap.verdict = gap.verdict.min(UNSURE);
         }
     }
     gaps

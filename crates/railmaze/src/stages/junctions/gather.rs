@@ -1,13 +1,13 @@
 //! Gathering forks into junctions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
-use super::turns::{CORNER, CUSP, Reading};
+use super::turns::{CORNER, CUSP, Reading, UNSURE};
 use super::wedge::SMOOTH;
-use super::{cusps, tangles};
+use super::{cusps, stars, tangles};
 use crate::stages::graph::Arm;
 
 /// The longest bridge, in stroke widths, between the two halves of one junction. Lines that cross
@@ -16,11 +16,15 @@ const LONGEST_BRIDGE: f64 = 10.0;
 /// The longest edge within a knot, in stroke widths: on a first try, and on a second that leaves
 /// out a neighbour which only happens to be near.
 const KNOT_EDGES: [f64; 2] = [3.5, 2.5];
+/// The longest edge within a star, which is sought ever more widely.
+const STAR_EDGES: [f64; 3] = [3.5, 6.0, 9.0];
 
 /// The blots of a page, one for each junction, and for each edge whether it lies inside one.
 pub(super) fn gather(page: Page) -> (Vec<Blot>, Vec<bool>) {
     let mut blots = Blots::new(page);
     blots.join_pairs(sharing_ink);
+    blots.doubt_fine_holes();
+    STAR_EDGES.into_iter().for_each(|longest| blots.join_stars(longest));
     KNOT_EDGES.into_iter().for_each(|longest| blots.join_knots(longest));
     blots.join_pairs(halves_of_a_crossing);
     blots.share_out_cusps();
@@ -64,17 +68,31 @@ fn stem_to_stem(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot
         .then(|| near.joined(page, bridge, far))?
 }
 
-/// Whether the forks of a knot are better read as this one blot.
-fn is_one_junction(page: Page, knot: &Blot, encloses_paper: bool) -> bool {
-    match knot.spokes.len() {
+/// Whether the forks of a knot are better read as one blot.
+fn is_one_junction(page: Page, knot: &Knot) -> bool {
+    let whole = &knot.whole;
+    match whole.spokes.len() {
         // No train can turn on a loop this small, so it is a flaw in a line or in the tip of a
         // cusp.
-        2 | 3 => encloses_paper,
+        2 | 3 => knot.encloses_paper(),
         5.. => {
-            knot.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)
-                && Reading::of(knot, page).is_whole_crossing()
+            whole.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)
+                && Reading::of(whole, page).is_whole_crossing()
         }
         _ => false,
+    }
+}
+
+/// Blots that lie close together, the edges between them, and all of that as one blot.
+struct Knot {
+    members: Vec<usize>,
+    edges: BTreeSet<usize>,
+    whole: Blot,
+}
+
+impl Knot {
+    fn encloses_paper(&self) -> bool {
+        self.edges.len() >= self.members.len()
     }
 }
 
@@ -126,41 +144,90 @@ impl<'a> Blots<'a> {
         }
     }
 
-    /// Joins each knot of forks, with edges under `longest` stroke widths, that is one junction. No
-    /// two of its forks need make sense without the rest.
+    /// Joins each knot, with edges under `longest` stroke widths, that is one junction. No two of
+    /// its forks need make sense without the rest.
     fn join_knots(&mut self, longest: f64) {
-        let (page, limit) = (self.page, longest * self.page.stroke());
-        let inner = |edge: usize| match self.owners[edge] {
-            [Some(near), Some(far)] if page.graph.edges[edge].line.length() < limit => {
-                Some((near, far))
+        for knot in self.knots(longest) {
+            if !knot.edges.is_empty() && is_one_junction(self.page, &knot) {
+                let whole = Blot { certainty: self.least_certainty(&knot.members), ..knot.whole };
+                self.replace(&knot.members, knot.edges, whole);
             }
-            _ => None,
-        };
-        let inner: Vec<Option<(usize, usize)>> = (0..self.owners.len()).map(inner).collect();
+        }
+    }
+
+    /// Doubts the forks round each small hole in fine lines, whose wedges are a pixel or two.
+    fn doubt_fine_holes(&mut self) {
+        if self.page.is_fine() {
+            for knot in self.knots(KNOT_EDGES[0]).iter().filter(|knot| knot.encloses_paper()) {
+                self.doubt(&knot.members, UNSURE);
+            }
+        }
+    }
+
+    /// Joins each such knot that is a star, and doubts the forks of one that may be.
+    fn join_stars(&mut self, longest: f64) {
+        for Knot { members, edges, mut whole } in self.knots(longest) {
+            let verdict = stars::verdict(&whole, self.page);
+            if verdict > 0.0 {
+                (whole.is_tangled, whole.certainty) = (true, 1.0);
+                self.replace(&members, edges, whole);
+            } else if verdict > -1.0 {
+                self.doubt(&members, -verdict * UNSURE);
+            }
+        }
+    }
+
+    pub(super) fn least_certainty(&self, members: &[usize]) -> f64 {
+        let blots = members.iter().flat_map(|&member| &self.blots[member]);
+        blots.map(|blot| blot.certainty).fold(1.0, f64::min)
+    }
+
+    fn doubt(&mut self, members: &[usize], certainty: f64) {
+        for &member in members {
+            if let Some(blot) = &mut self.blots[member] {
+                blot.certainty = blot.certainty.min(certainty);
+            }
+        }
+    }
+
+    /// The sets of blots that edges under `longest` stroke widths join.
+    fn knots(&self, longest: f64) -> Vec<Knot> {
+        let page = self.page;
+        let mut is_inner = vec![false; self.owners.len()];
         let mut sets = UnionFind::new(self.blots.len());
-        inner.iter().flatten().for_each(|&(near, far)| _ = sets.union(near, far));
-        let mut knots = BTreeMap::<usize, Vec<usize>>::new();
+        for (edge, owners) in self.owners.iter().enumerate() {
+            if let [Some(near), Some(far)] = *owners
+                && page.graph.edges[edge].line.length() < longest * page.stroke()
+            {
+                is_inner[edge] = true;
+                sets.union(near, far);
+            }
+        }
+        let mut groups = BTreeMap::<usize, Vec<usize>>::new();
         for member in (0..self.blots.len()).filter(|&member| self.blots[member].is_some()) {
-            knots.entry(sets.find(member)).or_default().push(member);
+            groups.entry(sets.find(member)).or_default().push(member);
         }
 
-        for members in knots.into_values() {
-            let spokes = members
-                .iter()
-                .flat_map(|&member| &self.blots[member])
-                .flat_map(|blot| &blot.spokes);
-            let (inside, outside): (Vec<_>, Vec<_>) =
-                spokes.cloned().partition(|spoke| inner[spoke.arm.edge].is_some());
-            if inside.is_empty() {
-                continue;
+        let mut knots = Vec::new();
+        for members in groups.into_values() {
+            let (mut edges, mut outside) = (BTreeSet::new(), Vec::new());
+            for blot in members.iter().flat_map(|&member| &self.blots[member]) {
+                for spoke in &blot.spokes {
+                    if is_inner[spoke.arm.edge] {
+                        edges.insert(spoke.arm.edge);
+                    } else {
+                        outside.push(spoke.clone());
+                    }
+                }
             }
-            let encloses_paper = inside.len() / 2 >= members.len();
-            if let Some(knot) = Blot::of_spokes(page, outside)
-                .filter(|knot| is_one_junction(page, knot, encloses_paper))
+            // A lone blot is of interest only as a star.
+            if (!edges.is_empty() || outside.len() >= stars::LEAST_ARMS)
+                && let Some(whole) = Blot::of_spokes(page, outside)
             {
-                self.replace(&members, inside.iter().map(|spoke| spoke.arm.edge), knot);
+                knots.push(Knot { members, edges, whole });
             }
         }
+        knots
     }
 
     /// Puts one blot in the place of several, and of the edges between them.

@@ -6,6 +6,7 @@
 
 use super::blot::{Blot, Page};
 use super::outline::clearance;
+use crate::stages::mask::INK;
 
 /// In stroke widths: a stem up to the first length is surely the tip of a bend, and one of the
 /// second is as likely a track of its own. Past the third, it is one.
@@ -28,7 +29,7 @@ const BEND: f64 = 0.3;
 /// has another way on.
 pub(super) fn verdict(blot: &Blot, wedge: usize, page: Page) -> Option<f64> {
     let tip = match blot.spokes.len() {
-        2 => 0.0,
+        2 => overhang(blot, page),
         3 => tip_length(blot, wedge, page)?,
         _ => return None,
     };
@@ -40,6 +41,19 @@ pub(super) fn verdict(blot: &Blot, wedge: usize, page: Page) -> Option<f64> {
     } else {
         by_length
     })
+}
+
+/// In stroke widths: how far the ink of a sharp bend reaches past where a round pen would leave it.
+/// This is a stem that was too short to be traced.
+fn overhang(bend: &Blot, page: Page) -> f64 {
+    let outward = -(bend.spokes[0].heading + bend.spokes[1].heading).unit();
+    let mut reach = 0.0;
+    while reach < LONG_TIP * page.stroke()
+        && page.levels.nearest(bend.centre + outward * reach) >= INK
+    {
+        reach += 0.5;
+    }
+    (reach / page.stroke() - 0.5).max(0.0)
 }
 
 /// The length in stroke widths of the stem opposite a wedge, if it may be the tip of a bend.

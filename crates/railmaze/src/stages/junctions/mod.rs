@@ -12,6 +12,7 @@ mod hairpins;
 mod hubs;
 mod outline;
 mod pairing;
+mod stars;
 mod tangles;
 mod turns;
 mod wedge;
@@ -60,8 +61,10 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
     }
     let end_of = |arm: Arm| ends[arm.edge][arm.end];
 
+    let mut crossings = 0;
     for blot in &blots {
         let reading = Reading::of(blot, page);
+        crossings += usize::from(reading.is_whole_crossing());
         let stopped = blot.spokes.iter().enumerate().filter(|&(arm, _)| !reading.passes(arm));
         loose.extend(stopped.map(|(_, spoke)| End::new(page, spoke.arm)));
         let ends: Vec<TrackEnd> = blot.spokes.iter().map(|spoke| end_of(spoke.arm)).collect();
@@ -77,7 +80,7 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
         }
         maze.artwork.push(Artwork { centre, size: hub.size / frame.scale, ends });
     }
-    for gap in gaps::find(page, loose) {
+    for gap in gaps::find(page, loose, crossings) {
         maze.add_turn(frame.to_picture(gap.centre), Turn::new(gap.arms.map(end_of), gap.verdict));
     }
     maze

@@ -11,33 +11,41 @@ use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
 use super::gather::Blots;
-use super::hairpins;
-use super::turns::Reading;
+use super::turns::{Reading, UNSURE};
+use super::{hairpins, pairing, stars};
 use crate::stages::graph::Arm;
 
 /// In stroke widths: the furthest apart that the forks of one tangled junction lie.
 const WIDEST_KNOT: f64 = 18.0;
 /// In stroke widths: the longest that two lines run together by chance.
 const SHARED: f64 = 50.0;
+/// In stroke widths: two lines that share their ink for this long may cross once, twice or never.
+const GRAZING: f64 = 12.0;
 /// A tangle has at least this many plain crossings, and this many for each thing like a switch.
 const LEAST_CROSSINGS: usize = 3;
 const CROSSINGS_TO_A_SWITCH: usize = 3;
 /// A verdict on a blot being a crossing that is beyond this, either way, is plain.
 const PLAIN: f64 = 0.75;
-/// What is left of the confidence in a junction that has no place in a tangle.
-const OVERRULED: f64 = 0.45;
 
 /// Rereads the junctions of each connected drawing that is a tangle.
 pub(super) fn mend(blots: &mut Blots) {
+    let page = blots.page;
     for members in drawings(blots) {
-        if is_tangle(blots, &members) {
+        let Census { crossings, touches, forks } = Census::of(blots, &members);
+        let is_tangle = crossings >= LEAST_CROSSINGS.max(CROSSINGS_TO_A_SWITCH * (touches + forks));
+        // Where most junctions are crossings, lines that seem to touch or merge may do so by chance.
+        let may_be_tangle = crossings > CROSSINGS_TO_A_SWITCH * forks && crossings >= touches;
+        if is_tangle {
             pair_off_odd_blots(blots, &members);
-            let page = blots.page;
-            for &member in &members {
-                let Some(blot) = &mut blots.blots[member] else { continue };
-                blot.certainty = if is_out_of_place(blot, page) { OVERRULED } else { 1.0 };
-                blot.is_tangled = true;
+        } else if !may_be_tangle {
+            continue;
+        }
+        for &member in &members {
+            let Some(blot) = &mut blots.blots[member] else { continue };
+            if is_out_of_place(blot, page) {
+                blot.certainty = UNSURE;
             }
+            blot.is_tangled |= is_tangle;
         }
     }
 }
@@ -46,7 +54,13 @@ pub(super) fn mend(blots: &mut Blots) {
 fn is_out_of_place(blot: &Blot, page: Page) -> bool {
     match blot.spokes.len() {
         3 => hairpins::verdict(blot, blot.ranked()[2], page).is_none(),
-        4 => Reading::of(blot, page).crossing < -PLAIN,
+        4 if blot.spokes[0].mouth.distance(blot.spokes[2].mouth) > GRAZING * page.stroke() => true,
+        4 => {
+            let by_outline = Reading::of(blot, page).crossing;
+            // The third verdict is on the first arm and the one opposite.
+            let pairs_across = pairing::verdicts(blot)[2] > 0.0;
+            if pairs_across { by_outline < -UNSURE } else { !(-PLAIN..0.0).contains(&by_outline) }
+        }
         arms => !arms.is_multiple_of(2),
     }
 }
@@ -63,23 +77,34 @@ fn drawings(blots: &Blots) -> Vec<Vec<usize>> {
     for member in (0..blots.blots.len()).filter(|&member| blots.blots[member].is_some()) {
         drawings[sets.find(member)].push(member);
     }
-    drawings.retain(|members| members.len() >= LEAST_CROSSINGS);
+    drawings.retain(|members| members.len() > 1);
     drawings
 }
 
-fn is_tangle(blots: &Blots, members: &[usize]) -> bool {
-    let page = blots.page;
-    let (mut crossings, mut switches) = (0, 0);
-    for blot in members.iter().filter_map(|&member| blots.blots[member].as_ref()) {
-        let reading = Reading::of(blot, page);
-        match blot.spokes.len() {
-            2 => {}
-            3 => switches += usize::from(is_lone_switch(blots, blot)),
-            _ if reading.is_whole_crossing() => crossings += usize::from(reading.crossing > PLAIN),
-            _ => switches += usize::from(reading.crossing < -PLAIN),
+/// The junctions of a drawing that are plainly of one kind.
+#[derive(Default)]
+struct Census {
+    crossings: usize,
+    touches: usize,
+    forks: usize,
+}
+
+impl Census {
+    fn of(blots: &Blots, members: &[usize]) -> Self {
+        let mut census = Self::default();
+        for blot in members.iter().flat_map(|&member| &blots.blots[member]) {
+            let reading = Reading::of(blot, blots.page);
+            match blot.spokes.len() {
+                2 => {}
+                3 => census.forks += usize::from(is_lone_switch(blots, blot)),
+                _ if reading.is_whole_crossing() => {
+                    census.crossings += usize::from(reading.crossing > PLAIN);
+                }
+                _ => census.touches += usize::from(reading.crossing < -PLAIN),
+            }
         }
+        census
     }
-    crossings >= LEAST_CROSSINGS.max(CROSSINGS_TO_A_SWITCH * switches)
 }
 
 /// Whether a wye is neither the tip of a hairpin nor one end of a stretch that two lines share.
@@ -146,7 +171,11 @@ fn join(blots: &mut Blots, parts: &[usize], limit: f64) {
             outside.push(spoke.clone());
         }
     }
-    if let Some(knot) = Blot::of_spokes(blots.page, outside) {
+    if let Some(mut knot) = Blot::of_spokes(blots.page, outside) {
+        // Three lines or more account for the holes and cusps that the parts were doubted for.
+        if knot.spokes.len() < stars::LEAST_ARMS {
+            knot.certainty = blots.least_certainty(parts);
+        }
         blots.replace(parts, inside, knot);
     }
 }

@@ -23,6 +23,8 @@ pub(super) const CORNER: f64 = 60.0;
 pub(super) const CUSP: f64 = 110.0;
 /// Two wedges whose sharpness differs by this much are told apart with full confidence.
 const CLEAR_MARGIN: f64 = 40.0;
+/// The confidence in a reading that is the likelier one, but has a rival. It counts as a doubt.
+pub(super) const UNSURE: f64 = 0.45;
 /// The least that a verdict can lean.
 const TOSS_UP: f64 = 0.01;
 
