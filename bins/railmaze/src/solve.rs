@@ -6,7 +6,7 @@ use std::time::Instant;
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
 use railmaze::stages::{Ink, Mask, Skeleton};
-use railmaze::{Drawing, MazeKind, Picture, Reach, Route, Solution, paper};
+use railmaze::{Drawing, Picture, Route, Solution, paper};
 use serde::Serialize;
 
 use crate::args::{self, Ends, Source};
@@ -111,24 +111,24 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let began = Instant::now();
     let solution = match args.method {
         Method::Auto => {
-            let maze = args.source.read(&picture)?;
-            if maze.likely_kind() == Some(MazeKind::Walls) {
-                shell::warn("the lines look like walls; if this is an ordinary maze, add --walls");
+            let maze = args.source.read(&picture);
+            let maze = maze.inspect_err(|_| walls::warn_if_forgotten(None, true, &picture))?;
+            let solution = maze.solve(args.ends.trip());
+            walls::warn_if_forgotten(maze.likely_kind(), solution.is_err(), &picture);
+            if let Err(railmaze::Error::UnclearEnds { finishes, .. }) = &solution
+                && finishes.is_empty()
+                && let Ok(reach) = maze.reach(args.ends.trip())
+            {
+                if let Some(file) = output {
+                    file.write(&Drawing::new(&picture).reach(&reach))?;
+                }
+                return Err(Failure::NoFinish { name: args.source.name(), reach }.into());
             }
-            maze.solve(args.ends.trip())
+            solution
         }
         Method::Paper => paper_method(args).solve(&picture, args.ends.trip()),
     };
-    let solution = match solution {
-        Err(railmaze::Error::UnclearEnds { finishes, .. })
-            if finishes.is_empty()
-                && let Some(reach) = reach(args, &picture) =>
-        {
-            output.map(|file| file.write(&Drawing::new(&picture).reach(&reach))).transpose()?;
-            return Err(Failure::NoFinish { name: args.source.name(), reach }.into());
-        }
-        other => other.map_err(|cause| args.source.blame(cause))?,
-    };
+    let solution = solution.map_err(|cause| args.source.blame(cause))?;
     let seconds = began.elapsed().as_secs_f64();
 
     let drawing = || with_solution(Drawing::new(&picture), &solution);
@@ -145,11 +145,6 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         shell::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
-}
-
-/// Where the train can get to, if the start is clear.
-fn reach(args: &Args, picture: &Picture) -> Option<Reach> {
-    args.source.read(picture).ok()?.reach(args.ends.trip()).ok()
 }
 
 fn paper_method(Args { paper, source, .. }: &Args) -> paper::Method {

@@ -65,7 +65,11 @@ pub(crate) fn run(
         folder.drawing("route", &drawing(picture, &solution))?;
     }
     for doubt in solution.doubts() {
-        let remedy = if doubt.kind() == DoubtKind::Tone { "; --tone settles it" } else { "" };
+        let remedy = if doubt.kind() == DoubtKind::Tone {
+            "; --stages shows how they were read, and --tone overrules it"
+        } else {
+            ""
+        };
         shell::warn(format_args!("{doubt}{remedy}"));
     }
     if json {
@@ -77,12 +81,33 @@ pub(crate) fn run(
     Ok(exit(solution.route()))
 }
 
+/// Says so if a picture that was read for its tracks seems to be of walls. `kind` is what its lines
+/// looked like, and `has_failed` is whether they gave no answer.
+pub(crate) fn warn_if_forgotten(kind: Option<MazeKind>, has_failed: bool, picture: &Picture) {
+    let is_of_walls = match kind {
+        Some(kind) => kind == MazeKind::Walls,
+        // Walls as broad as their corridors are no line drawing.
+        None => has_failed && is_worth_a_hint(picture) && has_way_between_walls(picture),
+    };
+    if is_of_walls {
+        shell::warn("the lines look like walls; if this is an ordinary maze, add --walls");
+    }
+}
+
+fn has_way_between_walls(picture: &Picture) -> bool {
+    Solver::new().solve(picture).is_ok_and(|solution| solution.route().is_some())
+}
+
 fn is_railway(picture: &Picture) -> bool {
+    is_worth_a_hint(picture)
+        && Maze::from_picture(picture)
+            .is_ok_and(|maze| maze.likely_kind() == Some(MazeKind::Railway))
+}
+
+fn is_worth_a_hint(picture: &Picture) -> bool {
     /// A larger picture is not read a second time for the sake of a hint.
     const MOST_PIXELS: u64 = 16_000_000;
     u64::from(picture.width()) * u64::from(picture.height()) <= MOST_PIXELS
-        && Maze::from_picture(picture)
-            .is_ok_and(|maze| maze.likely_kind() == Some(MazeKind::Railway))
 }
 
 fn drawing<'a>(picture: &'a Picture, solution: &Solution) -> Drawing<'a> {

@@ -51,21 +51,29 @@ impl Maze {
 
     /// A point near a track end that lies on that track alone, and so names it.
     pub(crate) fn signpost(&self, end: TrackEnd) -> Point {
+        /// In stroke widths: a point this far from the other tracks still names its own when
+        /// rounded.
+        const CLEAR: f64 = 1.5;
+        /// In stroke widths: it is sought from just outside the junction to where it would seem to
+        /// belong to another.
+        const DISTANCES: std::ops::Range<i32> = 3..40;
+        /// Failing that, it stands at this share of the way to the middle, and so nearer this end.
+        const LAST_RESORT: f64 = 0.9;
         let others =
             || self.meeting(end).into_iter().flat_map(|index| self.junctions()[index].ends());
         let clear = |point: &Point| {
             others().all(|other| {
                 other.track() == end.track()
-                    || self.line(other.track()).nearest(*point).1 > 1.5 * self.stroke
+                    || self.line(other.track()).nearest(*point).1 > CLEAR * self.stroke
             })
         };
         let half = self.length(end) / 2.0;
-        let distances = (3..40)
+        let distances = DISTANCES
             .map(|strokes| f64::from(strokes) * self.stroke)
             .take_while(|&distance| distance < half);
         distances
             .map(|distance| self.along(end, distance))
             .find(clear)
-            .unwrap_or(self.along(end, 0.9 * half))
+            .unwrap_or(self.along(end, LAST_RESORT * half))
     }
 }

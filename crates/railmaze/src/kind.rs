@@ -13,23 +13,35 @@ pub enum MazeKind {
 }
 
 impl Maze {
-    /// What the lines look like, if that is plain. Walls butt against each other, and tracks merge
-    /// or cross.
+    /// What the lines look like, if that is plain. Walls butt against each other and stop short,
+    /// and tracks merge or cross.
     pub fn likely_kind(&self) -> Option<MazeKind> {
-        /// It takes this many junctions of one kind, and this many to each of the other.
+        /// It takes this many junctions to tell.
         const LEAST: usize = 5;
-        const MAJORITY: usize = 3;
-        let (mut butting, mut flowing) = (0, 0);
-        for junction in self.junctions().iter().filter(|junction| junction.ends().len() > 2) {
-            let has_way_on = |end: &_| {
-                junction.turns().iter().any(|turn| turn.is_legal() && turn.ends().contains(end))
-            };
-            if junction.ends().iter().all(has_way_on) { flowing += 1 } else { butting += 1 }
+        /// Walls cross too, but at most this many times for each time that they butt. With more
+        /// merges and crossings than that, the lines are tracks.
+        const CROSSINGS_TO_A_BUTT: usize = 4;
+        let (mut butts, mut merges, mut crossings) = (0, 0, 0);
+        let mut dead_ends = 2 * self.tracks().len();
+        for junction in self.junctions() {
+            let ends = junction.ends();
+            dead_ends -= ends.len();
+            match ends.len() {
+                ..3 => {}
+                _ if ends.iter().any(|end| self.is_stuck(end.opposite())) => butts += 1,
+                3 => merges += 1,
+                _ => crossings += 1,
+            }
         }
-        if butting >= LEAST.max(MAJORITY * flowing) {
+        if butts >= LEAST.max(merges)
+            && dead_ends >= butts
+            && CROSSINGS_TO_A_BUTT * butts >= crossings
+        {
             Some(MazeKind::Walls)
+        } else if merges + crossings >= LEAST.max(CROSSINGS_TO_A_BUTT * butts) {
+            Some(MazeKind::Railway)
         } else {
-            (flowing >= LEAST.max(MAJORITY * butting)).then_some(MazeKind::Railway)
+            None
         }
     }
 }

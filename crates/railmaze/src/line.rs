@@ -87,7 +87,9 @@ impl Line {
 
     /// The line averaged over about `reach` each way, with points `step` apart and the same ends.
     pub(crate) fn smoothed(&self, reach: f64, step: f64) -> Self {
-        let passes = (0.75 * (reach / step).powi(2)).round() as usize;
+        /// Blurring spreads as the root of its passes. This many reach about one step.
+        const PASSES: f64 = 0.75;
+        let passes = (PASSES * (reach / step).powi(2)).round() as usize;
         let mut points: Vec<Point> = self.stations(step).map(|offset| self.at(offset)).collect();
         for _ in 0..passes {
             let mut before = points[0];

@@ -2,6 +2,7 @@
 
 use picture_kit::Point;
 
+use crate::drawings::Spans;
 use crate::error::Error;
 use crate::labels::Candidates;
 use crate::line::{Line, extent};
@@ -192,6 +193,7 @@ pub struct Maze {
     /// What might label the ends, by convention.
     pub(crate) labels: Vec<Candidates>,
     pub(crate) artwork: Vec<Artwork>,
+    pub(crate) spans: Spans,
 }
 
 impl Default for Maze {
@@ -203,8 +205,8 @@ impl Default for Maze {
 impl Maze {
     /// A maze with no tracks.
     pub fn new() -> Self {
-        let (tracks, junctions, meetings, labels, artwork) = Default::default();
-        Self { tracks, junctions, meetings, stroke: 1.0, size: None, labels, artwork }
+        let (tracks, junctions, meetings, labels, artwork, spans) = Default::default();
+        Self { tracks, junctions, meetings, stroke: 1.0, size: None, labels, artwork, spans }
     }
 
     /// Adds a track through the points. Both its ends are dead until they are joined.

@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use image::GrayImage;
 use picture_kit::Point;
 use picture_kit::luma;
+use picture_kit::raster::{Histogram, Plane, thin};
 
 use crate::error::Error;
 use crate::maze::Maze;
@@ -15,7 +16,6 @@ use crate::picture::Picture;
 use crate::route::Route;
 use crate::solve::Solution;
 use crate::trip::{Plan, Trip};
-use picture_kit::raster::{Histogram, Plane, thin};
 
 /// The paper's method, with its three constants and any moves ruled on by hand.
 #[derive(Clone, Debug)]

@@ -30,13 +30,17 @@ pub(crate) enum Place {
 impl Place {
     /// The place that a point stands for. A label `size` across may stand further from its track.
     pub(crate) fn find(maze: &Maze, point: Point, size: f64) -> Result<Self, Error> {
+        /// A point this share of the radius from a ring means the ring, and not a spot on it.
+        const WELL_INSIDE: f64 = 0.3;
+        /// In sizes of a label: how much further from its track than a point it may stand.
+        const LABEL_ROOM: f64 = 1.5;
         let (distance, spots) = nearest_tracks(maze, point)?;
         let nearest = spots[0].0;
         let small = (SMALL_RING_SHARE * maze.extent()).max(SMALL_RING_STROKES * maze.stroke);
 
         // Track that leads nowhere out of the ring around it is a letter, whatever it spells.
         let letter = confined(maze, nearest, small);
-        let in_ring = |(_, radius): &(_, f64)| distance > (0.3 * radius).max(maze.stroke);
+        let in_ring = |(_, radius): &(_, f64)| distance > (WELL_INSIDE * radius).max(maze.stroke);
         let round_letter =
             if letter.is_empty() { None } else { ring_around(maze, point, small, &letter) };
         let ring = round_letter
@@ -50,7 +54,7 @@ impl Place {
             Ok(Self::Spot(ends.iter().map(|&end| (end.track(), maze.offset(end, 0.0))).collect()))
         } else if let Some((ring, _)) = ring {
             Ok(Self::Ring(ring))
-        } else if distance <= NEXT_TO * maze.stroke + 1.5 * size {
+        } else if distance <= NEXT_TO * maze.stroke + LABEL_ROOM * size {
             Ok(Self::Spot(spots))
         } else {
             Err(Error::OffTrack { point, nearest: maze.line(nearest).at(spots[0].1) })
@@ -126,6 +130,8 @@ pub(crate) fn nearest_tracks(
     maze: &Maze,
     point: Point,
 ) -> Result<(f64, Vec<(TrackId, f64)>), Error> {
+    /// In stroke widths: tracks this close cannot be pointed at singly.
+    const SAME_INK: f64 = 0.25;
     if let Some((width, height)) = maze.size {
         check_inside(point, width, height)?;
     } else if !point.length().is_finite() {
@@ -137,7 +143,7 @@ pub(crate) fn nearest_tracks(
     let &(first, (offset, distance)) = tracks.first().ok_or(Error::Blank)?;
     let spot = maze.line(first).at(offset);
     let shares_ink = |&&(track, (offset, _)): &&(TrackId, (f64, f64))| {
-        maze.line(track).at(offset).distance(spot) <= maze.stroke / 4.0
+        maze.line(track).at(offset).distance(spot) <= SAME_INK * maze.stroke
     };
     Ok((
         distance,

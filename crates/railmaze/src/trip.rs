@@ -54,12 +54,7 @@ impl Trip {
     pub(crate) fn departures(self, maze: &Maze) -> Result<(Point, Vec<Position>), Error> {
         let start = match self.start {
             Some(centre) => Label { centre, size: 0.0 },
-            None => {
-                // Any finish will do, so long as it is not in question.
-                let finish = Label { centre: Point::default(), size: 0.0 };
-                labelled_ends(maze, [None, Some(finish)])
-                    .or_else(|_| labelled_ends(maze, [None; 2]))?[0]
-            }
+            None => labelled_start(maze)?,
         };
         let place = Place::find(maze, start.centre, start.size)?;
         Ok((start.centre, place.departures(maze, self.direction()?)))
@@ -105,33 +100,17 @@ pub(crate) struct Plan {
 
 /// The ends, with those not `given` filled in from the picture if it leaves no choice.
 fn labelled_ends(maze: &Maze, given: [Option<Label>; 2]) -> Result<[Label; 2], Error> {
-    // Labels in rings outrank those beside a track, and one that is near no track is decoration.
-    let best = |labels: &[Label]| {
-        let placed = labels
-            .iter()
-            .filter_map(|&label| Some((label, Place::find(maze, label.centre, label.size).ok()?)));
-        let (ringed, beside): (Vec<_>, Vec<_>) =
-            placed.partition(|(_, place)| matches!(place, Place::Ring(_)));
-        let labels = if ringed.is_empty() { beside } else { ringed };
-        // Beside a letter, a look-alike of half its size is dirt.
-        let largest = labels.iter().map(|(label, _)| label.size).fold(0.0, f64::max);
-        labels
-            .into_iter()
-            .map(|(label, _)| label)
-            .filter(|label| label.size > 0.6 * largest)
-            .collect()
-    };
-    let narrow = |found: &Candidates| Candidates {
-        starts: given[0].map_or_else(|| best(&found.starts), |label| vec![label]),
-        finishes: given[1].map_or_else(|| best(&found.finishes), |label| vec![label]),
-    };
-    let conventions: Vec<Candidates> = maze.labels.iter().map(narrow).collect();
+    let mut conventions = Vec::new();
+    for found in &maze.labels {
+        conventions.push(Candidates {
+            starts: given[0].map_or_else(|| likeliest(maze, &found.starts), |label| vec![label]),
+            finishes: given[1]
+                .map_or_else(|| likeliest(maze, &found.finishes), |label| vec![label]),
+        });
+    }
     let pairs: Vec<[Label; 2]> = conventions.iter().filter_map(Candidates::only_pair).collect();
-
-    // A green S is both a letter and a mark.
-    let same = |a: Label, b: Label| a.centre.distance(b.centre) <= 2.0 * a.size.max(b.size);
     if let Some(&[start, finish]) = pairs.first()
-        && pairs.iter().all(|pair| same(pair[0], start) && same(pair[1], finish))
+        && pairs.iter().all(|pair| pair[0].coincides(start) && pair[1].coincides(finish))
     {
         return Ok([start, finish]);
     }
@@ -144,4 +123,37 @@ fn labelled_ends(maze: &Maze, given: [Option<Label>; 2]) -> Result<[Label; 2], E
             .collect(),
     };
     Err(Error::UnclearEnds { starts: centres(0), finishes: centres(1) })
+}
+
+/// The start, if the picture shows only one, or only one that has a finish to go with it.
+fn labelled_start(maze: &Maze) -> Result<Label, Error> {
+    let mut starts = Vec::new();
+    for found in &maze.labels {
+        if let [only] = likeliest(maze, &found.starts)[..] {
+            starts.push(only);
+        }
+    }
+    match starts.first() {
+        Some(&start) if starts.iter().all(|other| other.coincides(start)) => Ok(start),
+        _ => Ok(labelled_ends(maze, [None; 2])?[0]),
+    }
+}
+
+/// Those of some like labels that may mean an end. Labels in rings outrank those beside a track,
+/// and one that is near no track is decoration.
+fn likeliest(maze: &Maze, labels: &[Label]) -> Vec<Label> {
+    /// Beside a letter, a look-alike of less than this share of its size is dirt.
+    const DIRT: f64 = 0.6;
+    let (mut ringed, mut beside) = (Vec::new(), Vec::new());
+    for &label in labels {
+        match Place::find(maze, label.centre, label.size) {
+            Ok(Place::Ring(_)) => ringed.push(label),
+            Ok(Place::Spot(_)) => beside.push(label),
+            Err(_) => {}
+        }
+    }
+    let mut labels = if ringed.is_empty() { beside } else { ringed };
+    let largest = labels.iter().map(|label| label.size).fold(0.0, f64::max);
+    labels.retain(|label| label.size > DIRT * largest);
+    labels
 }

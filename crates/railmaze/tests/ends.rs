@@ -149,3 +149,22 @@ fn a_point_that_means_nothing_is_refused() {
     assert!(matches!(solve(Point::new(f64::NAN, 10.0)), Error::Outside { .. }));
     assert!(matches!(solve(print.place((40.0, 20.0))), Error::OffTrack { .. }));
 }
+
+#[test]
+fn the_labels_of_rows_are_no_ends_and_a_start_alone_shows_where_the_train_can_get_to() {
+    let page = |labels: &str| {
+        let mut sketch = Sketch::default();
+        for (letter, row) in labels.chars().zip([0.0, 25.0, 50.0]) {
+            write(&mut sketch, letter, (-9.0, row));
+            sketch.straight(pen(0.0, row, 0.0), 90.0);
+        }
+        sketch.print(0.0, STROKE)
+    };
+    assert!(page("AB").read().solve(Trip::new()).is_ok());
+    assert!(matches!(page("ABX").read().solve(Trip::new()), Err(Error::UnclearEnds { .. })));
+
+    let print = page("XSX");
+    let reach = print.read().reach(Trip::new()).unwrap();
+    let [end] = reach.ends() else { panic!("{reach:?}") };
+    assert!(end.distance(print.place((90.0, 25.0))) < 2.0 * STROKE, "{end}");
+}

@@ -1,8 +1,9 @@
 //! Discs, blocks and bold letters: ink that is far wider than a line.
 
-use crate::point::Point;
-
 use super::light::shortfall;
+use super::page::Page;
+use super::stroke::Stroke;
+use crate::point::Point;
 use crate::raster::{Plane, Region, Touch, regions};
 
 /// Solids are sought on a copy with this many working pixels to one of its own.
@@ -26,13 +27,29 @@ pub struct Solid {
 }
 
 impl Solid {
-    /// The copy that [`find`](Self::find) takes has this many working pixels to one of its own.
-    pub const COARSE: usize = COARSE;
-
-    /// The solids on a coarse, grey copy of a page. `lines` is the [`shortfall`] of its lines alone,
-    /// in working pixels, where a stroke has this width and strength.
-    pub fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Vec<Self> {
-        find(grey, lines, stroke, strength)
+    /// The solids of a page, which is worked on at `scale`. `lines` is the [`shortfall`] of its
+    /// lines alone, in working pixels, and `pen` its stroke at its own size.
+    pub fn find(page: &Page, scale: f64, lines: &Plane, pen: Stroke) -> Vec<Self> {
+        let grey = page.resampled(scale / COARSE as f64);
+        let in_coarse = |strokes: f64| strokes * (pen.width() * scale) / COARSE as f64;
+        let largest = LARGEST * grey.width.max(grey.height) as f64;
+        let unlined = grey.closed(in_coarse(LEAST_SIDE / 2.0).round().max(2.0) as usize);
+        let mut solid = shortfall(&unlined, (largest / 2.0).max(1.0) as usize);
+        let least = (LEAST_STRENGTH * f64::from(pen.contrast())) as u8;
+        let mut cores = regions(&solid, Touch::SidesOrCorners, |level| level > least);
+        cores.retain(|core| {
+            core.size() < largest
+                && !touches_the_edge(core, &grey)
+                && !is_lined(core, |at| solid.nearest(at) > least, lines, pen.contrast())
+        });
+        if cores.is_empty() {
+            return Vec::new();
+        }
+        solid.values.fill(0);
+        cores.iter().for_each(|core| core.paint(&mut solid, u8::MAX));
+        let rimmed = solid.dilated(in_coarse(RIM).round().max(1.0) as usize);
+        let areas = regions(&rimmed, Touch::Sides, |level| level > 0);
+        areas.into_iter().map(|area| Self { area }).collect()
     }
 
     /// The middle of the rectangle around it.
@@ -67,44 +84,34 @@ fn to_working(pixel: Point) -> Point {
     pixel * COARSE as f64 + Point::new(1.0, 1.0) * ((COARSE - 1) as f64 / 2.0)
 }
 
-fn find(grey: &Plane, lines: &Plane, stroke: f64, strength: u8) -> Vec<Solid> {
-    let in_coarse = |strokes: f64| strokes * stroke / COARSE as f64;
-    let largest = LARGEST * grey.width.max(grey.height) as f64;
-    let unlined = grey.closed(in_coarse(LEAST_SIDE / 2.0).round().max(2.0) as usize);
-    let mut solid = shortfall(&unlined, (largest / 2.0).max(1.0) as usize);
-    let least = (LEAST_STRENGTH * f64::from(strength)) as u8;
-    let mut cores = regions(&solid, Touch::SidesOrCorners, |level| level > least);
-
-    // Lines that stay darker than it lie on it, and so do lines that only blur has run together.
-    let is_lined = |core: &Region| {
-        let shows_line = |&pixel: &Point| {
-            let (x, y) = (pixel.x as isize * COARSE as isize, pixel.y as isize * COARSE as isize);
-            let block = (0..COARSE as isize).flat_map(|step| [(x + step, y), (x, y + step)]);
-            let levels = block.map(|(x, y)| lines.get(x, y));
-            let (least, most) =
-                levels.fold((u8::MAX, 0), |(a, b), level| (a.min(level), b.max(level)));
-            most - least > strength / 3
-        };
-        let is_inner = |&pixel: &Point| {
-            let around = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
-            around.into_iter().all(|step| solid.nearest(pixel + step.into()) > least)
-        };
-        let inner: Vec<Point> = core.pixels().filter(is_inner).collect();
-        inner.iter().copied().filter(shows_line).count() as f64 >= MOST_LINED * inner.len() as f64
-    };
-    let is_inside = |core: &Region| {
-        let (low, high) = core.bounds();
-        low.x.min(low.y) > 0.0
-            && high.x < (grey.width - 1) as f64
-            && high.y < (grey.height - 1) as f64
-    };
-    cores.retain(|core| core.size() < largest && is_inside(core) && !is_lined(core));
-    if cores.is_empty() {
-        return Vec::new();
+/// Whether lines show on the inside of a core. Those that stay darker than it lie on it, and so do
+/// those that only blur has run together.
+fn is_lined(core: &Region, is_solid: impl Fn(Point) -> bool, lines: &Plane, strength: u8) -> bool {
+    /// A line changes the level within a coarse pixel by one part in this many of its strength.
+    const VISIBLE: u8 = 3;
+    const SIDES: [(f64, f64); 4] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
+    let (mut inner, mut lined) = (0, 0);
+    for pixel in core.pixels() {
+        if !SIDES.into_iter().all(|step| is_solid(pixel + step.into())) {
+            continue;
+        }
+        let (x, y) = (pixel.x as isize * COARSE as isize, pixel.y as isize * COARSE as isize);
+        let (mut least, mut most) = (u8::MAX, 0);
+        for step in 0..COARSE as isize {
+            for level in [lines.get(x + step, y), lines.get(x, y + step)] {
+                (least, most) = (least.min(level), most.max(level));
+            }
+        }
+        inner += 1;
+        lined += u32::from(most - least > strength / VISIBLE);
     }
-    solid.values.fill(0);
-    cores.iter().for_each(|core| core.paint(&mut solid, u8::MAX));
-    let rimmed = solid.dilated(in_coarse(RIM).round().max(1.0) as usize);
-    let areas = regions(&rimmed, Touch::Sides, |level| level > 0);
-    areas.into_iter().map(|area| Solid { area }).collect()
+    f64::from(lined) >= MOST_LINED * f64::from(inner)
+}
+
+/// Whether a core runs off the page, as a table or a shadow does.
+fn touches_the_edge(core: &Region, page: &Plane) -> bool {
+    let (low, high) = core.bounds();
+    low.x.min(low.y) <= 0.0
+        || high.x >= (page.width - 1) as f64
+        || high.y >= (page.height - 1) as f64
 }

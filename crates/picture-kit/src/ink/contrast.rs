@@ -23,6 +23,7 @@ pub fn dark_on_light(picture: &Picture) -> Plane {
 /// For each channel, a number that is positive if the ink is lighter than the paper, and larger the
 /// more they differ.
 fn ink_lead(picture: &Picture) -> [f64; 3] {
+    /// The light is even within a patch this small, and its ink shows in this many samples.
     const PATCHES_ACROSS: usize = 12;
     const SAMPLES_ACROSS: usize = 32;
     /// No patch gets more say than this, or the edge of a page on a table would outvote the maze.
@@ -53,7 +54,12 @@ fn ink_lead(picture: &Picture) -> [f64; 3] {
 
 /// Ink is the minority in a patch of a drawing, so it pulls the mean away from the median.
 fn skew(patch: &Histogram) -> f64 {
-    // The extremes count too, since a smooth shadow shifts the mean as much as a thin line does.
-    let [low, median, high] = [0.01, 0.5, 0.99].map(|share| f64::from(patch.quantile(share)));
-    patch.mean() - median + (low.midpoint(high) - median) / 4.0
+    /// This share of the samples at each extreme may be dirt or glare.
+    const STRAY: f64 = 0.01;
+    /// The extremes count too, by this much, since a smooth shadow shifts the mean as much as a
+    /// thin line does.
+    const EXTREMES_SAY: f64 = 0.25;
+    let [low, median, high] =
+        [STRAY, 0.5, 1.0 - STRAY].map(|share| f64::from(patch.quantile(share)));
+    patch.mean() - median + EXTREMES_SAY * (low.midpoint(high) - median)
 }

@@ -85,6 +85,7 @@ fn sample_rows(ink: &Plane) -> impl Iterator<Item = usize> {
 
 /// The median width and level of the strokes above a threshold, each weighted by its area.
 fn cross_sections(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
+    /// In pixels: a run is measured once in this length.
     const PIECE: usize = 24;
     let mut sections = Vec::new();
     for y in sample_rows(ink) {

@@ -80,7 +80,7 @@ impl Plane {
     }
 
     /// The least value within `reach` pixels across and down.
-    pub fn eroded(&self, reach: usize) -> Self {
+    pub(crate) fn eroded(&self, reach: usize) -> Self {
         self.clone().spread(reach, u8::min)
     }
 
@@ -117,16 +117,26 @@ impl Plane {
         for &shift in &shifts {
             // The rows above have been overwritten, so their old values go round a ring.
             let mut ring = self.row(0).repeat(shift.min(height));
-            let mut current = vec![0; width];
+            let last = self.row(height - 1).to_vec();
             for y in 0..height {
-                current.copy_from_slice(self.row(y));
                 let above = &mut ring[y % shift * width..][..width];
-                fold(&mut current, above, self.row((y + shift).min(height - 1)));
-                above.copy_from_slice(self.row(y));
-                self.row_mut(y).copy_from_slice(&current);
+                let (row, rest) = self.values[y * width..].split_at_mut(width);
+                let below = rest.chunks_exact(width).nth(shift - 1).unwrap_or(&last);
+                fold_rows(row, above, below, &pick);
             }
         }
         self
+    }
+}
+
+/// Folds a row with those above and below it, and leaves its old values in `above`. As arguments,
+/// the three are known not to overlap, which lets the loop run in vector lanes.
+#[inline(never)]
+fn fold_rows(row: &mut [u8], above: &mut [u8], below: &[u8], pick: impl Fn(u8, u8) -> u8) {
+    for ((own, above), &below) in row.iter_mut().zip(above).zip(below) {
+        let old = *own;
+        *own = pick(old, pick(*above, below));
+        *above = old;
     }
 }
 

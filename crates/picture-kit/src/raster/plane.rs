@@ -2,10 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::point::Point;
 use image::GrayImage;
 
 use crate::picture::Picture;
+use crate::point::Point;
 
 /// A grid of at least one byte. It is also the slice of its values, row by row.
 #[derive(Clone, PartialEq, Eq)]

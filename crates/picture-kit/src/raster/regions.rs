@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::point::Point;
 use petgraph::unionfind::UnionFind;
 
 use super::Plane;
+use crate::point::Point;
 
 /// When two pixels count as connected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +35,9 @@ impl Region {
         self.runs.iter().map(|run| run.xs.len()).sum::<usize>() as f64
     }
 
-    /// The number of stretches that it has in all its rows.
-    pub fn runs(&self) -> usize {
-        self.runs.len()
+    /// Its stretches, each as a row and some columns, in reading order.
+    pub fn runs(&self) -> impl ExactSizeIterator<Item = (usize, Range<usize>)> {
+        self.runs.iter().map(|run| (run.y as usize, run.xs.start as usize..run.xs.end as usize))
     }
 
     /// The top left and bottom right corners of the rectangle that just covers the pixels.

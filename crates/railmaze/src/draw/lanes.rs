@@ -26,13 +26,17 @@ impl Traffic {
 
     /// The stretches of a line that nothing has passed along yet.
     pub(super) fn detours(&self, points: &[Point]) -> Vec<Line> {
+        /// In samples: enough to cross one line.
+        const WIDENING: usize = 5;
         let samples = self.samples(points).into_iter();
         let fresh: Vec<(Point, bool)> =
             samples.map(|(at, _)| (at, self.directions_near(at).next().is_none())).collect();
         // Widening each stretch joins it to the lines that it leaves, and bridges those that it
         // crosses.
         let kept: Vec<(Point, bool)> = (0..fresh.len())
-            .map(|index| (fresh[index].0, around(&fresh, index, 5).iter().any(|sample| sample.1)))
+            .map(|index| {
+                (fresh[index].0, around(&fresh, index, WIDENING).iter().any(|sample| sample.1))
+            })
             .collect();
         let stretches = kept.chunk_by(|a, b| a.1 == b.1).filter(|stretch| stretch[0].1);
         stretches
@@ -58,28 +62,36 @@ impl Traffic {
     }
 
     fn directions_near(&self, at: Point) -> impl Iterator<Item = Point> {
+        /// In pens: lines this close hide each other.
+        const OVERLAP: f64 = 0.6;
         let (x, y) = self.square(at);
         let squares = (-1..=1).flat_map(move |dy| {
             (-1..=1).map(move |dx| (x.saturating_add(dx), y.saturating_add(dy)))
         });
         let passes = squares.filter_map(|square| self.passes.get(&square)).flatten();
-        passes.filter(move |pass| pass.0.distance(at) < 0.6 * self.pen).map(|pass| pass.1)
+        passes.filter(move |pass| pass.0.distance(at) < OVERLAP * self.pen).map(|pass| pass.1)
     }
 }
 
 /// The line, eased to its right wherever it meets itself coming back. `None` if it has no points.
 pub(super) fn keep_right(points: &[Point], pen: f64) -> Option<Line> {
+    /// The cosine of 154 degrees. Lines at a smaller angle cross, and do not meet head on.
+    const HEAD_ON: f64 = -0.9;
+    /// In samples: the line eases aside over this many, so as to show no kink.
+    const EASING: usize = 10;
+    /// In pens: the two directions then lie side by side, with their white edges between.
+    const ASIDE: f64 = 0.95;
     let mut traffic = Traffic::new(pen);
     traffic.add(points);
     let samples = traffic.samples(points);
     let oncoming = |&(at, direction): &(Point, Point)| {
-        traffic.directions_near(at).any(|other| other.dot(direction) < -0.9)
+        traffic.directions_near(at).any(|other| other.dot(direction) < HEAD_ON)
     };
     let shared: Vec<bool> = samples.iter().map(oncoming).collect();
     let shift = |(index, &(at, direction)): (usize, &(Point, Point))| {
-        let nearby = around(&shared, index, 10);
+        let nearby = around(&shared, index, EASING);
         let share = nearby.iter().filter(|&&shared| shared).count() as f64 / nearby.len() as f64;
-        at + direction.perpendicular() * (0.95 * pen * share)
+        at + direction.perpendicular() * (ASIDE * pen * share)
     };
     (!samples.is_empty()).then(|| Line::new(samples.iter().enumerate().map(shift).collect()))
 }

@@ -27,6 +27,10 @@ const RED: Colour = [200, 0, 0];
 const WHITE: Colour = [255; 3];
 /// A line's white edge is this many times as wide as the line.
 const CASING: f64 = 1.5;
+/// A polygon of this many corners passes for a circle.
+const ROUND: u8 = 48;
+/// In pens: the width of a line that must not hide what it lies on.
+const HAIRLINE: f64 = 0.4;
 
 /// Marks over a picture, to be written as PNG or SVG. Later marks lie over earlier ones.
 #[derive(Clone, Debug)]
@@ -42,7 +46,11 @@ pub struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     /// The picture with nothing drawn on it, and a pen that suits its size.
     pub fn new(picture: &'a Picture) -> Self {
-        let pen = (f64::from(picture.width().max(picture.height())) / 230.0).max(1.5);
+        /// The picture is this many pens across, which looks bold but hides little.
+        const PENS_ACROSS: f64 = 230.0;
+        /// In pixels: a finer line loses its colour.
+        const FINEST: f64 = 1.5;
+        let pen = (f64::from(picture.width().max(picture.height())) / PENS_ACROSS).max(FINEST);
         Self { picture, pen, zoom: 1, shapes: Vec::new() }
     }
 
@@ -94,16 +102,22 @@ impl<'a> Drawing<'a> {
 
     /// Rings a place, such as a doubtful junction.
     pub fn ring(mut self, centre: Point) -> Self {
-        let mut circle = shape::polygon(centre, 6.0 * self.pen, 48);
+        /// In pens: wide enough to leave the junction in view.
+        const RADIUS: f64 = 6.0;
+        /// In pens: lighter than a route.
+        const WIDTH: f64 = 0.7;
+        let mut circle = shape::polygon(centre, RADIUS * self.pen, ROUND);
         circle.push(circle[0]);
-        self.cased(circle, 0.7 * self.pen, MAGENTA);
+        self.cased(circle, WIDTH * self.pen, MAGENTA);
         self
     }
 
     /// Draws how a maze was read: its tracks in blue, and each legal turn as a curve through its
     /// junction. Doubtful junctions are ringed.
     pub fn maze(mut self, maze: &Maze) -> Self {
-        let (width, stroke) = (0.4 * self.pen, maze.stroke_width());
+        /// A turn looks smooth in this many straight pieces.
+        const PIECES: u32 = 12;
+        let (width, stroke) = (HAIRLINE * self.pen, maze.stroke_width());
         for track in maze.tracks() {
             self.shapes.push(Shape::stroked(
                 track.points().to_vec(),
@@ -122,7 +136,7 @@ impl<'a> Drawing<'a> {
                         .towards(junction.position().towards(to, share), share)
                 };
                 self.shapes.push(Shape::stroked(
-                    (0..=12).map(|step| curve(f64::from(step) / 12.0)).collect(),
+                    (0..=PIECES).map(|step| curve(f64::from(step) / f64::from(PIECES))).collect(),
                     width,
                     VERMILION,
                 ));
@@ -153,8 +167,11 @@ impl<'a> Drawing<'a> {
 
     /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to see.
     fn fit_pen(&mut self, corridor: f64) {
+        /// With its white edge, the line then fills half of the corridor.
         const SHARE_OF_CORRIDOR: f64 = 0.35;
+        /// In pixels of the output: a finer line shows no arrows.
         const FINEST_PEN: f64 = 2.5;
+        /// The output is not enlarged past what viewers open readily.
         const MOST_PIXELS: f64 = 40e6;
         if SHARE_OF_CORRIDOR * corridor < self.pen {
             self.pen = SHARE_OF_CORRIDOR * corridor.max(1.0);
@@ -165,11 +182,15 @@ impl<'a> Drawing<'a> {
     }
 
     fn mark_ends(&mut self, start: Point, finishes: &[Point]) {
+        /// In pens: the radius of a mark, which stands out from the route.
+        const MARK: f64 = 1.9;
+        /// In pens: and of its white edge.
+        const EDGE: f64 = 2.4;
         /// A square needs this many times the radius of a disc to look as large.
         const SQUARE: f64 = 1.25;
-        for (pens, disc, square) in [(2.4, WHITE, WHITE), (1.9, GREEN, RED)] {
+        for (pens, disc, square) in [(EDGE, WHITE, WHITE), (MARK, GREEN, RED)] {
             let radius = pens * self.pen;
-            self.shapes.push(Shape::filled(shape::polygon(start, radius, 32), disc));
+            self.shapes.push(Shape::filled(shape::polygon(start, radius, ROUND), disc));
             for &finish in finishes {
                 self.shapes.push(Shape::filled(shape::polygon(finish, SQUARE * radius, 4), square));
             }
@@ -183,16 +204,20 @@ impl<'a> Drawing<'a> {
     }
 
     fn arrowed(&mut self, line: &Line, colour: Colour) {
+        /// In pens: arrows are far enough apart to leave most of the line plain.
+        const SPACING: f64 = 22.0;
+        /// In pens, along the line and across it: the outline of an arrowhead.
+        const HEAD: [(f64, f64); 5] =
+            [(2.2, 0.0), (-1.5, 1.6), (-0.7, 0.0), (-1.5, -1.6), (2.2, 0.0)];
         let pen = self.pen;
         self.cased(line.points().to_vec(), pen, colour);
-        let arrows = (line.length() / (22.0 * pen)).round().max(1.0);
+        let arrows = (line.length() / (SPACING * pen)).round().max(1.0);
         for arrow in 0..arrows as usize {
             let offset = line.length() * (arrow as f64 + 0.5) / arrows;
-            let (at, forward) = (line.at(offset), line.direction(offset, 1.5 * pen) * pen);
-            let corners = [(2.2, 0.0), (-1.5, 1.6), (-0.7, 0.0), (-1.5, -1.6), (2.2, 0.0)];
-            let head = corners
-                .map(|(along, across)| at + forward * along + forward.perpendicular() * across);
-            self.shapes.push(Shape::stroked(head.to_vec(), 0.4 * pen, WHITE));
+            let (at, forward) = (line.at(offset), line.direction(offset, CASING * pen) * pen);
+            let head =
+                HEAD.map(|(along, across)| at + forward * along + forward.perpendicular() * across);
+            self.shapes.push(Shape::stroked(head.to_vec(), HAIRLINE * pen, WHITE));
             self.shapes.push(Shape::filled(head.to_vec(), colour.map(|channel| channel / 3 * 2)));
         }
     }

@@ -58,10 +58,12 @@ impl Curve {
 
     /// The strokes of S and F in the first two rings.
     pub(super) fn letters(network: &Network) -> Vec<Self> {
+        /// In radii of its ring: this leaves a letter well clear of it.
+        const HALF_HEIGHT: f64 = 0.42;
         let strokes = LETTERS.into_iter().zip(&network.rings).flat_map(|(strokes, ring)| {
             strokes.iter().map(|stroke| {
                 let place = |point: (f64, f64)| {
-                    ring.wheel.centre + Point::from(point) * (0.42 * ring.wheel.radius)
+                    ring.wheel.centre + Point::from(point) * (HALF_HEIGHT * ring.wheel.radius)
                 };
                 let pieces = stroke[1..].as_chunks().0.iter().map(|piece| piece.map(place));
                 Self { from: place(stroke[0]), pieces: pieces.collect() }

@@ -29,6 +29,13 @@ impl Wheel {
 
 /// Fills a square of this side, with the start at the top left and the finish at the bottom right.
 pub(super) fn pack(side: f64, random: &mut Random) -> Vec<Wheel> {
+    /// In the units of the side: the least radius, what any wheel may add, and what a rare one
+    /// does.
+    const SMALLEST: f64 = 0.36;
+    const USUAL_RANGE: f64 = 0.14;
+    const RARE_RANGE: f64 = 0.55;
+    /// Each of two wheels gives way by this share of their overlap. A half would make them rattle.
+    const YIELDING: f64 = 0.4;
     let ring = |place| Wheel { centre: Point::new(place, place), radius: RING_RADIUS };
     let rings = [ring(RING_RADIUS), ring(side - RING_RADIUS)];
     let mut wheels = rings.to_vec();
@@ -36,8 +43,9 @@ pub(super) fn pack(side: f64, random: &mut Random) -> Vec<Wheel> {
     while wheels.iter().map(area).sum::<f64>() < COVER * side * side {
         // Mostly small wheels, which make the maze, and a few large ones, which give it long sweeps.
         let luck = random.unit();
-        let radius =
-            0.36 + 0.14 * luck + 0.55 * (luck * luck * luck) * (luck * luck * luck) * (luck * luck);
+        let radius = SMALLEST
+            + USUAL_RANGE * luck
+            + RARE_RANGE * (luck * luck * luck) * (luck * luck * luck) * (luck * luck);
         let centre = Point::new(random.unit(), random.unit()) * side;
         wheels.push(Wheel { centre, radius });
     }
@@ -48,7 +56,8 @@ pub(super) fn pack(side: f64, random: &mut Random) -> Vec<Wheel> {
             for other in 0..one {
                 let overlap = -wheels[one].gap(wheels[other]);
                 if overlap > 0.0 {
-                    let push = (wheels[one].centre - wheels[other].centre).unit() * (0.4 * overlap);
+                    let push =
+                        (wheels[one].centre - wheels[other].centre).unit() * (YIELDING * overlap);
                     wheels[one].centre = wheels[one].centre + push;
                     wheels[other].centre = wheels[other].centre - push;
                     touches[one] += 1;

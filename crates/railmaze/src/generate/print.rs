@@ -42,6 +42,8 @@ impl Sheet {
 
     /// `None` if the page is empty.
     pub(super) fn to_picture(&self) -> Option<Picture> {
+        /// Curves are followed to within one part in this many of a pixel.
+        const PRECISION: f32 = 4.0;
         let mut path = PathBuilder::new();
         for Curve { from, pieces } in self.tracks.iter().chain(&self.letters) {
             path.move_to(from.x as f32, from.y as f32);
@@ -59,7 +61,7 @@ impl Sheet {
         let mut ink = Mask::new(self.side, self.side)?;
         // The mask has its whole numbers at the corners of pixels, not the centres.
         let centred = Transform::from_translate(0.5, 0.5);
-        ink.fill_path(&path.finish()?.stroke(&pen, 4.0)?, FillRule::Winding, true, centred);
+        ink.fill_path(&path.finish()?.stroke(&pen, PRECISION)?, FillRule::Winding, true, centred);
         ink.invert();
         Picture::from_image(GrayImage::from_vec(self.side, self.side, ink.take())?).ok()
     }

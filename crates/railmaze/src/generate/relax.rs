@@ -52,6 +52,9 @@ pub(super) fn relax(network: &mut Network, side: f64) -> bool {
 
 /// The links of every track, with the lengths that would ease its bends.
 fn links(network: &Network) -> Vec<Pair> {
+    /// In spacings: links stay near their usual length, on which the clearances rely.
+    const SHORTEST: f64 = 0.7;
+    const LONGEST: f64 = 1.4;
     let mut links = Vec::new();
     for track in &network.tracks {
         let steps: Vec<Point> =
@@ -59,8 +62,8 @@ fn links(network: &Network) -> Vec<Pair> {
         let mean = steps.iter().map(|step| step.length()).sum::<f64>() / steps.len() as f64;
         let turns = steps.array_windows().map(|[a, b]| a.unit().cross(b.unit()) * SPACING / mean);
         let bending = turns.map(|turn| turn * turn).sum::<f64>() / (steps.len() - 1) as f64;
-        let distance =
-            (mean * (1.0 + GROWTH * (bending - EASY * EASY))).clamp(0.7 * SPACING, 1.4 * SPACING);
+        let distance = (mean * (1.0 + GROWTH * (bending - EASY * EASY)))
+            .clamp(SHORTEST * SPACING, LONGEST * SPACING);
         links.extend(track.array_windows().map(|&beads| Pair { beads, distance }));
     }
     links
@@ -89,10 +92,12 @@ impl Forces<'_> {
 
     /// Turns two links towards a straight line, without moving any bead along them.
     fn straighten(&mut self, [before, bead, after]: [usize; 3]) {
+        /// A bend that is stiffened by more than this factor would overshoot.
+        const STIFFEST: f64 = 3.0;
         let links =
             [(before, bead), (bead, after)].map(|(a, b)| (self.beads[b] - self.beads[a]).unit());
         let turn = links[0].cross(links[1]);
-        let stiffening = (1.0 + turn * turn / (SHARP * SHARP)).min(3.0);
+        let stiffening = (1.0 + turn * turn / (SHARP * SHARP)).min(STIFFEST);
         let [first, second] =
             links.map(|link| link.perpendicular() * (STIFFNESS * SPACING * stiffening * turn));
         self.add(before, -first);

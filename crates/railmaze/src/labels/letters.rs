@@ -6,11 +6,11 @@
 use std::sync::LazyLock;
 
 use picture_kit::Point;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 use super::alphabet::{SHAPES, Shape};
 use super::{Candidates, Label};
 use crate::line::Line;
-use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// The levels above which marks are sought: faint, as the hairlines of a letter can be far thinner
 /// than a track, and then strong, to part a letter from ruled lines or a smudge.
@@ -29,6 +29,7 @@ const MIN_LIKENESS: f64 = 0.72;
 /// likeness by as much, since any scribble is a little like some letter in some posture.
 const TURNED_PENALTY: f64 = 0.04;
 
+/// The side of a print in cells: fine enough to tell B from 8, and blurred enough for any typeface.
 const GRID: usize = 14;
 
 /// Finds S and F, and A and B, and wipes them from the ink.
@@ -92,14 +93,19 @@ struct Glance {
 
 impl Glance {
     fn of(mark: &Region) -> Self {
+        /// A circle has no ink within this share of its size from its middle, and every letter has.
+        const HOLLOW: f64 = 0.3;
         let (centre, size) = (mark.centre(), mark.size());
-        let is_circle = mark.pixels().all(|at| at.distance(centre) > 0.3 * size);
+        let is_circle = mark.pixels().all(|at| at.distance(centre) > HOLLOW * size);
         Self { bounds: mark.bounds(), size, is_circle }
     }
 
     /// Whether the other mark stands close beside this one, and is neither dirt, nor a ring of
     /// track, nor a frame around it.
     fn is_in_a_word_with(&self, other: &Self) -> bool {
+        /// In sizes of this mark: the widest gap within a word, and its smallest letter.
+        const SPACING: f64 = 0.5;
+        const SMALL_LETTER: f64 = 0.45;
         let ((low, high), (other_low, other_high)) = (self.bounds, other.bounds);
         let (before, after) = (low - other_high, other_low - high);
         let gap = before.x.max(before.y).max(after.x).max(after.y);
@@ -108,7 +114,7 @@ impl Glance {
             && other_high.x >= high.x
             && other_high.y >= high.y;
         let is_track = other.is_circle && other.size > self.size;
-        gap < 0.5 * self.size && other.size > 0.45 * self.size && !frames && !is_track
+        gap < SPACING * self.size && other.size > SMALL_LETTER * self.size && !frames && !is_track
     }
 }
 
@@ -116,6 +122,7 @@ impl Glance {
 fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
     static MODELS: LazyLock<Vec<(char, Print)>> =
         LazyLock::new(|| SHAPES.iter().flat_map(prints).collect());
+    /// More dots than this add time and no detail.
     const MAX_DOTS: f64 = 300.0;
     let thinning = (mark.area() / MAX_DOTS).ceil() as usize;
     let dots: Vec<Dot> =
@@ -150,9 +157,13 @@ fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
 
 /// The turns, mirrorings and italic slants that may have to be undone.
 fn postures() -> impl Iterator<Item = (i32, bool, f64)> {
-    let turns = (0..360).step_by(10);
+    /// In degrees: the blur of a print covers what lies between two turns.
+    const TURN_STEP: usize = 10;
+    /// The usual slant of italics, as a slope.
+    const ITALIC: f64 = 0.25;
+    let turns = (0..360).step_by(TURN_STEP);
     turns.flat_map(|degrees| {
-        [(false, 0.0), (false, 0.25), (true, 0.0), (true, 0.25)]
+        [(false, 0.0), (false, ITALIC), (true, 0.0), (true, ITALIC)]
             .map(|(mirrored, slant)| (degrees, mirrored, slant))
     })
 }
@@ -163,23 +174,32 @@ type Dot = (Point, f64);
 /// A shape drawn with and without serifs, by pens that are light, bold, and heavy on the
 /// downstroke.
 fn prints(shape: &Shape) -> Vec<(char, Print)> {
+    /// In the alphabet's units: half the width of each pen's upright strokes, and of its level
+    /// ones.
+    const PENS: [(f64, f64); 4] = [(0.6, 0.5), (1.4, 1.0), (0.9, 0.3), (1.6, 0.4)];
+    /// Dots lie this far apart along a stroke, which is closer than the cells of the grid.
+    const DOT_STEP: f64 = 0.9;
+    /// And across it, each in the middle of a third of its width.
+    const THIRDS: [f64; 3] = [-0.67, 0.0, 0.67];
+    /// Serifs have this share of the weight of the strokes.
+    const SERIF: f64 = 0.6;
     let line = |stroke: &&[(i8, i8)]| {
         Line::new(stroke.iter().map(|&(x, y)| Point::new(x.into(), y.into())).collect())
     };
     let mut prints = Vec::new();
-    for (across, down) in [(0.6, 0.5), (1.4, 1.0), (0.9, 0.3), (1.6, 0.4)] {
+    for (across, down) in PENS {
         let draw = |line: Line, weight: f64| {
-            line.stations(0.9).flat_map(move |offset| {
+            line.stations(DOT_STEP).flat_map(move |offset| {
                 let (at, side) = (line.at(offset), line.direction(offset, 0.5).perpendicular());
                 let half = Point::new(side.x * across, side.y * down).length();
-                [-0.67, 0.0, 0.67].map(|shift| (at + side * (shift * half), weight * half))
+                THIRDS.map(|shift| (at + side * (shift * half), weight * half))
             })
         };
         let mut dots: Vec<Dot> =
             shape.strokes.iter().flat_map(|stroke| draw(line(stroke), 1.0)).collect();
         prints.extend(Print::of(dots.clone()));
         if !shape.serifs.is_empty() {
-            dots.extend(shape.serifs.iter().flat_map(|stroke| draw(line(stroke), 0.6)));
+            dots.extend(shape.serifs.iter().flat_map(|stroke| draw(line(stroke), SERIF)));
             prints.extend(Print::of(dots));
         }
     }
@@ -192,6 +212,8 @@ struct Print([f32; GRID * GRID]);
 impl Print {
     /// `None` if the ink is too narrow or too wide to be a letter.
     fn of(dots: Vec<Dot>) -> Option<Self> {
+        /// Width over height, from a condensed F to a wide A.
+        const PROPORTIONS: std::ops::Range<f64> = 0.35..1.4;
         /// The grid spans this many standard deviations of the ink.
         const SPAN: f64 = 5.0;
         let total: f64 = dots.iter().map(|dot| dot.1).sum();
@@ -202,7 +224,7 @@ impl Print {
         let centre = mean(&|at| at);
         let variance = mean(&|at| Point::new((at.x - centre.x).powi(2), (at.y - centre.y).powi(2)));
         let spread = Point::new(variance.x.sqrt(), variance.y.sqrt());
-        if !(0.35..1.4).contains(&(spread.x / spread.y)) {
+        if !PROPORTIONS.contains(&(spread.x / spread.y)) {
             return None;
         }
 

@@ -1,10 +1,10 @@
 //! Coloured marks: green for the start and red for the finish, or blue in place of either.
 
 use picture_kit::Point;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 use super::{Candidates, Label};
 use crate::picture::Picture;
-use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A larger picture is sampled on a grid of about this many points.
 const SAMPLES: f64 = 1e6;
@@ -52,6 +52,8 @@ pub(crate) fn pair(picture: &Picture) -> [Option<Mark>; 2] {
 }
 
 fn of_hues<const N: usize>(picture: &Picture, wanted: [u8; N]) -> [Vec<Label>; N] {
+    /// A patch with less than this share of the area of the largest is a crumb.
+    const FRINGE: f64 = 0.2;
     let (width, height) = (picture.width() as usize, picture.height() as usize);
     let step = ((width * height) as f64 / SAMPLES).sqrt().round().max(1.0) as usize;
     let mut hues = Plane::new(width.div_ceil(step), height.div_ceil(step));
@@ -72,7 +74,7 @@ fn of_hues<const N: usize>(picture: &Picture, wanted: [u8; N]) -> [Vec<Label>; N
         // Crumbs beside a much larger patch are its fringe, or that of green or red tracks.
         let largest = patches.iter().map(Region::area).fold(0.0, f64::max);
         let is_mark = |patch: &&Region| {
-            patch.area() >= largest / 5.0
+            patch.area() >= FRINGE * largest
                 && (patch.area() >= MIN_AREA || patch.pixels().all(is_pure))
                 && patch.size() <= MAX_SIZE * hues.width().max(hues.height()) as f64
         };

@@ -14,6 +14,13 @@ pub(crate) struct Label {
     pub(crate) size: f64,
 }
 
+impl Label {
+    /// Whether two labels are one, as a green S is both a letter and a mark.
+    pub(crate) fn coincides(self, other: Self) -> bool {
+        self.centre.distance(other.centre) <= 2.0 * self.size.max(other.size)
+    }
+}
+
 /// Everything of one convention, such as S and F, that might label each end.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Candidates {

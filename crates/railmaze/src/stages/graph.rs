@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use picture_kit::Point;
+use picture_kit::raster::Plane;
 
 use super::ink::Frame;
 use super::skeleton::Skeleton;
 use crate::error::Error;
 use crate::line::Line;
-use picture_kit::raster::Plane;
 
 /// A dead end shorter than this many stroke widths is a bump on the outline.
 const SPUR_LENGTH: f64 = 1.5;
@@ -58,6 +58,8 @@ impl Graph {
     ///
     /// [`Error::Blank`] if there are no lines, and [`Error::Noise`] if nearly all are short.
     pub fn new(skeleton: &Skeleton) -> Result<Self, Error> {
+        /// In stroke widths: enough to iron out the steps of the pixels, and no real bend.
+        const SMOOTHING: f64 = 0.8;
         let stroke = skeleton.frame.stroke;
         let mut graph = Self { nodes: Vec::new(), edges: Vec::new(), frame: skeleton.frame };
         graph.trace(skeleton.pixels.clone());
@@ -69,18 +71,26 @@ impl Graph {
         graph.mark_bends();
         graph.order_arms();
         for edge in &mut graph.edges {
-            edge.line = edge.line.smoothed(0.8 * stroke, 0.4 * stroke);
+            edge.line = edge.line.smoothed(SMOOTHING * stroke, SMOOTHING / 2.0 * stroke);
         }
         if graph.is_noise() { Err(Error::Noise) } else { Ok(graph) }
     }
 
     /// Noise has few long lines. So has a tight lattice, but that is not also full of dead ends.
     fn is_noise(&self) -> bool {
+        /// In stroke widths: grain seldom runs this far without a fork.
+        const LONG: f64 = 5.0;
+        /// In stroke widths: a page with a dead end to this much line is full of them.
+        const LINE_TO_A_DEAD_END: f64 = 8.0;
+        /// The least share of a drawing that is in long lines, on such a page and on any other.
+        const LONG_IF_FRAYED: f64 = 0.3;
+        const LONG_ANYWAY: f64 = 0.05;
         let lengths = || self.edges.iter().map(|edge| edge.line.length() / self.frame.stroke);
         let total: f64 = lengths().sum();
-        let long_share = lengths().filter(|&length| length > 5.0).sum::<f64>() / total;
+        let long_share = lengths().filter(|&length| length > LONG).sum::<f64>() / total;
         let dead_ends = self.nodes.iter().filter(|node| node.arms.len() == 1).count();
-        long_share < if total < 8.0 * dead_ends as f64 { 0.3 } else { 0.05 }
+        let is_frayed = total < LINE_TO_A_DEAD_END * dead_ends as f64;
+        long_share < if is_frayed { LONG_IF_FRAYED } else { LONG_ANYWAY }
     }
 
     pub(super) fn length(&self, arm: Arm) -> f64 {
@@ -218,14 +228,19 @@ impl Graph {
 
     /// Puts a node at each sharp bend, to be judged like any junction.
     fn mark_bends(&mut self) {
-        let reach = 1.5 * self.frame.stroke;
+        /// In stroke widths: the chords between which a bend is measured.
+        const CHORD: f64 = 1.5;
+        /// In chords: beside a fork, the skeleton swerves of itself for this long.
+        const SWERVE: f64 = 1.5;
+        /// A bend is looked for this often, so that its tip is placed well.
+        const LOOKS_TO_A_CHORD: f64 = 4.0;
+        let reach = CHORD * self.frame.stroke;
         let forks: Vec<bool> = self.nodes.iter().map(|node| node.arms.len() > 2).collect();
         for Edge { nodes: [mut from, to], line } in self.take_edges() {
-            // Beside a fork the skeleton swerves of itself.
             let [first, last] =
-                [from, to].map(|node| if forks[node] { 1.5 * reach } else { reach });
+                [from, to].map(|node| if forks[node] { SWERVE * reach } else { reach });
             let inner = line
-                .stations(reach / 4.0)
+                .stations(reach / LOOKS_TO_A_CHORD)
                 .filter(|&offset| offset > first && offset < line.length() - last);
             // A speck on the line makes it swerve and come back, which longer chords pass over.
             let turn = |offset| match line.turn(offset, reach).abs().to_degrees() {
@@ -247,10 +262,12 @@ impl Graph {
     }
 
     fn order_arms(&mut self) {
+        /// In stroke widths: the arms have parted by here, and cannot yet have changed places.
+        const NEAR: f64 = 0.75;
         for index in 0..self.nodes.len() {
             let mut arms = std::mem::take(&mut self.nodes[index].arms);
             let bearing = |arm: Arm| {
-                let out = self.along(arm, (0.75 * self.frame.stroke).min(self.length(arm) / 2.0));
+                let out = self.along(arm, (NEAR * self.frame.stroke).min(self.length(arm) / 2.0));
                 Point::new(1.0, 0.0).angle_to(out - self.nodes[index].position)
             };
             arms.sort_by(|&a, &b| bearing(a).total_cmp(&bearing(b)));

@@ -2,11 +2,11 @@
 
 use image::GrayImage;
 use picture_kit::Point;
+use picture_kit::ink::{NoDrawing, Page, Solid, Stroke, dark_on_light, ratio, shortfall};
+use picture_kit::raster::Plane;
 
 use crate::error::Error;
 use crate::picture::Picture;
-use picture_kit::ink::{NoDrawing, Page, Solid, Stroke, dark_on_light, ratio, shortfall};
-use picture_kit::raster::Plane;
 
 /// The width in pixels to which strokes are scaled: enough to show the shape of a junction.
 const STANDARD_STROKE: f64 = 5.0;
@@ -52,22 +52,24 @@ impl Ink {
     ///
     /// [`Error::Blank`] and [`Error::Noise`], if the picture is no line drawing.
     pub fn new(picture: &Picture) -> Result<Self, Error> {
+        /// Doubling a picture gives it this many times the pixels.
+        const DOUBLED: f64 = 4.0;
         let page = Page::new(dark_on_light(picture.page()));
         let pen = page.pen().map_err(|refusal| match refusal {
             NoDrawing::Noise => Error::Noise,
             _ => Error::Blank,
         })?;
         let (width, pixels) = (pen.width(), page.grey().len() as f64);
-        let room = (4.0 * pixels).clamp(CHEAP_PIXELS, MAX_ENLARGED_PIXELS) / pixels;
+        let room = (DOUBLED * pixels).clamp(CHEAP_PIXELS, MAX_ENLARGED_PIXELS) / pixels;
         let scale = (STANDARD_STROKE / width).min(room.sqrt().clamp(1.0, MAX_ENLARGEMENT));
 
         let stepped = page.is_black_and_white();
-        let coarse = page.resampled(scale / Solid::COARSE as f64);
-        let mut levels = resampled_ink(page, width, scale);
+        let mut levels = resampled_ink(&page, width, scale);
         // Enlarging a picture of pure black and white also enlarges the steps along its lines.
         let blurs = if stepped { (scale * scale / 2.0).ceil() as usize } else { 1 };
         (0..blurs).for_each(|_| levels.blur());
-        let solids = Solid::find(&coarse, &levels, width * scale, pen.contrast());
+        let solids = Solid::find(&page, scale, &levels, pen);
+        drop(page);
         let stroke = if solids.is_empty() {
             Stroke::measure(&levels)
         } else {
@@ -92,7 +94,7 @@ impl Ink {
 }
 
 /// The ink at `scale`, found on as few pixels as will do.
-fn resampled_ink(page: Page, width: f64, scale: f64) -> Plane {
+fn resampled_ink(page: &Page, width: f64, scale: f64) -> Plane {
     /// The paper is sought this many stroke widths away, and at least this many pixels.
     const REACH: f64 = 4.0;
     let reach = (REACH * (width * scale.min(1.0)).max(1.0)).ceil() as usize;
@@ -105,8 +107,10 @@ fn resampled_ink(page: Page, width: f64, scale: f64) -> Plane {
 
 /// Stretches the levels so that paper is 0 and strokes, even those at half strength, are 255.
 fn even_out(levels: &mut Plane, stroke: Stroke) {
+    /// Nothing is stretched to a stroke unless it is this many times as strong as the grain.
+    const ABOVE_GRAIN: u8 = 10;
     let full = stroke.contrast().max(1);
-    let faintest = (full / 2).max(stroke.grain().saturating_mul(10)).clamp(1, full);
+    let faintest = (full / 2).max(stroke.grain().saturating_mul(ABOVE_GRAIN)).clamp(1, full);
     let strongest_near = levels.dilated(stroke.width().ceil() as usize);
     levels.combine(&strongest_near, |level, near| {
         let near = near.saturating_sub(stroke.paper()).max(faintest).min(full);

@@ -1,11 +1,11 @@
 //! Deciding what is track: ink above half strength, less specks, pinholes, artwork and letters.
 
 use image::GrayImage;
+use picture_kit::ink::Solid;
+use picture_kit::raster::{Plane, Touch, regions};
 
 use super::ink::{Frame, Ink};
 use crate::labels::{Candidates, Label, letters};
-use picture_kit::ink::Solid;
-use picture_kit::raster::{Plane, Touch, regions};
 
 /// The least level that is ink.
 pub(super) const INK: u8 = 128;

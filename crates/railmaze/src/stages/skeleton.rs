@@ -1,10 +1,10 @@
 //! Thinning the track to its middle line.
 
 use image::GrayImage;
+use picture_kit::raster::{Plane, thin};
 
 use super::ink::Frame;
 use super::mask::{INK, Mask};
-use picture_kit::raster::{Plane, thin};
 
 /// The track thinned to lines one pixel wide.
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! Looking along a route for the places where it may pass through a wall after all.
 
 use picture_kit::Point;
+use picture_kit::raster::{Histogram, Plane};
 
 use super::floor::Floor;
 use super::solution::{Doubt, DoubtKind};
@@ -8,7 +9,6 @@ use super::tone::Tone;
 use crate::line::Line;
 use crate::picture::Picture;
 use crate::route::Route;
-use picture_kit::raster::{Histogram, Plane};
 
 /// A line with this share of the contrast of the walls may be a faint one of them.
 const FAINT_WALL: f64 = 0.3;
@@ -77,6 +77,14 @@ pub(super) fn along(
         }
     }
     doubts
+}
+
+/// The first wall of this floor across a route that was found with the faint lines left out.
+pub(super) fn barring(route: &Route, floor: &Floor) -> Option<Doubt> {
+    let line = Line::new(route.points().to_vec());
+    let position =
+        line.stations(1.0).map(|offset| line.at(offset)).find(|&at| !floor.is_open(at))?;
+    Some(Doubt { position, kind: DoubtKind::FaintWall })
 }
 
 /// How much darker the middle of a usual wall is than the floor.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::pieces::STRUCTURE;
 use picture_kit::raster::Plane;
+
+use super::pieces::STRUCTURE;
 
 /// A side with less than this share of wall on its outermost line has no wall of its own.
 const WALLED: f64 = 0.8;

@@ -1,9 +1,9 @@
 //! Lifting the drawing that an end was pointed at, such as an animal, a word or a ringed dot.
 
 use picture_kit::Point;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 use super::solution::{Doubt, DoubtKind};
-use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A drawing has at most this share of the ink of the maze's largest piece of wall. One that lies
 /// clear of that piece may have as much as the second.

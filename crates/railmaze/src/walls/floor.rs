@@ -2,12 +2,11 @@
 
 use image::GrayImage;
 use picture_kit::Point;
+use picture_kit::ink::typical_width;
+use picture_kit::raster::{Plane, Region, STEP, Touch, distances, regions};
 
 use super::edges;
 use super::pieces::{LOOSE, STRUCTURE};
-use picture_kit::ink::typical_width;
-use picture_kit::raster::{Plane, Region, Touch, regions};
-use picture_kit::raster::{STEP, distances};
 
 /// Pixels are merged into cells for as long as a corridor stays this many cells wide.
 const CORRIDOR_CELLS: f64 = 12.0;
@@ -216,8 +215,10 @@ fn outline(cells: &Plane, radius: u8, hints: &[Point]) -> Plane {
 
 /// Of the bodies that are large enough for a maze, the nearest to the hints, or else the largest.
 fn choose<'a>(bodies: &'a [Region], hints: &[Point]) -> Option<&'a Region> {
+    /// A body with less than this share of the area of the largest is a caption or a key.
+    const LEAST_SHARE: f64 = 0.125;
     let largest = bodies.iter().max_by(|a, b| a.area().total_cmp(&b.area()))?;
-    let least = largest.area() / 8.0;
+    let least = LEAST_SHARE * largest.area();
     let rivals: Vec<&Region> = bodies.iter().filter(|body| body.area() >= least).collect();
     if hints.is_empty() || rivals.len() == 1 {
         return Some(largest);

@@ -1,10 +1,10 @@
 //! The gaps in the outer wall, and which of them are the ends.
 
 use picture_kit::Point;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 use super::error::Error;
 use super::floor::Floor;
-use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// Floor of less than this many square corridor widths is a dent in the outline, and no way in.
 const LEAST_AREA: f64 = 0.7;
@@ -72,13 +72,16 @@ impl Gates {
 
     /// Whether the floor falls into many parts, of which none is the maze.
     pub(super) fn is_floor_in_pieces(&self) -> bool {
+        /// Loops in the walls close off a few parts of any maze, but not this many.
         const MANY: usize = 12;
+        /// The part that is the maze has at least this share of the floor.
         const MAIN: f64 = 0.3;
         self.parts >= MANY && self.main_share < MAIN
     }
 
     /// Whether a point of the picture is outside the rectangle round most of the floor.
     pub(super) fn is_beyond_main_floor(&self, floor: &Floor, point: Point) -> bool {
+        /// A part with this share of the floor has no rival.
         const MOST: f64 = 0.6;
         let (at, (low, high)) = (floor.room.position(floor.cell_at(point)), self.main_bounds);
         let is_within = (low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y);
@@ -119,11 +122,13 @@ impl Gates {
         floor: &Floor,
         known: [Option<Point>; 2],
     ) -> Result<[Point; 2], Error> {
+        /// In corridors: an end this near to an opening uses it up.
+        const BESIDE: f64 = 2.0;
         let openings = self.openings(floor);
         let is_beside = |opening: Point, end: Point| {
             let [opening, end] =
                 [opening, end].map(|point| floor.room.position(floor.cell_at(point)));
-            opening.distance(end) <= 2.0 * floor.corridor
+            opening.distance(end) <= BESIDE * floor.corridor
         };
         let is_free =
             |&opening: &Point| !known.into_iter().flatten().any(|end| is_beside(opening, end));

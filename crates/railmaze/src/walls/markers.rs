@@ -1,10 +1,10 @@
 //! Lifting the dots, letters and arrows that mark the ends, so that they do not block the way.
 
 use picture_kit::Point;
+use picture_kit::raster::{Plane, Touch, regions};
 
 use crate::labels::marks::Mark;
 use crate::picture::Picture;
-use picture_kit::raster::{Plane, Touch, regions};
 
 /// A coloured marker spans at most this many corridors. A grey one must fit inside a corridor, or
 /// it could be a wall.
@@ -38,6 +38,8 @@ pub(super) fn lift(
 
 /// Clears the patch of wall of this colour around a point, if it is small enough for a marker.
 fn clear(walls: &mut Plane, picture: &Picture, point: Point, colour: [u8; 3], corridor: f64) {
+    /// In sizes of a marker: a point may be this far from its middle, and so just beside it.
+    const OFF_CENTRE: f64 = 0.75;
     let wanted = tint(colour);
     let coloured = wanted.length() > 2.0 * TINTED;
     let largest = if coloured { COLOURED_SIZE * corridor } else { corridor - 1.0 };
@@ -60,7 +62,7 @@ fn clear(walls: &mut Plane, picture: &Picture, point: Point, colour: [u8; 3], co
     let corner = Point::new(xs.start as f64, ys.start as f64);
     for patch in regions(&window, Touch::SidesOrCorners, |value| value != 0) {
         if patch.size() <= largest
-            && (patch.centre() + corner).distance(point) <= 0.75 * patch.size()
+            && (patch.centre() + corner).distance(point) <= OFF_CENTRE * patch.size()
         {
             for pixel in patch.pixels().map(|pixel| pixel + corner) {
                 walls.row_mut(pixel.y as usize)[pixel.x as usize] = 0;

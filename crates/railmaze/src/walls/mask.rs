@@ -1,11 +1,11 @@
 //! From colours to wall or floor, with the lighting taken out.
 
 use picture_kit::Point;
+use picture_kit::ink::{shortfall_from, typical_width};
+use picture_kit::raster::{Histogram, Plane, Touch, regions};
 
 use super::tone::{Tone, reach};
 use crate::picture::Picture;
-use picture_kit::ink::{shortfall_from, typical_width};
-use picture_kit::raster::{Histogram, Plane, Touch, regions};
 
 /// Walls fainter than this, out of 255, are taken for the grain of the paper.
 const MIN_CONTRAST: u8 = 12;
@@ -20,6 +20,8 @@ const FADED: f32 = 0.07;
 const SURE: f32 = 0.25;
 /// With ruling left out, a wall has this share of the strength of those near it.
 const BOLD: f32 = 0.7;
+/// In pixels: a wall or corridor this wide keeps its full strength when it is blurred.
+const BROAD: f64 = 4.0;
 
 /// What to make of lines that are fainter or finer than the walls near them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,18 +53,21 @@ pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane
 
 /// The picture at half the size, if that still shows walls and corridors well. It has less grain.
 fn halved_without_loss(grey: &Plane) -> Option<Plane> {
+    /// A picture of fewer pixels is quick to read as it is.
     const SMALL_PIXELS: usize = 1_000_000;
     let half = (grey.len() > SMALL_PIXELS).then(|| grey.halved())?;
     let mut smooth = half.clone();
     smooth.blur();
     let Widths { wall, corridor } = Widths::of(&smooth)?;
-    (wall >= 4.0 && corridor >= 8.0).then_some(half)
+    (wall >= BROAD && corridor >= 2.0 * BROAD).then_some(half)
 }
 
 fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
+    /// Stands for a pixel that is neither floor, 0, nor wall, 1, by its level alone.
+    const UNDECIDED: u8 = 2;
     let widths = Widths::of(&grey)?;
     // Blur also turns the fineness of a line into faintness.
-    if widths.wall.min(widths.corridor) >= 4.0 || faint == Faint::Ruling {
+    if widths.wall.min(widths.corridor) >= BROAD || faint == Faint::Ruling {
         grey.blur();
     }
     let strength = shortfall(&grey, paper(&grey, 2 * widths.wall as usize + 2));
@@ -70,17 +75,23 @@ fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
 
     let levels = Levels::of(&strength)?;
     let faintest = levels.share(FADED).max(levels.grain).min(levels.share(EDGE));
-    let smudges =
+    let mut walls =
         levels.near(&strength, widths.corridor, if faint == Faint::Walls { SMUDGE } else { BOLD });
-    let edges = levels.near(&strength, widths.wall / 2.0, EDGE);
-    let mut walls = Plane::new(strength.width(), strength.height());
-    for (index, out) in walls.iter_mut().enumerate() {
-        let level = strength[index];
-        // Where a faint wall meets a strong one it is below that one's edge, but still a ridge.
-        *out = u8::from(
-            level > smudges[index].max(faintest)
-                && (level > edges[index] || is_ridge(&strength, index, widths.wall)),
-        );
+    walls.combine(&strength, |smudge, level| if level > smudge.max(faintest) { level } else { 0 });
+    walls.combine(&levels.near(&strength, widths.wall / 2.0, EDGE), |level, edge| match level {
+        0 => 0,
+        _ if level > edge => 1,
+        _ => UNDECIDED,
+    });
+    // Where a faint wall meets a strong one it is below that one's edge, but still a ridge.
+    for y in 0..walls.height() {
+        let start = y * walls.width();
+        let row = walls.row_mut(y);
+        if row.contains(&UNDECIDED) {
+            for (x, out) in row.iter_mut().enumerate().filter(|(_, out)| **out == UNDECIDED) {
+                *out = u8::from(is_ridge(&strength, start + x, widths.wall));
+            }
+        }
     }
 
     let sure = levels.share(SURE).max(faintest);
@@ -94,14 +105,23 @@ fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
 
 /// Whether the strength falls well away on both sides of a pixel, in some direction.
 fn is_ridge(strength: &Plane, index: usize, width: f64) -> bool {
+    /// Beside a ridge, the strength has fallen by one part in this many, which grain does not do.
+    const FALL: u8 = 3;
     let (at, level) = (strength.position(index), strength[index]);
-    let is_low = |side: Point| strength.nearest(side) < level - level / 3;
+    let is_low = |side: Point| strength.nearest(side) < level - level / FALL;
     [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (-1.0, 1.0)].into_iter().any(|direction| {
         let step = Point::from(direction).unit() * (width / 2.0).ceil().max(2.0);
         is_low(at + step)
             && is_low(at - step)
             && strength.nearest(at + step * 0.5).max(strength.nearest(at - step * 0.5)) <= level
     })
+}
+
+/// The levels of a plane, or of enough of a large one.
+fn histogram(plane: &Plane) -> Histogram {
+    /// In pixels: a sample of a larger plane has thousands of even its rarest tone.
+    const LARGE: usize = 8_000_000;
+    if plane.len() > LARGE { Histogram::of_sample(plane) } else { Histogram::of(&plane[..]) }
 }
 
 /// A first measure of the maze, in pixels.
@@ -112,8 +132,10 @@ struct Widths {
 
 impl Widths {
     fn of(grey: &Plane) -> Option<Self> {
-        let strength = shortfall(grey, grey.closed(reach(grey, 8)));
-        let split = Histogram::of(&strength[..]).otsu();
+        /// The coarsest maze is this many walls across.
+        const PARTS: usize = 8;
+        let strength = shortfall(grey, grey.closed(reach(grey, PARTS)));
+        let split = histogram(&strength).otsu();
         let wall = typical_width(&strength, |level| level > split)?;
         Some(Self { wall, corridor: typical_width(&strength, |level| level <= split)? })
     }
@@ -121,12 +143,17 @@ impl Widths {
 
 /// How light the floor is at each pixel, or would be under walls that are within `reach` of it.
 fn paper(grey: &Plane, reach: usize) -> Plane {
+    /// The quantiles that stand for the two extremes, passing over stray pixels.
+    const INKIEST: f64 = 0.005;
+    const PALEST: f64 = 0.99;
+    /// A tone within one part in this many of an extreme is that extreme.
+    const NEAR_EXTREME: u8 = 6;
     /// A drawing is flat if all but this share of its paper is of the two extreme tones.
     const SHADED: f64 = 0.03;
     let paper = grey.closed(reach);
-    let tones = Histogram::of(&paper[..]);
-    let (darkest, lightest) = (Histogram::of(&grey[..]).quantile(0.005), tones.quantile(0.99));
-    let slack = lightest.saturating_sub(darkest) / 6;
+    let tones = histogram(&paper);
+    let (darkest, lightest) = (histogram(grey).quantile(INKIEST), tones.quantile(PALEST));
+    let slack = lightest.saturating_sub(darkest) / NEAR_EXTREME;
     let between = tones.share_above(darkest + slack) - tones.share_above(lightest - slack);
     // A dark area too wide for a wall is a shadow in a photograph, but solid in a flat drawing.
     if between < SHADED { paper.map(|value| value.max(lightest - slack)) } else { paper }
@@ -151,11 +178,18 @@ struct Levels {
 
 impl Levels {
     fn of(strength: &Plane) -> Option<Self> {
-        let histogram = Histogram::of(&strength[..]);
+        /// Quantiles of the floor, both clear of the blurred edges of the walls.
+        const CLEAN: f64 = 0.3;
+        const GRAINY: f64 = 0.6;
+        /// The quantile of the walls that lies in their middles.
+        const SOLID: f64 = 0.7;
+        /// Grain reaches this many times the difference between the floor's two quantiles.
+        const GRAIN_SPREAD: u8 = 4;
+        let histogram = histogram(strength);
         let open = 1.0 - histogram.share_above(histogram.otsu());
-        let [floor, high, wall] = [0.3 * open, 0.6 * open, open + 0.7 * (1.0 - open)]
+        let [floor, high, wall] = [CLEAN * open, GRAINY * open, open + SOLID * (1.0 - open)]
             .map(|share| histogram.quantile(share));
-        let grain = floor.saturating_add((high - floor).saturating_mul(4));
+        let grain = floor.saturating_add((high - floor).saturating_mul(GRAIN_SPREAD));
         (wall - floor >= MIN_CONTRAST).then_some(Self { floor, grain, wall })
     }
 
@@ -166,8 +200,11 @@ impl Levels {
 
     /// The same share of the strongest wall within `reach` of each pixel, if that is weaker.
     fn near(self, strength: &Plane, reach: f64, share: f32) -> Plane {
-        let beside = |wall: usize| Self { wall: (wall as u8).clamp(self.floor, self.wall), ..self };
-        let levels: [u8; 256] = std::array::from_fn(|wall| beside(wall).share(share));
-        strength.dilated(reach.ceil() as usize).map(|wall| levels[usize::from(wall)])
+        // In 256ths, the sum fits narrow vector lanes.
+        let share = (256.0 * share).round() as u16;
+        strength.dilated(reach.ceil() as usize).map(|wall| {
+            let contrast = u16::from(wall.min(self.wall).saturating_sub(self.floor));
+            self.floor + (contrast * share / 256) as u8
+        })
     }
 }

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use picture_kit::raster::{DIAGONAL, Plane, STEP};
+
 use super::floor::Floor;
-use picture_kit::raster::Plane;
-use picture_kit::raster::{DIAGONAL, STEP};
 
 /// The room at the tightest spot of the roomiest way between two cells, up to `enough`.
 pub(super) fn bottleneck(

@@ -1,11 +1,11 @@
 //! Telling the walls that give a maze its shape from captions, arrows, frames and dirt.
 
 use picture_kit::Point;
+use picture_kit::ink::typical_width;
+use picture_kit::raster::{Plane, Region, Touch, regions};
 
 use super::error::Error;
 use crate::line::extent;
-use picture_kit::ink::typical_width;
-use picture_kit::raster::{Plane, Region, Touch, regions};
 
 /// A piece that is a wall where it stands inside the maze, but no part of its outline.
 pub(super) const LOOSE: u8 = 1;
@@ -55,12 +55,13 @@ struct Piece {
 
 impl Piece {
     fn new(region: Region, walls: &Plane) -> Self {
-        let exposed = |pixel: Point| {
-            let (x, y) = (pixel.x as isize, pixel.y as isize);
-            // Every row and column leaves a piece as often as it enters.
-            2 * (usize::from(walls.get(x - 1, y) == 0) + usize::from(walls.get(x, y - 1) == 0))
-        };
-        let edge = region.pixels().map(exposed).sum::<usize>() as f64;
+        // Every row and column leaves a piece as often as it enters.
+        let mut entries = 0;
+        for (y, xs) in region.runs() {
+            let above = y.checked_sub(1).map(|above| &walls.row(above)[xs.clone()]);
+            entries += 1 + above.map_or(xs.len(), |row| row.iter().filter(|&&at| at == 0).count());
+        }
+        let edge = 2.0 * entries as f64;
         let (low, high) = region.bounds();
         Self { region, edge, low, high }
     }
@@ -90,6 +91,8 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
     const MANY: usize = 40;
     /// A maze's main piece of wall spans at least this share of all that is drawn.
     const SPAN: f64 = 0.15;
+    /// Or else it has at least this share of the edge of all the walls.
+    const MAIN_SHARE: f64 = 0.1;
     /// Marks that cover less than this share of the picture cannot break up its floor.
     const DENSE: f64 = 0.25;
     /// A maze has at least this many corridor widths of wall edge to each patch of floor.
@@ -99,7 +102,7 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
 
     let drawn = extent(pieces.iter().flat_map(|piece| [&piece.low, &piece.high]));
     let edge: f64 = pieces.iter().map(|piece| piece.edge).sum();
-    if pieces.len() > MANY && main.size() < SPAN * drawn && main.edge < edge / 10.0 {
+    if pieces.len() > MANY && main.size() < SPAN * drawn && main.edge < MAIN_SHARE * edge {
         return true;
     }
     let cover = pieces.iter().map(|piece| piece.region.area()).sum::<f64>() / walls.len() as f64;
@@ -111,6 +114,6 @@ fn is_noise(walls: &Plane, pieces: &[Piece], main: &Piece, corridor: f64) -> boo
         return false;
     }
     // A decorated border is full of crumbs, but leaves the floor within it whole.
-    let is_floor = |patch: &Region| patch.runs() as f64 > FLOOR_SHARE * edge / 4.0;
+    let is_floor = |patch: &Region| patch.runs().len() as f64 > FLOOR_SHARE * edge / 4.0;
     !patches.iter().any(is_floor)
 }

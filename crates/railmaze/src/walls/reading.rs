@@ -1,6 +1,7 @@
 //! What a picture shows if its walls are of one tone.
 
 use picture_kit::Point;
+use picture_kit::raster::Plane;
 
 use super::error::Error;
 use super::floor::Floor;
@@ -12,7 +13,6 @@ use super::{doubts, enclosures, markers, mask, pieces, search};
 use crate::labels::marks::Mark;
 use crate::picture::Picture;
 use crate::route::Route;
-use picture_kit::raster::Plane;
 
 /// What every reading of a picture starts from.
 #[derive(Clone, Copy)]
@@ -35,12 +35,24 @@ pub(super) struct Reading {
 impl Reading {
     pub(super) fn new(clues: Clues<'_>, tone: Tone) -> Result<Self, Error> {
         let mut reading = Self::with(clues, tone, Faint::Walls)?;
-        if !matches!(reading.answer, Ok(Some(_))) && reading.gates.is_floor_in_pieces() {
-            // Either the cells are ruled off, or the corridors pass over and under each other.
-            match Self::with(clues, tone, Faint::Ruling) {
-                Ok(bold) if !bold.gates.is_floor_in_pieces() => return Ok(bold),
-                _ => reading.doubts.push(Doubt::of_picture(clues.picture, DoubtKind::Weave)),
+        let is_in_pieces = reading.gates.is_floor_in_pieces();
+        match reading.answer {
+            Ok(Some(_)) => return Ok(reading),
+            Err(_) if !is_in_pieces => return Ok(reading),
+            _ => {}
+        }
+        // The way may be barred only by lines that are fainter than the walls.
+        match Self::with(clues, tone, Faint::Ruling) {
+            // Then the cells are ruled off.
+            Ok(bold) if is_in_pieces && !bold.gates.is_floor_in_pieces() => return Ok(bold),
+            // Or the corridors pass over and under each other.
+            _ if is_in_pieces => {
+                reading.doubts.push(Doubt::of_picture(clues.picture, DoubtKind::Weave));
             }
+            Ok(Self { answer: Ok(Some(route)), .. }) => {
+                reading.doubts.extend(doubts::barring(&route, &reading.floor));
+            }
+            _ => {}
         }
         Ok(reading)
     }

@@ -1,6 +1,7 @@
 //! The way between two points: through the widest gaps, and along the middle of the corridors.
 
 use picture_kit::Point;
+use picture_kit::raster::STEP;
 
 use super::error::Error;
 use super::floor::Floor;
@@ -8,7 +9,6 @@ use super::gates::Gates;
 use super::paths::{bottleneck, cheapest};
 use crate::line::Line;
 use crate::route::Route;
-use picture_kit::raster::STEP;
 
 /// An end outside the maze may walk this many corridor widths to an opening, beyond twice what it
 /// takes to reach the maze at all.
@@ -44,8 +44,10 @@ pub(super) fn route(
 
 /// The price of a step onto a cell. It falls steeply with the room, which centres the route.
 fn toll(room: u8, usual: u8) -> u32 {
+    /// The price where there is most room, which is high enough to round finely.
+    const ROOMY: f64 = 8.0;
     let tightness = f64::from(2 * usual) / f64::from(room.clamp(1, 2 * usual));
-    (8.0 * tightness * tightness) as u32
+    (ROOMY * tightness * tightness) as u32
 }
 
 /// The cells from an end to where the search can begin: the middle of its corridor, or the opening

@@ -64,6 +64,8 @@ pub enum DoubtKind {
     Tone,
     /// The route crosses a line that was too faint for a wall.
     FaintLine,
+    /// There is no route, but there would be one if the faint lines were no walls.
+    FaintWall,
     /// The route has to pass a gap that is far narrower than a corridor.
     Crack,
     /// What shuts an end in was taken for a drawing, and may be a wall.
@@ -78,6 +80,7 @@ impl fmt::Display for Doubt {
         match self.kind {
             DoubtKind::Tone => write!(f, "the walls and the floor may be the other way round"),
             DoubtKind::FaintLine => write!(f, "the route crosses a faint line at {at}"),
+            DoubtKind::FaintWall => write!(f, "only faint lines bar the way, the first at {at}"),
             DoubtKind::Crack => write!(f, "the route squeezes through a crack at {at}"),
             DoubtKind::Enclosure => write!(f, "the line round {at} was not taken for a wall"),
             DoubtKind::Weave => {

@@ -95,7 +95,10 @@ impl Solver {
             // Ends that are on the floor one way, and in walls the other, settle it.
             Ok(other) if other.has_both_ends_in_walls() => first,
             _ => first.map(|mut reading| {
-                reading.doubts.push(Doubt::of_picture(picture, DoubtKind::Tone));
+                // Faint lines in the way are explanation enough.
+                if reading.doubts.iter().all(|doubt| doubt.kind != DoubtKind::FaintWall) {
+                    reading.doubts.push(Doubt::of_picture(picture, DoubtKind::Tone));
+                }
                 reading
             }),
         }
@@ -104,7 +107,9 @@ impl Solver {
 
 /// Noise takes far more memory than a maze does, so on a large page a part of it is tried first.
 fn refuse_large_noise(picture: &Picture) -> Result<(), Error> {
+    /// In pixels: noise on a smaller page fits in memory.
     const LARGE: usize = 16_000_000;
+    /// In pixels: the side of the part, which holds many cells of any fine maze.
     const SIDE: u32 = 1000;
     /// Noise that is worth refusing early has a run of wall to every so many pixels.
     const PIXELS_TO_A_RUN: usize = 10;

@@ -1,9 +1,9 @@
 //! Dark walls on light, or light on dark.
 
 use picture_kit::luma;
+use picture_kit::raster::{Histogram, Plane};
 
 use crate::picture::Picture;
-use picture_kit::raster::{Histogram, Plane};
 
 /// Whether the walls are darker or lighter than the floor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,10 @@ pub enum Tone {
 impl Tone {
     /// The likelier tone, which is that of the thinner lines, and whether they are clearly thinner.
     pub(super) fn of_walls(picture: &Picture) -> (Self, bool) {
+        /// The widest line is one of this many parts of the picture, in a fine maze and a coarse
+        /// one.
+        const PARTS: [usize; 2] = [32, 6];
+        /// The tone is as plain on a copy of this size.
         const GLANCE_PIXELS: usize = 500_000;
         /// Dark walls are the custom, so light ones must be clearly the thinner.
         const CUSTOM: f64 = 1.25;
@@ -32,7 +36,7 @@ impl Tone {
         // mazes and for coarse ones.
         let filling = |plane: &Plane| {
             let mean = |plane: &Plane| Histogram::of(&plane[..]).mean();
-            let closed = [32, 6].map(|parts| mean(&plane.closed(reach(plane, parts))));
+            let closed = PARTS.map(|parts| mean(&plane.closed(reach(plane, parts))));
             closed[0].midpoint(closed[1]) - mean(plane)
         };
         let (dark, light) = (filling(&grey), filling(&grey.map(|value| !value)));

@@ -1,12 +1,12 @@
 //! A blot of ink where arms meet, measured.
 
 use picture_kit::Point;
+use picture_kit::raster::Plane;
 
 use super::outline::clearance;
 use super::wedge::Wedge;
 use crate::line::Line;
 use crate::stages::graph::{Arm, Graph};
-use picture_kit::raster::Plane;
 
 /// More arms than this are lettering or shading, and gathering them would only cost time.
 const MAX_ARMS: usize = 12;
@@ -33,6 +33,32 @@ pub(super) struct Spoke {
     pub(super) wedge: Wedge,
 }
 
+impl Spoke {
+    fn new(page: Page, arm: Arm, root: Point, clearance: f64) -> Self {
+        /// In stroke widths: an arm is clear of its neighbours this far beyond the fork's own ink.
+        const CLEAR: f64 = 0.75;
+        /// The heading is taken from this share of the way to the mouth, where the skeleton has
+        /// stopped swerving, to this many stroke widths beyond the mouth.
+        const SETTLED: f64 = 0.8;
+        const BEYOND: f64 = 1.25;
+        /// In stroke widths: the chords that measure the curvature, if there is room for them.
+        const CHORD: f64 = 2.0;
+        let (graph, stroke) = (page.graph, page.stroke());
+        let clear = (clearance + CLEAR * stroke).min(graph.length(arm) / 2.0);
+        let mouth = graph.along(arm, clear);
+        let ahead = graph.along(arm, clear + (BEYOND * stroke).min(clear));
+        let heading = (ahead - graph.along(arm, SETTLED * clear)).unit();
+
+        let chord = ((graph.length(arm) - 2.0 * clear) / 2.0).min(CHORD * stroke);
+        let middle = graph.along(arm, clear + chord);
+        let far = graph.along(arm, clear + 2.0 * chord);
+        let curvature =
+            if chord < stroke { 0.0 } else { (middle - mouth).angle_to(far - middle) / chord };
+        let wedge = page.wedge(mouth, heading, root);
+        Self { arm, lead: Vec::new(), mouth, clear, heading, curvature, root, clearance, wedge }
+    }
+}
+
 /// One or more forks, and the arms that leave them in clockwise order.
 #[derive(Clone)]
 pub(super) struct Blot {
@@ -56,13 +82,16 @@ pub(super) struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub(super) fn new(graph: &'a Graph, levels: &'a Plane) -> Self {
+        /// In stroke widths: the middle of a line this long is clear of its junctions.
+        const PLAIN: f64 = 8.0;
+        /// This many lines are enough to judge the pen by.
         const SAMPLES: usize = 100;
         let page = Self { graph, levels, roughness: 0.0 };
         let long = graph
             .edges
             .iter()
             .map(|edge| &edge.line)
-            .filter(|line| line.length() > 8.0 * page.stroke());
+            .filter(|line| line.length() > PLAIN * page.stroke());
         let corner = |line: &Line| {
             let middle = line.at(line.length() / 2.0);
             page.wedge(middle, line.direction(line.length() / 2.0, page.stroke()), middle).corner
@@ -100,41 +129,12 @@ impl<'a> Page<'a> {
 impl Blot {
     /// The blot of a single fork.
     pub(super) fn of_node(page: Page, node: usize) -> Self {
-        let (graph, stroke) = (page.graph, page.stroke());
-        let root = graph.nodes[node].position;
-        let clearance = clearance(page.levels, root, 4.0 * stroke);
-        let spoke = |&arm: &Arm| {
-            let clear = (clearance + 0.75 * stroke).min(graph.length(arm) / 2.0);
-            let heading = graph.along(arm, clear + (1.25 * stroke).min(clear))
-                - graph.along(arm, 0.8 * clear);
-            let (mouth, heading) = (graph.along(arm, clear), heading.unit());
-            let chord = ((graph.length(arm) - 2.0 * clear) / 2.0).min(2.0 * stroke);
-            let [middle, beyond] =
-                [1.0, 2.0].map(|chords| graph.along(arm, clear + chords * chord));
-            let curvature = if chord < stroke {
-                0.0
-            } else {
-                (middle - mouth).angle_to(beyond - middle) / chord
-            };
-            let wedge = page.wedge(mouth, heading, root);
-            Spoke {
-                arm,
-                lead: Vec::new(),
-                mouth,
-                clear,
-                heading,
-                curvature,
-                root,
-                clearance,
-                wedge,
-            }
-        };
-        Self {
-            centre: root,
-            spokes: graph.nodes[node].arms.iter().map(spoke).collect(),
-            certainty: 1.0,
-            is_tangled: false,
-        }
+        /// In stroke widths: no junction has more ink round it, or it would be a solid.
+        const DEEPEST: f64 = 4.0;
+        let node = &page.graph.nodes[node];
+        let clearance = clearance(page.levels, node.position, DEEPEST * page.stroke());
+        let spokes = node.arms.iter().map(|&arm| Spoke::new(page, arm, node.position, clearance));
+        Self { centre: node.position, spokes: spokes.collect(), certainty: 1.0, is_tangled: false }
     }
 
     /// One blot out of the spokes that leave a compact knot of forks.

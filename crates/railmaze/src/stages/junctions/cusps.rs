@@ -17,6 +17,8 @@ const CLEAR_LEAD: f64 = 30.0;
 
 /// Settles the cusps beside the bridge from one blot to another.
 pub(super) fn share_out(page: Page, near: &mut Blot, bridge: Arm, far: &mut Blot) {
+    /// In chords: tips this close were measured on one and the same turn of the outline.
+    const SAME_TIP: f64 = 1.3;
     let (Some([left, right]), Some([far_right, far_left])) =
         (near.beside(bridge), far.beside(bridge.opposite()))
     else {
@@ -24,7 +26,7 @@ pub(super) fn share_out(page: Page, near: &mut Blot, bridge: Arm, far: &mut Blot
     };
     for (here, there) in [(left, far_left), (right, far_right)] {
         if near.spokes[here].wedge.tip.distance(far.spokes[there].wedge.tip)
-            > 1.3 * CHORD * page.stroke()
+            > SAME_TIP * CHORD * page.stroke()
         {
             continue;
         }

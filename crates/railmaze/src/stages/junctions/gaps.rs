@@ -95,6 +95,10 @@ pub(super) fn find(page: Page, mut ends: Vec<End>, crossings: usize) -> Vec<Gap>
 }
 
 fn judge(page: Page, one: &End, other: &End) -> Option<f64> {
+    /// The verdict on ends that are exactly in line. It is over 1, so that nearly so is sure too.
+    const IN_LINE: f64 = 1.5;
+    /// A worse verdict than this is no doubt, and is not recorded.
+    const HOPELESS: f64 = -0.5;
     let chord = other.tip - one.tip;
     let width = chord.length() / page.stroke();
     let (entering, leaving) = one.turns_to(other);
@@ -119,8 +123,8 @@ fn judge(page: Page, one: &End, other: &End) -> Option<f64> {
         // Turning the same way at both ends is a curve; turning opposite ways is a side step. A
         // narrow gap leaves less room for chance, and shows its angles less well.
         let allowed = SIDE_STEP * (WIDEST_UNDERPASS / 2.0 / width).max(1.0);
-        let verdict = 1.5 * (1.0 - (entering - leaving).abs() / allowed);
-        Some(verdict.min(1.0)).filter(|&verdict| verdict > -0.5)
+        let verdict = IN_LINE * (1.0 - (entering - leaving).abs() / allowed);
+        Some(verdict.min(1.0)).filter(|&verdict| verdict > HOPELESS)
     } else {
         over_paper(&levels, width)
     }

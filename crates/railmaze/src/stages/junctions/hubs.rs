@@ -1,10 +1,10 @@
 //! Tracks that run into a disc or a block, and which of them a train passes between.
 
 use picture_kit::Point;
+use picture_kit::ink::Solid;
 
 use super::blot::Page;
 use super::gaps::End;
-use picture_kit::ink::Solid;
 
 /// A dead end within this many stroke widths of a solid was cut off by its lifting.
 const CUT_OFF: f64 = 1.5;

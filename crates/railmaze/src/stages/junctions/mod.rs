@@ -5,6 +5,7 @@
 //! the wedges of paper around it.
 
 mod blot;
+mod crossing;
 mod cusps;
 mod gaps;
 mod gather;
@@ -25,11 +26,14 @@ use self::hubs::Hub;
 use self::turns::Reading;
 use super::graph::{Arm, Graph};
 use super::mask::Mask;
+use crate::drawings::Spans;
 use crate::line::Line;
 use crate::maze::{Artwork, Maze, TrackEnd, Turn};
 
 /// Judges the turns at every fork of a graph by the ink that it was traced from.
 pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
+    /// In stroke widths: enough to round the corner where a lead joins its track.
+    const SMOOTHING: f64 = 0.75;
     let (page, frame) = (Page::new(graph, &mask.levels), graph.frame);
     let (blots, swallowed) = gather::gather(page);
     let mut maze = Maze::new();
@@ -56,7 +60,7 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
         let [first, last] = leads[edge];
         let points = first.iter().chain(graph.edges[edge].line.points()).chain(last.iter().rev());
         let line = Line::new(points.map(|&point| frame.to_picture(point)).collect());
-        let track = maze.add_line(line.smoothed(0.75 * maze.stroke, 0.75 * maze.stroke));
+        let track = maze.add_line(line.smoothed(SMOOTHING * maze.stroke, SMOOTHING * maze.stroke));
         ends[edge] = [track.first(), track.last()];
     }
     let end_of = |arm: Arm| ends[arm.edge][arm.end];
@@ -83,6 +87,7 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
     for gap in gaps::find(page, loose, crossings) {
         maze.add_turn(frame.to_picture(gap.centre), Turn::new(gap.arms.map(end_of), gap.verdict));
     }
+    maze.spans = Spans::measure(&maze);
     maze
 }
 

@@ -1,10 +1,10 @@
 //! The edge of the ink, followed between pixels.
 
 use picture_kit::Point;
+use picture_kit::raster::Plane;
 
 use crate::line::Line;
 use crate::stages::mask::INK;
-use picture_kit::raster::Plane;
 
 /// The side that an ink pixel shares with a paper pixel.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,10 +44,12 @@ fn nearest_crack(
     limit: f64,
     wanted: impl Fn(Point) -> bool,
 ) -> Option<(f64, Crack)> {
+    /// In pixels: how much nearer than its ring a crack can be, by rounding and its own step.
+    const OFF_RING: f64 = 1.5;
     let (cx, cy) = (from.x.round() as isize, from.y.round() as isize);
     let mut best: Option<(f64, Crack)> = None;
     for ring in 0..=limit as isize {
-        if best.is_some_and(|(distance, _)| distance < ring as f64 - 1.5) {
+        if best.is_some_and(|(distance, _)| distance < ring as f64 - OFF_RING) {
             break;
         }
         let sides = (-ring..=ring)
@@ -93,14 +95,19 @@ impl Outline {
         focus: Point,
         margin: f64,
     ) -> Option<Self> {
+        /// The outline is at most this many times as long as the straight way to the focus.
+        const WINDING: f64 = 1.5;
+        /// Cracks can lie very close together, so their number is bounded too.
+        const CRACKS_TO_A_PIXEL: f64 = 4.0;
         let (_, first) = nearest_crack(levels, from, margin, |step| step.unit().dot(side) > 0.5)?;
-        let search = 1.5 * first.position(levels).distance(focus);
+        let search = WINDING * first.position(levels).distance(focus);
         let mut perimeter = f64::INFINITY;
         let [before, after] = [-1, 1].map(|way| {
             let (mut crack, mut length) = (first, 0.0);
             let mut points = vec![first.position(levels)];
-            // Cracks can lie very close together, so the count of steps is bounded too.
-            while length < search + margin && (points.len() as f64) < 4.0 * (search + margin) {
+            while length < search + margin
+                && (points.len() as f64) < CRACKS_TO_A_PIXEL * (search + margin)
+            {
                 crack = crack.next(levels, way);
                 let point = crack.position(levels);
                 length += point.distance(points[points.len() - 1]);
@@ -125,8 +132,10 @@ impl Outline {
     /// Degrees by which the outline turns round the paper, `shift` from the anchor, between chords
     /// of length `reach`.
     pub(super) fn turn(&self, shift: f64, reach: f64) -> f64 {
+        /// In degrees: no outline turns this far away from the paper.
+        const FLIPPED: f64 = -150.0;
         let degrees = self.line.turn(self.anchor + shift, reach.min(self.max_reach)).to_degrees();
         // The walls of a cusp can seem to cross, which flips the sign of a half turn.
-        if degrees < -150.0 { 180.0 } else { degrees }
+        if degrees < FLIPPED { 180.0 } else { degrees }
     }
 }

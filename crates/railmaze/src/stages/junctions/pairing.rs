@@ -12,6 +12,9 @@ const WORST_MISFIT: f64 = 55.0;
 
 /// The verdict on each pair of an even number of arms, row by row.
 pub(super) fn verdicts(blot: &Blot) -> Vec<f64> {
+    /// The most confidence in a pair with the worst misfit, and in one that fits worse still.
+    const DOUBTFUL: f64 = 0.5;
+    const GUESS: f64 = 0.1;
     let arms = blot.spokes.len();
     let misfit_of = |pair: usize| misfit(&blot.spokes[pair / arms], &blot.spokes[pair % arms]);
     let misfits: Vec<f64> = (0..arms * arms).map(misfit_of).collect();
@@ -30,7 +33,7 @@ pub(super) fn verdicts(blot: &Blot) -> Vec<f64> {
         let rivals = (row..row + arms).filter(|&other| other != pair);
         let least_without = rivals.map(|other| search.least_with[other]).fold(f64::MAX, f64::min);
         let lead = (least_without - search.least_with[pair]) / CLEAR_LEAD;
-        let most = (2.0 - 1.5 * misfits[pair] / WORST_MISFIT).clamp(0.1, 1.0);
+        let most = (2.0 - (2.0 - DOUBTFUL) * misfits[pair] / WORST_MISFIT).clamp(GUESS, 1.0);
         lead.clamp(-1.0, most)
     };
     (0..arms * arms).map(verdict).collect()

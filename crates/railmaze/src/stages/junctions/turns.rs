@@ -15,7 +15,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::blot::{Blot, Page, Spoke};
 use super::wedge::SMOOTH;
-use super::{hairpins, pairing};
+use super::{crossing, hairpins, pairing};
 
 /// A train cannot get round a corner sharper than this.
 pub(super) const CORNER: f64 = 60.0;
@@ -54,7 +54,7 @@ impl Reading {
             _ if blot.is_tangled && arms.is_multiple_of(2) => (1.0, pairing::verdicts(blot)),
             [first, second, third, ..] => {
                 let flanks = [first.min(second), first.max(second)];
-                let crossing = crossing(blot, flanks, page);
+                let crossing = crossing::verdict(blot, flanks, page);
                 let margin = verdict(blot.sharpness(third) - blot.sharpness(second), CLEAR_MARGIN)
                     .max(TOSS_UP);
                 let side = |arm: usize| flanks[0] < arm && arm <= flanks[1];
@@ -120,73 +120,6 @@ fn wye(blot: &Blot, [smoothest, middle, sharpest]: [usize; 3]) -> [f64; 3] {
         [0, 1, 2].map(|wedge| verdict(limit - blot.sharpness(wedge), CLEAR_MARGIN / 2.0));
     verdicts[smoothest] = verdicts[smoothest].max(TOSS_UP);
     verdicts
-}
-
-/// The verdict on a blot being a crossing, given its two smoothest wedges.
-fn crossing(blot: &Blot, flanks: [usize; 2], page: Page) -> f64 {
-    /// The least corner that is ever believed, even on a perfect outline.
-    const FAINTEST: f64 = 6.0;
-    /// The widest angle that counts: five or more arms cannot all be further apart.
-    const WIDEST: f64 = 72.0;
-    /// In pixels of the picture: strokes this fine show no corners, and one pixel more shows all.
-    const FINEST_CORNERS: f64 = 1.6;
-    let arms = blot.spokes.len();
-    let corner = blot.spokes[flanks[0]].wedge.corner.midpoint(blot.spokes[flanks[1]].wedge.corner);
-    // Where lines cross, the flanks have corners, which blur leaves at two thirds of the angle
-    // between the lines. Where they only touch, the flanks have none, however widely the arms part.
-    let by_corners = |angle: f64| {
-        let limit =
-            (angle.min(if arms > 4 { WIDEST } else { 90.0 }) / 3.0).max(FAINTEST) + page.roughness;
-        (corner - limit) / (0.6 * limit)
-    };
-    if flanks[1] - flanks[0] == 1 || flanks[1] - flanks[0] == arms - 1 {
-        // As a switch it would have a single stem; as a crossing it can only be a square one.
-        return verdict(by_corners(90.0), 1.0);
-    }
-    let sides = [(flanks[0] + 1, flanks[1]), ((flanks[1] + 1) % arms, flanks[0])];
-    let sides = sides.map(|(first, last)| [&blot.spokes[first], &blot.spokes[last]]);
-    let spreads = sides.map(|[a, b]| a.heading.angle_to(b.heading).to_degrees().abs());
-    let angle = spreads[0].midpoint(spreads[1]);
-
-    if arms > 4 {
-        return verdict(by_corners(angle), 1.0);
-    }
-
-    // Blur and the steps of the pixels leave little of the corners between fine lines.
-    let trust = (page.stroke_in_picture() - FINEST_CORNERS).clamp(0.25, 1.0);
-    let by_corners = 2.0 * by_corners(angle);
-    let by_corners = if by_corners < 0.0 { trust * by_corners } else { by_corners };
-    let (by_parting, baseline) = parting(sides, page);
-    verdict(by_corners + (1.0 + 2.0 * (1.0 - trust) * baseline) * by_parting, 2.5)
-}
-
-/// The verdict on two pairs of arms parting as lines that cross do, and how much of the wanted
-/// length of the arms there was to judge by.
-///
-/// Two lines that cross part at a steady rate, so the gap between them is that rate times the
-/// distance from the middle. Lines that touch part as a parabola, which makes it half that or less.
-fn parting(sides: [[&Spoke; 2]; 2], page: Page) -> (f64, f64) {
-    /// In stroke widths: the rate is measured over the second length if there is room.
-    const BASELINE: [f64; 2] = [1.0, 5.0];
-    /// The share of the steady gap at which both are as likely, and a clear lead over it.
-    const UNSURE: f64 = 0.65;
-    const CLEAR_LEAD: f64 = 0.25;
-    let [shortest, longest] = BASELINE.map(|strokes| strokes * page.stroke());
-    // The far end of an arm is drawn aside by the next junction.
-    let room = |spoke: &&Spoke| page.graph.length(spoke.arm) - spoke.clear - 2.0 * page.stroke();
-    let baseline = sides.as_flattened().iter().map(room).fold(longest, f64::min).max(shortest);
-
-    let (mut gap, mut rate) = (0.0, 0.0);
-    for pair in sides {
-        let [one, other] = pair.map(|spoke| page.graph.along(spoke.arm, spoke.clear + baseline));
-        let (near, far) = (pair[0].mouth.distance(pair[1].mouth), one.distance(other));
-        let advance = pair[0].mouth.towards(pair[1].mouth, 0.5).distance(one.towards(other, 0.5));
-        gap += near / 2.0;
-        rate += (far - near) / advance.max(f64::EPSILON) / 2.0;
-    }
-    let [near, far] = sides.map(|[a, b]| a.mouth.towards(b.mouth, 0.5));
-    let steady_gap = (rate * near.distance(far) / 2.0).max(0.1 * page.stroke());
-    (((gap / steady_gap - UNSURE) / CLEAR_LEAD).clamp(-1.5, 1.0), baseline / longest)
 }
 
 /// The verdicts on each pair of arms if every arm continues only into those that fit it best.

@@ -1,9 +1,9 @@
 //! The shape of the paper between two neighbouring arms. Angles are in degrees.
 
 use picture_kit::Point;
+use picture_kit::raster::Plane;
 
 use super::outline::Outline;
-use picture_kit::raster::Plane;
 
 /// The chords that measure a turn of the outline, in stroke widths: long enough to pass over its
 /// roughness, short enough to see a small circle as smooth.
@@ -31,12 +31,16 @@ impl Wedge {
         focus: Point,
         stroke: f64,
     ) -> Self {
-        let Some(outline) = Outline::trace(levels, from, side, focus, 4.0 * stroke) else {
+        /// In stroke widths: enough outline for the longest chord from the furthest shift.
+        const MARGIN: f64 = 4.0;
+        /// The tip is sought this many eighths of a stroke width to each side of the nearest point.
+        const SHIFTS: i32 = 5;
+        let Some(outline) = Outline::trace(levels, from, side, focus, MARGIN * stroke) else {
             // Deep in a solid mark there is no paper to go by.
             return Self { tip: focus, sharpness: 90.0, corner: 0.0 };
         };
         let mut wedge = Self { tip: focus, sharpness: f64::MIN, corner: f64::MIN };
-        for shift in (-5..=5).map(|eighths| f64::from(eighths) / 8.0 * stroke) {
+        for shift in (-SHIFTS..=SHIFTS).map(|eighths| f64::from(eighths) / 8.0 * stroke) {
             let [short, long] =
                 [1.0, 2.0].map(|chords| outline.turn(shift, chords * CHORD * stroke));
             if short > wedge.sharpness {
