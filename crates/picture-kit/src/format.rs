@@ -110,8 +110,12 @@ fn phone_format(head: &[u8]) -> Option<&'static str> {
 
 /// Whether the first element is `svg`. Declarations and comments may come before it.
 fn is_svg(head: &[u8]) -> bool {
+    let head = head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(head).trim_ascii_start();
+    if !head.starts_with(b"<") {
+        return false;
+    }
     let text = String::from_utf8_lossy(head);
-    let mut rest = text.trim_start_matches('\u{feff}').trim_start();
+    let mut rest = &text[..];
     while rest.starts_with("<?") || rest.starts_with("<!") || rest.starts_with("]>") {
         let end = if rest.starts_with("<!--") { "-->" } else { ">" };
         let Some((_, after)) = rest.split_once(end) else { return false };

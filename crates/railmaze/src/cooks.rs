@@ -67,17 +67,20 @@ impl Maze {
 
         let (mut alternatives, mut reversals) = (Vec::<Path>::new(), Vec::<Path>::new());
         for closed in best.runs() {
-            if let Some(path) = without(&|run| run.section == closed.section)
+            // Closing one direction shows a loop that can be run backwards, but nothing longer.
+            let Some(path) = without(&|run| *run == closed) else { continue };
+            let is_on_section = |run: &Run| run.section == closed.section;
+            let runs_it_backwards = path.runs().any(|run| is_on_section(&run));
+            if sections_used(&path) == intended
+                && reversals.iter().all(|known| !known.runs().eq(path.runs()))
+            {
+                reversals.push(path.clone());
+            }
+            let detour = if runs_it_backwards { without(&is_on_section) } else { Some(path) };
+            if let Some(path) = detour
                 && alternatives.iter().all(|known| sections_used(known) != sections_used(&path))
             {
                 alternatives.push(path);
-            }
-            // Closing one direction shows a loop that can be run backwards, but nothing longer.
-            if let Some(path) = without(&|run| *run == closed)
-                && sections_used(&path) == intended
-                && reversals.iter().all(|known| !known.runs().eq(path.runs()))
-            {
-                reversals.push(path);
             }
         }
 

@@ -66,16 +66,18 @@ impl Line {
 
     /// The offset of the place on the line nearest to `target`, and its distance from there.
     pub(crate) fn nearest(&self, target: Point) -> (f64, f64) {
-        let mut best = (0.0, self.points[0].distance(target));
-        for (pair, &offset) in self.points.windows(2).zip(&self.offsets) {
-            let step = pair[1] - pair[0];
-            let along = (target - pair[0]).dot(step.unit()).clamp(0.0, step.length());
-            let distance = (pair[0] + step.unit() * along).distance(target);
-            if distance < best.1 {
-                best = (offset + along, distance);
+        let squared = |step: Point| step.dot(step);
+        let (mut offset, mut least) = (0.0, squared(target - self.points[0]));
+        for (pair, offsets) in self.points.windows(2).zip(self.offsets.windows(2)) {
+            let (step, to_target) = (pair[1] - pair[0], target - pair[0]);
+            let share =
+                (to_target.dot(step) / squared(step).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            let miss = squared(to_target - step * share);
+            if miss < least {
+                (offset, least) = (offsets[0] + share * (offsets[1] - offsets[0]), miss);
             }
         }
-        best
+        (offset, least.sqrt())
     }
 
     /// Evenly spaced offsets from one end to the other, at most `step` apart.

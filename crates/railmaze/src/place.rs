@@ -153,14 +153,18 @@ pub(crate) fn nearest_tracks(
 
 /// The tracks that a train can reach from one, if they fit inside a small ring; otherwise none.
 fn confined(maze: &Maze, track: TrackId, small: f64) -> HashSet<TrackId> {
+    let inside = maze.line(track).points()[0];
     let mut open = vec![track.first(), track.last()];
     let mut seen: HashSet<TrackEnd> = open.iter().copied().collect();
     while let Some(entry) = open.pop() {
-        open.extend(
-            maze.onward(entry)
-                .filter(|&(next, turn)| turn.is_legal() && seen.insert(next))
-                .map(|(next, _)| next),
-        );
+        if maze.along(entry, 0.0).distance(inside) >= 2.0 * small {
+            return HashSet::new();
+        }
+        for (next, turn) in maze.onward(entry) {
+            if turn.is_legal() && seen.insert(next) {
+                open.push(next);
+            }
+        }
     }
     let tracks: HashSet<TrackId> = seen.into_iter().map(TrackEnd::track).collect();
     let fits = extent(tracks.iter().flat_map(|&track| maze.line(track).points())) < 2.0 * small;

@@ -3,7 +3,7 @@
 //! A node is a place on a track with a direction. The tracks are cut into sections at the start and
 //! the finish, since a route may use the part of a track on one side of an end and not the other.
 
-use petgraph::algo::astar;
+use petgraph::algo::{astar, has_path_connecting};
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::{Dfs, EdgeFiltered, EdgeRef};
 
@@ -184,6 +184,10 @@ impl Network {
             toll(edge.weight()).map_or(f64::INFINITY, |toll| length + toll)
         };
         let open = EdgeFiltered::from_fn(&self.graph, |edge| toll(edge.weight()).is_some());
+        // A search for cooks mostly finds no way at all, which this shows at a fraction of the cost.
+        if !has_path_connecting(&open, self.source, self.sink, None) {
+            return None;
+        }
         // With no estimate of the way that is left, this is Dijkstra's search.
         let (cost, nodes) = astar(&open, self.source, |node| node == self.sink, price, |_| 0.0)?;
 

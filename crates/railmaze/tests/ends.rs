@@ -46,6 +46,11 @@ fn write(sketch: &mut Sketch, letter: char, (x, y): (f64, f64)) {
                 sketch.arc(bowl, 7.0, 25.0);
             }
         }
+        '2' => {
+            let hook = sketch.arc(pen(x - 2.5, y - 2.2, 280.0), 2.4, 210.0);
+            let slope = sketch.straight(hook, 6.8);
+            sketch.straight(pen(slope.0.x, slope.0.y, 0.0), 5.2);
+        }
         _ => {
             [45.0, 135.0, 225.0, 315.0].into_iter().for_each(|degrees| line(0.0, 0.0, degrees, 5.0))
         }
@@ -162,6 +167,7 @@ fn the_labels_of_rows_are_no_ends_and_a_start_alone_shows_where_the_train_can_ge
     };
     assert!(page("AB").read().solve(Trip::new()).is_ok());
     assert!(matches!(page("ABX").read().solve(Trip::new()), Err(Error::UnclearEnds { .. })));
+    assert!(matches!(page("X2X").read().reach(Trip::new()), Err(Error::UnclearEnds { .. })));
 
     let print = page("XSX");
     let reach = print.read().reach(Trip::new()).unwrap();

@@ -1,7 +1,4 @@
 //! JPEG files, whole or lacking only their end marker.
-//!
-//! `image` wraps the same decoder, but shares its own compiled copy of the inner loops. That copy
-//! is unoptimised in a project that keeps `image` quick to build, as this workspace does.
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageBuffer, ImageFormat};
@@ -15,17 +12,27 @@ use super::{damaged, finish};
 use crate::error::LoadError;
 use crate::picture::{Picture, check_size};
 
+/// The decoder's input, as a type that no other crate knows. With a plain slice or vector it would
+/// share `image`'s compiled copy of the inner loops, which this workspace leaves unoptimised.
+struct Source<'a>(&'a [u8]);
+
+impl AsRef<[u8]> for Source<'_> {
+    fn as_ref(&self) -> &[u8] {
+        self.0
+    }
+}
+
 /// The decoder pads a short file with grey, so it is not asked whether a file is whole.
 pub(super) fn decode(bytes: &[u8]) -> Result<Picture, LoadError> {
     /// Enough bytes to change the blocks that they are decoded as.
     const FILLER: usize = 256;
     match ending(bytes) {
-        Ending::Marker => pixels(bytes.to_vec()),
+        Ending::Marker => pixels(bytes),
         Ending::InHeader => Err(LoadError::Truncated),
         // If it makes no difference what follows the data, then none of the picture is missing.
         Ending::InPixels => {
             let followed_by =
-                |byte| pixels([bytes, &[byte; FILLER], &[0xFF, END_OF_IMAGE]].concat());
+                |byte| pixels(&[bytes, &[byte; FILLER], &[0xFF, END_OF_IMAGE]].concat());
             match (followed_by(0), followed_by(0b1010_1010)) {
                 (Ok(one), Ok(other)) if one == other => Ok(one),
                 (Err(error @ LoadError::TooManyPixels { .. }), _) => Err(error),
@@ -35,14 +42,14 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, LoadError> {
     }
 }
 
-fn pixels(bytes: Vec<u8>) -> Result<Picture, LoadError> {
+fn pixels(bytes: &[u8]) -> Result<Picture, LoadError> {
     let explain = |cause| damaged(ImageFormat::Jpeg, cause);
     // The size is held to our own limit, which has the better message.
     let options = DecoderOptions::default()
         .set_strict_mode(false)
         .set_max_width(usize::MAX)
         .set_max_height(usize::MAX);
-    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(Source(bytes)), options);
     decoder.decode_headers().map_err(explain)?;
     let info = decoder.info().ok_or(LoadError::Empty)?;
     let (width, height) = (info.width.into(), info.height.into());

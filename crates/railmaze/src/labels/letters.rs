@@ -35,15 +35,26 @@ const GRID: usize = 14;
 /// Finds S and F, and A and B, and wipes them from the ink.
 pub(crate) fn lift(levels: &mut Plane, stroke: f64) -> [Candidates; 2] {
     let mut found = [Candidates::default(), Candidates::default()];
+    let mut twos = Vec::new();
     for ink in INK_LEVELS {
         if found.iter().all(|pair| pair.only_pair().is_none()) {
-            lift_above(ink, levels, stroke, &mut found);
+            lift_above(ink, levels, stroke, &mut found, &mut twos);
+        }
+        // What may be a 2 is a mirrored S only on a page that has an F.
+        if !found[0].finishes.is_empty() {
+            found[0].starts.append(&mut twos);
         }
     }
     found
 }
 
-fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates; 2]) {
+fn lift_above(
+    ink: u8,
+    levels: &mut Plane,
+    stroke: f64,
+    found: &mut [Candidates; 2],
+    twos: &mut Vec<Label>,
+) {
     let mut marks = regions(levels, Touch::SidesOrCorners, |level| level >= ink);
     let largest = marks.iter().map(Region::size).fold(0.0, f64::max);
     marks.retain(|mark| (MIN_SIZE * stroke..MAX_SIZE * largest).contains(&mark.size()));
@@ -59,6 +70,7 @@ fn lift_above(ink: u8, levels: &mut Plane, stroke: f64, found: &mut [Candidates;
         let label = Label { centre: mark.centre(), size: mark.size() };
         match recognise(mark, levels) {
             Some('S') => found[0].starts.push(label),
+            Some('2') => twos.push(label),
             Some('F') => found[0].finishes.push(label),
             Some('A') => found[1].starts.push(label),
             Some('B') => found[1].finishes.push(label),
@@ -119,6 +131,7 @@ impl Glance {
 }
 
 /// The letter that a mark is most like in any posture, if it is at all like one that labels an end.
+/// An S that is like a 2 as it stands is given as that.
 fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
     static MODELS: LazyLock<Vec<(char, Print)>> =
         LazyLock::new(|| SHAPES.iter().flat_map(prints).collect());
@@ -150,9 +163,14 @@ fn recognise(mark: &Region, levels: &Plane) -> Option<char> {
     let (letter, model, score) = scores.max_by(|a, b| a.2.total_cmp(&b.2))?;
     // An upright A is not doubted for being like a V on its head.
     let penalty = if likeness(model, 0.0) < score { TURNED_PENALTY } else { 0.0 };
-    (score > MIN_LIKENESS + penalty
-        && others.iter().all(|(_, other)| likeness(other, penalty) < score))
-    .then_some(letter)
+    if score <= MIN_LIKENESS + penalty
+        || others.iter().any(|(_, other)| likeness(other, penalty) >= score)
+    {
+        return None;
+    }
+    let is_two =
+        |(other, model): &&(char, Print)| *other == '2' && likeness(model, 0.0) > MIN_LIKENESS;
+    Some(if letter == 'S' && penalty > 0.0 && others.iter().any(is_two) { '2' } else { letter })
 }
 
 /// The turns, mirrorings and italic slants that may have to be undone.

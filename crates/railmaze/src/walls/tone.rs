@@ -28,7 +28,7 @@ impl Tone {
         /// Walls are seldom this many times as wide as the corridors.
         const WIDEST: f64 = 3.0;
 
-        let mut grey = Plane::of(picture.page(), luma);
+        let mut grey = sampled(picture);
         while grey.len() > GLANCE_PIXELS {
             grey = grey.halved();
         }
@@ -69,6 +69,25 @@ impl Tone {
             Self::Light => Plane::of(picture.page(), |colour| Self::Light.lightness(colour)),
         }
     }
+}
+
+/// The picture in grey, or some of its rows and columns if it is very large.
+fn sampled(picture: &Picture) -> Plane {
+    /// In pixels: that still leaves several samples to each pixel of the glance.
+    const LARGE: usize = 32_000_000;
+    /// An odd step keeps no time with a maze of one pixel to a cell.
+    const STEP: usize = 3;
+    if picture.pixels().len() <= LARGE {
+        return Plane::of(picture.page(), luma);
+    }
+    let (width, height) = (picture.width() as usize, picture.height() as usize);
+    let mut grey = Plane::new(width.div_ceil(STEP), height.div_ceil(STEP));
+    for (y, row) in picture.pixels().chunks_exact(width).step_by(STEP).enumerate() {
+        for (out, &colour) in grey.row_mut(y).iter_mut().zip(row.iter().step_by(STEP)) {
+            *out = luma(colour);
+        }
+    }
+    grey
 }
 
 /// A guess at how wide a line can be: one of `parts` parts of the longer side, but enough

@@ -137,8 +137,9 @@ impl Blot {
         Self { centre: node.position, spokes: spokes.collect(), certainty: 1.0, is_tangled: false }
     }
 
-    /// One blot out of the spokes that leave a compact knot of forks.
-    pub(super) fn of_spokes(page: Page, mut spokes: Vec<Spoke>) -> Option<Self> {
+    /// One blot out of the spokes that leave a compact knot of forks. It keeps their old wedges
+    /// until it is [`measured`](Self::measured), which most knots never need.
+    pub(super) fn of_spokes(mut spokes: Vec<Spoke>) -> Option<Self> {
         if spokes.is_empty() || spokes.len() > MAX_ARMS {
             return None;
         }
@@ -146,9 +147,14 @@ impl Blot {
             * (1.0 / spokes.len() as f64);
         let bearing = |spoke: &Spoke| Point::new(1.0, 0.0).angle_to(spoke.mouth - centre);
         spokes.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
-        for index in 0..spokes.len() {
-            let next_root = spokes[(index + 1) % spokes.len()].root;
-            let spoke = &mut spokes[index];
+        Some(Self { centre, spokes, certainty: 1.0, is_tangled: false })
+    }
+
+    /// Such a blot with the wedges between its new neighbours.
+    pub(super) fn measured(mut self, page: Page) -> Self {
+        for index in 0..self.spokes.len() {
+            let next_root = self.spokes[(index + 1) % self.spokes.len()].root;
+            let spoke = &mut self.spokes[index];
             // The wedge may have a corner at either arm, with a third line's flank between.
             for share in [0.5, 1.0] {
                 let wedge =
@@ -157,9 +163,9 @@ impl Blot {
                     spoke.wedge = wedge;
                 }
             }
-            spoke.lead = vec![centre];
+            spoke.lead = vec![self.centre];
         }
-        Some(Self { centre, spokes, certainty: 1.0, is_tangled: false })
+        self
     }
 
     /// The place among the spokes of an arm.

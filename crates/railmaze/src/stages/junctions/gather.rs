@@ -68,18 +68,19 @@ fn stem_to_stem(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot
         .then(|| near.joined(page, bridge, far))?
 }
 
-/// Whether the forks of a knot are better read as one blot.
-fn is_one_junction(page: Page, knot: &Knot) -> bool {
-    let whole = &knot.whole;
-    match whole.spokes.len() {
+/// The forks of a knot as one blot, if they are better read so.
+fn as_one_junction(page: Page, knot: &Knot) -> Option<Blot> {
+    match knot.whole.spokes.len() {
         // No train can turn on a loop this small, so it is a flaw in a line or in the tip of a
         // cusp.
-        2 | 3 => knot.encloses_paper(),
+        2 | 3 if knot.encloses_paper() => Some(knot.whole.clone().measured(page)),
         5.. => {
-            whole.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)
-                && Reading::of(whole, page).is_whole_crossing()
+            let whole = knot.whole.clone().measured(page);
+            let is_crossing = whole.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)
+                && Reading::of(&whole, page).is_whole_crossing();
+            is_crossing.then_some(whole)
         }
-        _ => false,
+        _ => None,
     }
 }
 
@@ -148,8 +149,10 @@ impl<'a> Blots<'a> {
     /// its forks need make sense without the rest.
     fn join_knots(&mut self, longest: f64) {
         for knot in self.knots(longest) {
-            if !knot.edges.is_empty() && is_one_junction(self.page, &knot) {
-                let whole = Blot { certainty: self.least_certainty(&knot.members), ..knot.whole };
+            if !knot.edges.is_empty()
+                && let Some(mut whole) = as_one_junction(self.page, &knot)
+            {
+                whole.certainty = self.least_certainty(&knot.members);
                 self.replace(&knot.members, knot.edges, whole);
             }
         }
@@ -170,7 +173,7 @@ impl<'a> Blots<'a> {
             let verdict = stars::verdict(&whole, self.page);
             if verdict > 0.0 {
                 (whole.is_tangled, whole.certainty) = (true, 1.0);
-                self.replace(&members, edges, whole);
+                self.replace(&members, edges, whole.measured(self.page));
             } else if verdict > -1.0 {
                 self.doubt(&members, -verdict * UNSURE);
             }
@@ -222,7 +225,7 @@ impl<'a> Blots<'a> {
             }
             // A lone blot is of interest only as a star.
             if (!edges.is_empty() || outside.len() >= stars::LEAST_ARMS)
-                && let Some(whole) = Blot::of_spokes(page, outside)
+                && let Some(whole) = Blot::of_spokes(outside)
             {
                 knots.push(Knot { members, edges, whole });
             }

@@ -171,7 +171,8 @@ fn join(blots: &mut Blots, parts: &[usize], limit: f64) {
             outside.push(spoke.clone());
         }
     }
-    if let Some(mut knot) = Blot::of_spokes(blots.page, outside) {
+    if let Some(knot) = Blot::of_spokes(outside) {
+        let mut knot = knot.measured(blots.page);
         // Three lines or more account for the holes and cusps that the parts were doubted for.
         if knot.spokes.len() < stars::LEAST_ARMS {
             knot.certainty = blots.least_certainty(parts);
