@@ -1,14 +1,36 @@
-//! The travelling salesman, by 2-opt moves, with calibrated temperatures on two threads.
+//! The travelling salesman, by 2-opt moves, with no temperatures given.
+//!
+//! Usage: `salesman [TSPLIB-FILE [STEPS [SEED]]]`. With no file it scatters a hundred cities.
+
+use std::error::Error;
+use std::process::ExitCode;
 
 use metropolis_core::{Annealer, Model, Random};
 
-struct Cities(Vec<(f64, f64)>);
+/// The table of distances takes 400 MB for this many.
+const MOST_CITIES: usize = 10_000;
+/// A coordinate up to this size keeps every distance within an `i32`.
+const FURTHEST: f64 = 5e8;
+
+type Point = [f64; 2];
+
+struct Cities {
+    count: usize,
+    distances: Vec<i32>,
+}
 
 impl Cities {
+    fn new(points: &[Point], distance: fn(Point, Point) -> f64) -> Self {
+        let mut distances = Vec::new();
+        for &from in points {
+            distances.extend(points.iter().map(|&to| distance(from, to) as i32));
+        }
+        Self { count: points.len(), distances }
+    }
+
     #[inline]
-    fn distance(&self, a: usize, b: usize) -> f64 {
-        let (dx, dy) = (self.0[a].0 - self.0[b].0, self.0[a].1 - self.0[b].1);
-        (dx * dx + dy * dy).sqrt()
+    fn distance(&self, a: usize, b: usize) -> i64 {
+        self.distances[a * self.count + b].into()
     }
 }
 
@@ -16,13 +38,13 @@ impl Model for Cities {
     type State = Vec<usize>;
     /// Reverse the tour from the first position to the second.
     type Move = (usize, usize);
-    type Energy = f64;
+    type Energy = i64;
 
     fn start(&self, _: &mut Random) -> Vec<usize> {
-        (0..self.0.len()).collect()
+        (0..self.count).collect()
     }
 
-    fn energy(&self, tour: &Vec<usize>) -> f64 {
+    fn energy(&self, tour: &Vec<usize>) -> i64 {
         (0..tour.len()).map(|i| self.distance(tour[i], tour[(i + 1) % tour.len()])).sum()
     }
 
@@ -34,7 +56,7 @@ impl Model for Cities {
     }
 
     #[inline]
-    fn delta(&self, tour: &Vec<usize>, (i, j): (usize, usize)) -> f64 {
+    fn delta(&self, tour: &Vec<usize>, (i, j): (usize, usize)) -> i64 {
         let (before, after) = (tour[i - 1], *tour.get(j + 1).unwrap_or(&tour[0]));
         self.distance(before, tour[j]) + self.distance(tour[i], after)
             - self.distance(before, tour[i])
@@ -47,12 +69,78 @@ impl Model for Cities {
     }
 }
 
-fn main() {
-    let mut random = Random::new(1);
-    let cities = Cities((0..100).map(|_| (random.unit(), random.unit())).collect());
-    println!("visiting them in order: {:.3}", cities.energy(&cities.start(&mut random)));
+fn straight(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
 
-    let outcome = Annealer::new(&cities).steps(2_000_000).chains(4).threads(2).run();
-    println!("best of four coolings:  {:.3}", outcome.energy());
-    println!("{:?}", outcome.state());
+/// Reads a TSPLIB file that lists points in the plane.
+fn parse(text: &str) -> Result<Cities, String> {
+    let field = |name: &str| {
+        let fields = text.lines().filter_map(|line| line.split_once(':'));
+        let mut named = fields.filter(|(key, _)| key.trim().ends_with(name));
+        named.next().map(|(_, value)| value.trim()).ok_or(format!("there is no {name}"))
+    };
+    let distance: fn(Point, Point) -> f64 = match field("EDGE_WEIGHT_TYPE")? {
+        "EUC_2D" => |a, b| straight(a, b).round(),
+        "CEIL_2D" => |a, b| straight(a, b).ceil(),
+        "ATT" => |a, b| (straight(a, b) / 10_f64.sqrt()).ceil(),
+        other => return Err(format!("the distances are {other}, not EUC_2D, CEIL_2D or ATT")),
+    };
+    let mut points = Vec::new();
+    let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
+    for (line, number) in lines.skip_while(|(line, _)| !line.starts_with("NODE_COORD")).skip(1) {
+        if line == "EOF" {
+            break;
+        }
+        let words: Result<Vec<f64>, _> = line.split_whitespace().map(str::parse).collect();
+        match words.as_deref() {
+            Ok(&[_, x, y]) if x.abs() <= FURTHEST && y.abs() <= FURTHEST => points.push([x, y]),
+            _ => return Err(format!("line {number}: expected a number and two coordinates")),
+        }
+    }
+    let (stated, found) = (field("DIMENSION")?, points.len());
+    if stated.parse() != Ok(found) {
+        return Err(format!("the DIMENSION is {stated}, but there are {found} cities"));
+    }
+    if !(3..=MOST_CITIES).contains(&found) {
+        return Err(format!("there are {found} cities, and this reads 3 to {MOST_CITIES}"));
+    }
+    Ok(Cities::new(&points, distance))
+}
+
+fn run() -> Result<(), Box<dyn Error>> {
+    let mut arguments = std::env::args().skip(1);
+    let cities = match arguments.next() {
+        None => {
+            let mut random = Random::new(1);
+            let points = [(); 100].map(|()| [1e3 * random.unit(), 1e3 * random.unit()]);
+            Cities::new(&points, |a, b| straight(a, b).round())
+        }
+        Some(file) => {
+            let bytes = std::fs::read(&file).map_err(|why| format!("{file}: {why}"))?;
+            parse(&String::from_utf8_lossy(&bytes)).map_err(|why| format!("{file}: {why}"))?
+        }
+    };
+    // By default each move is offered a few hundred times.
+    let usual_steps = (100 * cities.count.pow(2)).clamp(1_000_000, 1_000_000_000) as f64;
+    let steps = arguments.next().map_or(Ok(usual_steps), |word| word.parse());
+    let steps = steps.map_err(|why| format!("the steps: {why}"))? as u64;
+    let seed = arguments.next().map_or(Ok(0), |word| word.parse());
+    let seed = seed.map_err(|why| format!("the seed: {why}"))?;
+
+    let mut annealer = Annealer::new(&cities).steps(steps).seed(seed);
+    let outcome = annealer.run();
+    println!("a tour of {} after {} steps", outcome.energy(), outcome.steps());
+    if let Some(range) = annealer.calibration() {
+        println!("it froze between {:.1} and {:.1}", range.hot().get(), range.cold().get());
+    }
+    let numbers: Vec<String> = outcome.state().iter().map(|city| (city + 1).to_string()).collect();
+    println!("{}", numbers.join(" "));
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let Err(error) = run() else { return ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    ExitCode::FAILURE
 }

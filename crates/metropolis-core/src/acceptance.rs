@@ -62,12 +62,13 @@ impl Acceptance {
         self.odds[LARGEST_TABULATED] == 0
     }
 
-    /// The delta of `step`, if the move is accepted.
+    /// Makes `step` if it is accepted, and then gives the new energy.
     #[inline(always)]
-    pub(crate) fn judge<M: Model, const TABULATED: bool>(
+    pub(crate) fn attempt<M: Model, const TABULATED: bool>(
         &self,
         model: &M,
-        state: &M::State,
+        state: &mut M::State,
+        energy: M::Energy,
         step: M::Move,
         random: &mut Random,
     ) -> Option<M::Energy> {
@@ -75,10 +76,10 @@ impl Acceptance {
         let hastings = model.log_hastings(state, step);
         if TABULATED && hastings == 0.0 {
             let ceiling = M::Energy::from_byte(self.ceilings[(bits >> 24) as usize]);
-            let delta = model.delta_within(state, step, ceiling)?;
-            let accepted =
-                delta <= ceiling && u64::from(bits) < self.odds[delta.to_index(LARGEST_TABULATED)];
-            return accepted.then_some(delta);
+            let accepts = |delta: M::Energy| {
+                delta <= ceiling && u64::from(bits) < self.odds[delta.to_index(LARGEST_TABULATED)]
+            };
+            return model.attempt(state, energy, step, Some(ceiling), accepts);
         }
 
         let bucket = (bits >> (u32::BITS - BUCKET_BITS)) as usize;
@@ -88,12 +89,21 @@ impl Acceptance {
                 * if hastings == 0.0 { exponential } else { exponential + hastings }
         };
         let limit = threshold(self.bounds[bucket]);
-        let delta = model.delta_within(state, step, M::Energy::from_limit(limit))?;
-        let rise = delta.to_f64();
-        let accepted = rise <= limit
-            && (rise <= threshold(self.bounds[bucket + 1])
-                || rise <= threshold(exponential_in(bucket, random.unit())));
-        accepted.then_some(delta)
+        model.attempt(
+            state,
+            energy,
+            step,
+            Some(M::Energy::from_limit(limit)),
+            #[inline(always)]
+            |delta| {
+                let rise = delta.to_f64();
+                rise <= limit
+                    // At a huge temperature the limit itself is infinite.
+                    && (M::Energy::IS_EXACT || rise < f64::INFINITY)
+                    && (rise <= threshold(self.bounds[bucket + 1])
+                        || rise <= threshold(exponential_in(bucket, random.unit())))
+            },
+        )
     }
 }
 

@@ -1,113 +1,195 @@
-//! Remembering the best state without copying it.
+//! Remembering the best state, with few copies of it.
 //!
-//! Early in a run nearly every move sets a record, and a copy of the state for each would cost more
-//! than the steps. So a record is only a position in a journal of accepted moves. The state is
-//! copied once per journal, and the best one is rebuilt by replay when somebody asks for it.
+//! While a large system cools, nearly every move sets a record, and a copy for each would cost far
+//! more than the steps. So a record is a position in a journal of accepted moves, and the state is
+//! rebuilt by replay when somebody asks for it. A full journal is closed, and only the next record
+//! copies the state to open another. The size of a state cannot be seen, but a large one sets many
+//! records, so the journals lengthen with those. A chain that sets no records makes no copies.
 
 use crate::energy::is_lower;
 use crate::model::Model;
 
-const JOURNAL_MOVES: usize = 4096;
+/// The most moves that may be noted between calls of [`Best::make_room`].
+pub(crate) const LONGEST_BATCH: u64 = 1024;
+/// In moves: the first journal fits in the fastest caches.
+const SHORTEST_JOURNAL: usize = 4096;
+/// A journal holds this many moves for each record so far.
+const MOVES_A_RECORD: usize = 16;
+/// In moves: this many take far longer than a copy of ten million sites. A still larger system
+/// gets one move for each record.
+const LONGEST_JOURNAL: usize = 1 << 21;
+/// A large state near its optimum sets few records. So journals also double once this many have
+/// been needed in quick succession.
+const STREAK: u32 = 16;
+/// Replay is tested after this many records, by when a wrong one has fallen well behind.
+const RECORDS_BEFORE_TEST: usize = 6;
 
-/// A state, and moves made from it.
-struct Journal<M: Model> {
-    origin: M::State,
-    moves: Vec<M::Move>,
+/// Whether moves can be made again on a copy. A move that lives in scratch space cannot.
+enum Replay<State> {
+    /// Every record is copied, and the journal leads from this state to the present.
+    Untested(State),
+    Works,
+    /// Every record is copied.
+    Fails,
 }
 
 pub(crate) struct Best<M: Model> {
     energy: M::Energy,
-    /// Leads to the chain's present state.
-    live: Journal<M>,
-    /// How many moves of `live` lead to the best state; `None` when `retired` does.
-    live_moves: Option<usize>,
-    retired: Option<Journal<M>>,
+    /// With the first `lead` of the moves, the best state. `None` if nobody will ask for it.
+    origin: Option<M::State>,
+    moves: Vec<M::Move>,
+    lead: usize,
+    /// Whether the rest of the moves lead on to the present state.
+    is_open: bool,
+    capacity: usize,
+    replay: Replay<M::State>,
+    records: usize,
+    streak: u32,
+    /// The moves that were noted and are no longer held.
+    dropped: u64,
+    /// The counts of moves noted at the last copy, and at the last record unless a jump followed.
+    copied_at: u64,
+    record_at: Option<u64>,
 }
 
 impl<M: Model> Best<M> {
-    /// The most steps that may be taken between calls of [`Self::make_room`].
-    pub(crate) const LONGEST_BATCH: u64 = JOURNAL_MOVES as u64 / 4;
-
-    pub(crate) fn new(state: &M::State, energy: M::Energy) -> Self {
-        let live = Journal { origin: state.clone(), moves: Vec::with_capacity(JOURNAL_MOVES) };
-        Self { energy, live, live_moves: Some(0), retired: None }
+    pub(crate) fn new(model: &M, state: &M::State, energy: M::Energy) -> Self {
+        let mut best = Self::energy_only(energy);
+        best.origin = Some(state.clone());
+        // A move of no size must be kept somewhere else.
+        if model.is_replayable() && size_of::<M::Move>() > 0 {
+            best.replay = Replay::Untested(state.clone());
+        }
+        best
     }
 
+    pub(crate) fn energy_only(energy: M::Energy) -> Self {
+        Self {
+            energy,
+            origin: None,
+            moves: Vec::with_capacity(SHORTEST_JOURNAL),
+            lead: 0,
+            is_open: false,
+            capacity: SHORTEST_JOURNAL,
+            replay: Replay::Fails,
+            records: 0,
+            streak: 0,
+            dropped: 0,
+            copied_at: 0,
+            record_at: Some(0),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn energy(&self) -> M::Energy {
         self.energy
     }
 
-    /// A count that rises by one with each accepted move of a batch.
-    pub(crate) fn moves_noted(&self) -> usize {
-        self.live.moves.len()
+    /// A count that rises by one with each accepted move.
+    #[inline(always)]
+    pub(crate) fn moves_noted(&self) -> u64 {
+        self.dropped + self.moves.len() as u64
     }
 
-    /// Notes an accepted move that led to `energy`, and says whether that is a record.
     #[inline(always)]
-    pub(crate) fn note(&mut self, step: M::Move, energy: M::Energy) -> bool {
-        self.live.moves.push(step);
-        let is_record = energy < self.energy;
-        if is_record {
-            std::hint::cold_path();
-            self.mark_present(energy);
+    pub(crate) fn note(&mut self, step: M::Move) {
+        self.moves.push(step);
+    }
+
+    /// Notes that the present state is the best so far, and says whether it must be
+    /// [copied](Self::copy) before the next move.
+    #[inline(always)]
+    pub(crate) fn record(&mut self, energy: M::Energy) -> bool {
+        self.energy = energy;
+        self.records += 1;
+        self.record_at = Some(self.moves_noted());
+        if self.is_open {
+            self.lead = self.moves.len();
         }
-        is_record
+        !self.is_open && self.origin.is_some()
     }
 
     /// Notes that the present state's energy was recomputed.
-    pub(crate) fn correct(&mut self, energy: M::Energy) {
-        if self.is_present() || is_lower(energy, self.energy) {
-            self.mark_present(energy);
+    pub(crate) fn correct(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+        if self.is_present() {
+            self.energy = energy;
+        } else if is_lower(energy, self.energy) && self.record(energy) {
+            self.copy(model, present);
         }
     }
 
-    /// Notes that the chain is now at `state`, however it got there.
-    pub(crate) fn jump(&mut self, state: &M::State, energy: M::Energy) {
-        self.begin_journal(state);
-        self.correct(energy);
+    /// Notes that the chain is now at `present`, however it got there.
+    pub(crate) fn jump(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+        (self.is_open, self.record_at) = (false, None);
+        self.drop_moves_after(self.lead);
+        if let Replay::Untested(first) = &mut self.replay {
+            first.clone_from(present);
+        }
+        self.correct(model, present, energy);
     }
 
-    /// Ensures that the journal can take a batch without growing.
-    pub(crate) fn make_room(&mut self, state: &M::State) {
-        if self.live.moves.len() + Self::LONGEST_BATCH as usize > JOURNAL_MOVES {
-            self.begin_journal(state);
+    /// Ensures that the journal can take a batch within its capacity.
+    #[inline]
+    pub(crate) fn make_room(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+        let limit = if self.is_open { self.capacity } else { self.lead + SHORTEST_JOURNAL };
+        if self.moves.len() + LONGEST_BATCH as usize > limit {
+            self.test_replay(model, present, energy);
+            self.is_open = false;
+            self.drop_moves_after(self.lead);
         }
     }
 
     /// The best state, given the chain's present one.
     pub(crate) fn state(&self, model: &M, present: &M::State) -> M::State {
-        let (journal, moves) = match (self.live_moves, &self.retired) {
-            (Some(moves), _) if !self.is_present() => (&self.live, moves),
-            (None, Some(retired)) => (retired, retired.moves.len()),
-            _ => return present.clone(),
+        let Some(origin) = self.origin.as_ref().filter(|_| !self.is_present()) else {
+            return present.clone();
         };
-        let mut state = journal.origin.clone();
-        for &step in &journal.moves[..moves] {
+        let mut state = origin.clone();
+        for &step in &self.moves[..self.lead] {
             model.apply(&mut state, step);
         }
         state
     }
 
     fn is_present(&self) -> bool {
-        self.live_moves == Some(self.live.moves.len())
+        self.record_at == Some(self.moves_noted())
     }
 
-    #[inline(always)]
-    fn mark_present(&mut self, energy: M::Energy) {
-        self.energy = energy;
-        self.live_moves = Some(self.live.moves.len());
-    }
-
-    fn begin_journal(&mut self, state: &M::State) {
-        if let Some(moves) = self.live_moves.take() {
-            self.live.moves.truncate(moves);
-            let spare = self.retired.get_or_insert_with(|| Journal {
-                origin: state.clone(),
-                moves: Vec::with_capacity(JOURNAL_MOVES),
-            });
-            std::mem::swap(&mut self.live, spare);
+    /// Makes the present state the origin, and opens a journal from it if replay works.
+    #[inline(never)]
+    pub(crate) fn copy(&mut self, model: &M, present: &M::State) {
+        let Some(origin) = &mut self.origin else { return };
+        origin.clone_from(present);
+        self.lead = 0;
+        if self.records >= RECORDS_BEFORE_TEST {
+            self.test_replay(model, present, self.energy);
         }
-        self.live.origin.clone_from(state);
-        self.live.moves.clear();
+        if matches!(self.replay, Replay::Works) {
+            let is_soon = self.moves_noted() - self.copied_at < 2 * self.capacity as u64;
+            self.streak = if is_soon { self.streak + 1 } else { self.streak.saturating_sub(1) };
+            let doubling = 2_usize.saturating_pow(self.streak.saturating_sub(STREAK));
+            let wanted = SHORTEST_JOURNAL.saturating_mul(doubling);
+            let wanted = wanted.max(self.records.saturating_mul(MOVES_A_RECORD));
+            self.capacity = wanted.min(LONGEST_JOURNAL.max(self.records));
+            (self.is_open, self.copied_at) = (true, self.moves_noted());
+            self.drop_moves_after(0);
+        }
+    }
+
+    /// Settles whether replay works, by whether the journal leads to the present energy.
+    fn test_replay(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+        let Replay::Untested(twin) = &mut self.replay else { return };
+        for &step in &self.moves {
+            model.apply(twin, step);
+        }
+        let replayed = model.energy(twin);
+        // The running total is at hand, but may have drifted.
+        let works = replayed == energy || replayed == model.energy(present);
+        self.replay = if works { Replay::Works } else { Replay::Fails };
+    }
+
+    fn drop_moves_after(&mut self, kept: usize) {
+        self.dropped += (self.moves.len() - kept) as u64;
+        self.moves.truncate(kept);
     }
 }

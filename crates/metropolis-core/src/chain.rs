@@ -3,15 +3,22 @@
 use std::fmt;
 
 use crate::acceptance::Acceptance;
-use crate::best::Best;
+use crate::best::{Best, LONGEST_BATCH};
 use crate::cpu::with_best_instructions;
+use crate::drift;
+use crate::energy::Energy;
 use crate::energy::sealed::Arithmetic;
+use crate::limits::{Limits, StopReason};
 use crate::model::Model;
+use crate::moment::Moment;
+use crate::pace::Pace;
 use crate::random::Random;
 use crate::temperature::Temperature;
 
-/// A float energy is recomputed at every power of two up to this many steps, then at each multiple.
-const RECOMPUTE_PERIOD: u64 = 1 << 20;
+/// In steps: a chain takes stock at each multiple of this, wherever its calls begin and end.
+const BLOCK: u64 = LONGEST_BATCH;
+/// A rise of less than this share of the temperature says nothing of how frozen a chain is.
+const SLIGHT_RISE: f64 = 0.125;
 
 /// A Metropolis chain: a state, a generator and a temperature.
 ///
@@ -24,15 +31,26 @@ pub struct Chain<'m, M: Model> {
     pub(crate) random: Random,
     pub(crate) best: Best<M>,
     pub(crate) steps: u64,
-    pub(crate) accepted: u64,
+    pub(crate) moves: MoveCounts,
+    /// The largest size that a float energy has had since it was last computed from scratch.
+    pub(crate) peak: f64,
+    /// Whether such a computation has shown the deltas to be wrong.
+    pub(crate) has_strayed: bool,
     acceptance: Acceptance,
+}
+
+/// Counts of accepted moves.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct MoveCounts {
+    pub(crate) all: u64,
+    pub(crate) before_block: u64,
+    pub(crate) in_last_block: u64,
 }
 
 impl<'m, M: Model> Chain<'m, M> {
     /// A chain at the model's starting state.
-    pub fn new(model: &'m M, temperature: Temperature, mut random: Random) -> Self {
-        let state = model.start(&mut random);
-        Self::from_state(model, state, temperature, random)
+    pub fn new(model: &'m M, temperature: Temperature, random: Random) -> Self {
+        Self::starting(model, None, temperature, random)
     }
 
     /// A chain at a state of your choice.
@@ -42,30 +60,66 @@ impl<'m, M: Model> Chain<'m, M> {
         temperature: Temperature,
         random: Random,
     ) -> Self {
+        Self::starting(model, Some(state), temperature, random)
+    }
+
+    /// A chain at `state`, or else at the model's starting state.
+    pub(crate) fn starting(
+        model: &'m M,
+        state: Option<M::State>,
+        temperature: Temperature,
+        random: Random,
+    ) -> Self {
+        let mut chain = Self::without_best(model, state, temperature, random);
+        chain.best = Best::new(model, &chain.state, chain.energy);
+        chain
+    }
+
+    /// The same, for a caller that will not ask for the best state.
+    pub(crate) fn without_best(
+        model: &'m M,
+        state: Option<M::State>,
+        temperature: Temperature,
+        mut random: Random,
+    ) -> Self {
+        let state = state.unwrap_or_else(|| model.start(&mut random));
         let energy = model.energy(&state);
-        let best = Best::new(&state, energy);
-        let acceptance = Acceptance::new::<M::Energy>(temperature);
-        Self { model, state, energy, random, best, steps: 0, accepted: 0, acceptance }
+        Self {
+            model,
+            state,
+            energy,
+            random,
+            best: Best::energy_only(energy),
+            steps: 0,
+            moves: MoveCounts { all: 0, before_block: 0, in_last_block: BLOCK },
+            peak: drift::peak_of(energy),
+            has_strayed: false,
+            acceptance: Acceptance::new::<M::Energy>(temperature),
+        }
     }
 
     /// Takes `steps` steps.
     pub fn advance(&mut self, steps: u64) {
-        self.walk(steps, None);
+        self.walk::<false>(self.steps.saturating_add(steps), None);
     }
 
     /// Takes up to `steps` steps, stopping at the first state whose energy is `target` or less.
     /// Returns whether the chain has ever been that low.
     pub fn advance_until(&mut self, steps: u64, target: M::Energy) -> bool {
-        self.walk(steps, Some(target));
+        self.walk::<false>(self.steps.saturating_add(steps), Some(target));
         self.has_reached(Some(target))
     }
 
     /// Jumps to a new starting state. The best state and the counts carry over.
     pub fn restart(&mut self) {
         self.random.refill();
-        self.state = self.model.start(&mut self.random);
-        self.energy = self.model.energy(&self.state);
-        self.best.jump(&self.state, self.energy);
+        let state = self.model.start(&mut self.random);
+        self.jump(state);
+    }
+
+    /// Jumps back to the best state so far.
+    pub fn return_to_best(&mut self) {
+        self.jump(self.best_state());
     }
 
     /// Changes the temperature of the steps to come.
@@ -90,7 +144,7 @@ impl<'m, M: Model> Chain<'m, M> {
         self.energy
     }
 
-    /// The first state that had the lowest energy so far, rebuilt from a few thousand moves at most.
+    /// The first state that had the lowest energy so far. It is rebuilt for each call.
     pub fn best_state(&self) -> M::State {
         self.best.state(self.model, &self.state)
     }
@@ -107,69 +161,164 @@ impl<'m, M: Model> Chain<'m, M> {
 
     /// The steps that made a move.
     pub fn accepted(&self) -> u64 {
-        self.accepted
+        self.moves.all
     }
 
     pub(crate) fn has_reached(&self, target: Option<M::Energy>) -> bool {
         target.is_some_and(|target| self.best.energy() <= target)
     }
 
-    pub(crate) fn walk(&mut self, steps: u64, target: Option<M::Energy>) {
-        let end = self.steps.saturating_add(steps);
+    /// Walks up to step `end`, or to the target, unless a limit comes first.
+    pub(crate) fn walk_within(
+        &mut self,
+        end: u64,
+        target: Option<M::Energy>,
+        pace: &mut Pace,
+        limits: &Limits,
+    ) -> Result<(), StopReason> {
         while self.steps < end && !self.has_reached(target) {
-            let recompute_at = if self.steps < RECOMPUTE_PERIOD {
-                (self.steps + 1).next_power_of_two().max(Best::<M>::LONGEST_BATCH)
-            } else {
-                (self.steps | (RECOMPUTE_PERIOD - 1)).saturating_add(1)
-            };
-            let batch = (end.min(recompute_at) - self.steps).min(Best::<M>::LONGEST_BATCH);
-            self.best.make_room(&self.state);
-            if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
-                self.batch::<true>(batch, target);
-            } else {
-                self.batch::<false>(batch, target);
-            }
-            if !M::Energy::IS_EXACT && (self.steps == recompute_at || self.has_reached(target)) {
-                self.energy = self.model.energy(&self.state);
-                self.best.correct(self.energy);
-            }
+            self.walk::<false>(pace.allow(self.steps, limits)?.min(end), target);
         }
+        Ok(())
     }
 
-    fn batch<const TABULATED: bool>(&mut self, steps: u64, target: Option<M::Energy>) {
+    /// Walks up to step `end`, or to the target. Returns the number of rises that were accepted, if
+    /// it `COUNTS_RISES`.
+    pub(crate) fn walk<const COUNTS_RISES: bool>(
+        &mut self,
+        end: u64,
+        target: Option<M::Energy>,
+    ) -> u64 {
+        let mut rises = 0;
+        while self.steps < end && !self.has_reached(target) {
+            let batch = (end - self.steps).min(BLOCK - self.steps % BLOCK);
+            self.best.make_room(self.model, &self.state, self.energy);
+            rises += if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
+                self.batch::<true, COUNTS_RISES>(batch, target)
+            } else {
+                self.batch::<false, COUNTS_RISES>(batch, target)
+            };
+            self.take_stock(target);
+        }
+        rises
+    }
+
+    fn batch<const TABULATED: bool, const COUNTS_RISES: bool>(
+        &mut self,
+        steps: u64,
+        target: Option<M::Energy>,
+    ) -> u64 {
         with_best_instructions(
             #[inline(always)]
-            || self.take_steps::<TABULATED>(self.model, steps, target),
-        );
+            || self.take_steps::<TABULATED, COUNTS_RISES>(self.model, steps, target),
+        )
     }
 
     #[inline(always)]
-    fn take_steps<const TABULATED: bool>(
+    fn take_steps<const TABULATED: bool, const COUNTS_RISES: bool>(
         &mut self,
         model: &M,
         steps: u64,
         target: Option<M::Energy>,
-    ) {
+    ) -> u64 {
         // Local copies can stay in registers.
         let (mut random, mut energy) = (self.random.clone(), self.energy);
-        let noted = self.best.moves_noted();
-        let mut left = steps;
+        let (noted, end, temperature) =
+            (self.best.moves_noted(), self.steps + steps, self.temperature());
+        let recent_acceptance = self.moves.in_last_block as f64 / BLOCK as f64;
+        let (mut left, mut rises, mut needs_copy) = (steps, 0, false);
         while left > 0 {
+            let moment = Moment { step: end - left, temperature, recent_acceptance };
             left -= 1;
             random.refill();
-            let Some(step) = model.propose(&self.state, &mut random) else { continue };
-            let verdict =
-                self.acceptance.judge::<M, TABULATED>(model, &self.state, step, &mut random);
-            let Some(delta) = verdict else { continue };
-            model.apply(&mut self.state, step);
-            energy = energy.plus(delta);
-            if self.best.note(step, energy) && self.has_reached(target) {
-                break;
+            let Some(step) = model.propose_at(&self.state, moment, &mut random) else { continue };
+            let state = &mut self.state;
+            let after =
+                self.acceptance.attempt::<M, TABULATED>(model, state, energy, step, &mut random);
+            let Some(after) = after else { continue };
+            if COUNTS_RISES {
+                rises += u64::from(after.minus(energy).to_f64() > SLIGHT_RISE * temperature.get());
+            }
+            self.best.note(step);
+            energy = if M::Energy::IS_EXACT { after } else { self.checked(energy, after) };
+            if energy < self.best.energy() {
+                std::hint::cold_path();
+                needs_copy = self.best.record(energy);
+                if needs_copy || self.has_reached(target) {
+                    break;
+                }
             }
         }
-        (self.random, self.energy) = (random, energy);
-        self.accepted += (self.best.moves_noted() - noted) as u64;
-        self.steps += steps - left;
+        if needs_copy {
+            self.best.copy(model, &self.state);
+        }
+        (self.random, self.energy, self.steps) = (random, energy, end - left);
+        self.moves.all += self.best.moves_noted() - noted;
+        rises
+    }
+
+    /// The float total `after` a move, or the true energy if the total is no longer good.
+    #[inline(always)]
+    fn checked(&mut self, before: M::Energy, after: M::Energy) -> M::Energy {
+        let size = after.to_f64().abs();
+        self.peak = if size > self.peak { size } else { self.peak };
+        if size >= drift::floor_under::<M::Energy>(self.peak) {
+            return after;
+        }
+        std::hint::cold_path();
+        // An energy that is truly NaN is not worth computing at every move.
+        let stays_nan = before.to_f64().is_nan() && size.is_nan();
+        if stays_nan || !drift::is_spoilt(after, self.peak, self.best.energy()) {
+            return after;
+        }
+        self.energy = after;
+        self.recompute();
+        self.energy
+    }
+
+    #[inline]
+    fn take_stock(&mut self, target: Option<M::Energy>) {
+        let ends_block = self.steps.is_multiple_of(BLOCK);
+        if ends_block {
+            let MoveCounts { all, before_block, .. } = self.moves;
+            self.moves = MoveCounts {
+                all,
+                before_block: all,
+                in_last_block: all.wrapping_sub(before_block),
+            };
+        }
+        if !M::Energy::IS_EXACT {
+            let is_due =
+                ends_block && drift::is_due::<M::Energy>(self.steps, self.peak, self.temperature());
+            if is_due || self.has_reached(target) {
+                self.recompute();
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn recompute(&mut self) {
+        let exact = self.model.energy(&self.state);
+        self.has_strayed |= drift::is_wrong(self.energy, exact, self.peak);
+        (self.energy, self.peak) = (exact, drift::peak_of(exact));
+        self.best.correct(self.model, &self.state, exact);
+    }
+
+    fn jump(&mut self, state: M::State) {
+        self.energy = self.model.energy(&state);
+        (self.state, self.peak) = (state, drift::peak_of(self.energy));
+        self.best.jump(self.model, &self.state, self.energy);
+    }
+
+    /// What is amiss with the model, given an energy as it was summed and as it is from scratch.
+    pub(crate) fn fault(&self, total: M::Energy, exact: M::Energy) -> Option<StopReason> {
+        if exact.to_f64().is_nan() {
+            Some(StopReason::NotANumber)
+        } else if self.has_strayed || drift::is_wrong(total, exact, self.peak) {
+            Some(StopReason::WrongDelta)
+        } else {
+            None
+        }
     }
 }
 

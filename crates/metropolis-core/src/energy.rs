@@ -4,8 +4,8 @@ use std::fmt::{Debug, Display};
 
 /// An energy or a difference of energies: `i32`, `i64`, `f32` or `f64`.
 ///
-/// Integers are exact and a little faster. A float total is recomputed from the state at fixed
-/// step counts, so rounding errors do not pile up.
+/// Integers are exact and a little faster. A float total is recomputed from the state now and then,
+/// and whenever a huge or infinite value has spoilt it.
 pub trait Energy: Copy + PartialOrd + Debug + Display + Send + Sync + sealed::Arithmetic {
     /// The value as a float.
     fn to_f64(self) -> f64;
@@ -19,6 +19,10 @@ pub(crate) mod sealed {
 
         fn plus(self, other: Self) -> Self;
         fn minus(self, other: Self) -> Self;
+        /// `self − other`, which cannot wrap.
+        fn difference(self, other: Self) -> f64;
+        /// The delta from one energy to another, with the right sign however large they are.
+        fn change_to(self, after: Self) -> Self;
         /// A value that no energy at or below `limit` exceeds.
         fn from_limit(limit: f64) -> Self;
         fn from_byte(byte: u8) -> Self;
@@ -48,6 +52,13 @@ macro_rules! integer_energy {
             }
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
+            }
+            fn difference(self, other: Self) -> f64 {
+                (i128::from(self) - i128::from(other)) as f64
+            }
+            #[inline(always)]
+            fn change_to(self, after: Self) -> Self {
+                after.saturating_sub(self)
             }
             #[inline(always)]
             fn from_limit(limit: f64) -> Self {
@@ -90,6 +101,15 @@ macro_rules! float_energy {
             fn minus(self, other: Self) -> Self {
                 self - other
             }
+            fn difference(self, other: Self) -> f64 {
+                (self - other).into()
+            }
+            #[inline(always)]
+            fn change_to(self, after: Self) -> Self {
+                // A chain that starts among forbidden states must be free to wander out of them.
+                let rank = |energy: Self| if energy.is_nan() { Self::INFINITY } else { energy };
+                if rank(after) == rank(self) { 0.0 } else { rank(after) - rank(self) }
+            }
             #[inline(always)]
             fn from_limit(limit: f64) -> Self {
                 limit as Self
@@ -117,8 +137,13 @@ float_energy!(f32, f64);
 
 /// Whether two energies are equal but for the rounding of sums about as large as `scale`.
 pub(crate) fn agree<E: Energy>(a: E, b: E, scale: f64) -> bool {
-    let tolerance = 1024.0 * E::EPSILON * scale.abs();
-    a == b || (!E::IS_EXACT && (a.to_f64() - b.to_f64()).abs() <= tolerance)
+    /// A sum of a million terms is off by about this many.
+    const ROUNDINGS: f64 = 1024.0;
+    let tolerance = ROUNDINGS * E::EPSILON * scale.abs();
+    let (x, y) = (a.to_f64(), b.to_f64());
+    a == b
+        || (x.is_nan() && y.is_nan())
+        || (!E::IS_EXACT && (x - y).abs() <= tolerance.min(f64::MAX))
 }
 
 /// Whether `a` is lower than `b`, where any number is lower than NaN.

@@ -5,9 +5,26 @@
 //! allocates nothing, clones nothing, reads no clock and calls no `exp`. Schedules, limits and
 //! observers act between batches of steps.
 //!
-//! # Example
+//! # In ten lines
 //!
-//! Split a list of weights into two equal heaps. The temperatures are found for you.
+//! A state, a closure that changes it, and a closure for its energy. The temperatures are found for
+//! you.
+//!
+//! ```
+//! use metropolis_core::{Annealer, from_fn};
+//!
+//! let weights = [31, 41, 59, 26, 53, 58, 97, 93, 23, 85];
+//! let heaps = from_fn(
+//!     [1; 10],
+//!     |signs, random| signs[random.below(10)] *= -1,
+//!     |signs| signs.iter().zip(weights).map(|(sign, weight)| sign * weight).sum::<i32>().abs(),
+//! );
+//! assert_eq!(Annealer::new(&heaps).steps(10_000).run().energy(), 0);
+//! ```
+//!
+//! # At full speed
+//!
+//! The same problem, splitting weights into two equal heaps, with a delta in place of the whole sum.
 //!
 //! ```
 //! use metropolis_core::{Annealer, Model, Random, StopReason, check_deltas};
@@ -56,9 +73,10 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | minimise, with a schedule, restarts or several chains | [`Annealer`] |
+//! | describe a problem, from easiest to fastest | [`from_fn`], [`Tentative`], [`Model`] |
+//! | minimise, by steps or by the clock, with restarts or several chains | [`Annealer`] |
 //! | minimise or sample a rugged landscape | [`Tempering`] |
-//! | estimate an average, with its error | [`Sampler`], [`Trace`] |
+//! | estimate an average, with its error | [`Sampler`], [`Trace`], [`r_hat`] |
 //! | write your own driver | [`Chain`] |
 //! | find useful temperatures | [`calibrate`] |
 //! | test a model | [`check_deltas`] |
@@ -68,7 +86,8 @@
 //!
 //! A seed and a step budget fix the result, on every platform and at any number of threads,
 //! provided that the model's own arithmetic is portable. Time limits and cancellation only decide
-//! how far along that same path a run gets.
+//! how far along that same path a run gets, unless they cut short its first estimate of the
+//! temperatures again and again. A cooling [by the clock](Annealer::duration) is not reproducible.
 
 mod acceptance;
 mod annealer;
@@ -78,16 +97,23 @@ mod chain;
 mod check;
 #[cfg(feature = "serde")]
 mod checkpoint;
+mod closures;
 mod cpu;
+mod drift;
 mod energy;
 mod limits;
 mod model;
+mod moment;
 mod outcome;
+mod pace;
+mod patience;
 mod random;
 mod sampler;
+mod samples;
 mod schedule;
 mod temperature;
 mod tempering;
+mod tentative;
 mod threads;
 mod trace;
 
@@ -97,15 +123,19 @@ pub use chain::Chain;
 pub use check::{Mismatch, check_deltas};
 #[cfg(feature = "serde")]
 pub use checkpoint::{Checkpoint, ResumeError};
+pub use closures::{FromFn, from_fn};
 pub use cpu::with_best_instructions;
 pub use energy::Energy;
 pub use limits::{Cancel, Limits, StopReason};
 pub use model::Model;
+pub use moment::Moment;
 pub use outcome::{Outcome, Progress};
 pub use rand;
 pub use random::Random;
-pub use sampler::{Sampler, Samples};
+pub use sampler::Sampler;
+pub use samples::Samples;
 pub use schedule::{Restarts, Schedule};
 pub use temperature::{Ladder, Temperature, TemperatureError};
 pub use tempering::Tempering;
-pub use trace::Trace;
+pub use tentative::{InPlace, Tentative};
+pub use trace::{Trace, r_hat};

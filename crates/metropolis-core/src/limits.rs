@@ -56,7 +56,8 @@ impl Limits {
         Self { max_steps: Some(steps), ..self }
     }
 
-    /// Stops this long after the run is started or resumed.
+    /// Stops this long after the run is started or resumed, however warm it still is. To cool
+    /// within a time, use [`Annealer::duration`](crate::Annealer::duration).
     pub fn time(self, time: Duration) -> Self {
         Self { time: Some(time), deadline: None, ..self }
     }
@@ -102,6 +103,25 @@ impl Limits {
     pub fn steps_left(&self, steps: u64) -> u64 {
         self.max_steps.unwrap_or(u64::MAX).saturating_sub(steps)
     }
+
+    /// These limits, ending `time` from now if not sooner.
+    pub(crate) fn within(&self, time: Duration) -> Self {
+        let ends = [self.deadline, Instant::now().checked_add(time)];
+        Self { deadline: ends.into_iter().flatten().min(), ..self.clone() }
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    /// Whether something other than a count of steps can stop the work.
+    pub(crate) fn can_interrupt(&self) -> bool {
+        self.has_deadline() || self.cancel.is_some()
+    }
 }
 
 /// Why a run stopped.
@@ -120,6 +140,13 @@ pub enum StopReason {
     Cancelled,
     /// The observer asked to stop.
     Observer,
+    /// Nothing improved for as long as the run's patience lasted.
+    Stalled,
+    /// The sum of the deltas is not the energy from scratch, so a better state may have been
+    /// missed, or a target falsely met. [`check_deltas`](crate::check_deltas) names the move.
+    WrongDelta,
+    /// The energy is NaN.
+    NotANumber,
 }
 
 impl fmt::Display for StopReason {
@@ -131,6 +158,9 @@ impl fmt::Display for StopReason {
             Self::TimeLimit => "the time limit was reached",
             Self::Cancelled => "the run was cancelled",
             Self::Observer => "the observer stopped the run",
+            Self::Stalled => "the energy had stopped improving",
+            Self::WrongDelta => "the model's deltas do not add up to its energy",
+            Self::NotANumber => "the model's energy is not a number",
         })
     }
 }

@@ -39,17 +39,23 @@ impl<'a, M: Model> Progress<'a, M> {
         })
     }
 
-    pub(crate) fn outcome(&self, reason: StopReason) -> Outcome<M::State, M::Energy> {
+    /// The result of a run that stopped for `reason`, unless the model proves to be at fault.
+    pub(crate) fn outcome(
+        &self,
+        reason: StopReason,
+        target: Option<M::Energy>,
+    ) -> Outcome<M::State, M::Energy> {
         let leader = self.leader();
         let state = leader.best_state();
+        let energy = leader.model.energy(&state);
+        let stands = match reason {
+            StopReason::Cancelled | StopReason::Observer => true,
+            StopReason::Target => target.is_some_and(|target| energy <= target),
+            _ => false,
+        };
+        let fault = leader.fault(leader.best_energy(), energy).filter(|_| !stands);
         let accepted = self.chains.iter().map(Chain::accepted).fold(0, u64::saturating_add);
-        Outcome {
-            energy: leader.model.energy(&state),
-            state,
-            steps: self.steps(),
-            accepted,
-            reason,
-        }
+        Outcome { energy, state, steps: self.steps(), accepted, reason: fault.unwrap_or(reason) }
     }
 }
 

@@ -84,6 +84,12 @@ impl Random {
         }
     }
 
+    /// The seed for another generator.
+    #[inline(always)]
+    pub(crate) fn seed(&mut self) -> u64 {
+        self.pcg.next_u64()
+    }
+
     #[inline(always)]
     pub(crate) fn refill(&mut self) {
         self.word = self.pcg.next_u64();

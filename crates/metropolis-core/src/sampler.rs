@@ -5,11 +5,10 @@ use std::fmt;
 use crate::chain::Chain;
 use crate::limits::{Limits, StopReason};
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::random::Random;
+use crate::samples::{Collector, Samples};
 use crate::temperature::Temperature;
-use crate::trace::Trace;
-
-const STEPS_BETWEEN_LIMIT_CHECKS: u64 = 4096;
 
 /// Draws states with chances in proportion to `exp(−energy / T)`, and measures them.
 #[must_use]
@@ -19,18 +18,32 @@ pub struct Sampler<'m, M: Model> {
     seed: u64,
     burn_in: u64,
     thinning: u64,
+    start: Option<M::State>,
     limits: Limits,
 }
 
 impl<'m, M: Model> Sampler<'m, M> {
     /// A sampler that keeps every step, with no burn-in.
     pub fn new(model: &'m M, temperature: Temperature) -> Self {
-        Self { model, temperature, seed: 0, burn_in: 0, thinning: 1, limits: Limits::new() }
+        Self {
+            model,
+            temperature,
+            seed: 0,
+            burn_in: 0,
+            thinning: 1,
+            start: None,
+            limits: Limits::new(),
+        }
     }
 
     /// The seed of the chain. The default is zero.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Starts the chain at this state.
+    pub fn start_from(self, state: M::State) -> Self {
+        Self { start: Some(state), ..self }
     }
 
     /// The steps to discard first, while the chain forgets where it started.
@@ -55,41 +68,20 @@ impl<'m, M: Model> Sampler<'m, M> {
         count: usize,
         mut measure: impl FnMut(&M::State, M::Energy) -> T,
     ) -> Samples<T> {
-        let limits = self.limits.started();
-        let mut chain = Chain::new(self.model, self.temperature, Random::new(self.seed));
-        let mut stopped = advance(&mut chain, self.burn_in, &limits).err();
-        let (burnt_steps, burnt_moves) = (chain.steps(), chain.accepted());
-        let mut values = Vec::new();
-        while stopped.is_none() && values.len() < count {
-            match advance(&mut chain, self.thinning, &limits) {
-                Ok(()) => values.push(measure(chain.state(), chain.energy())),
-                Err(reason) => stopped = Some(reason),
+        let (limits, mut pace) = (self.limits.started(), Pace::default());
+        let (start, random) = (self.start.clone(), Random::new(self.seed));
+        let mut chain = Chain::without_best(self.model, start, self.temperature, random);
+        let mut walked = chain.walk_within(self.burn_in, None, &mut pace, &limits);
+        let mut collector = Collector::new(&chain);
+        while walked.is_ok() && collector.wants(count) {
+            let end = chain.steps().saturating_add(self.thinning);
+            walked = chain.walk_within(end, None, &mut pace, &limits);
+            if walked.is_ok() {
+                collector.take(&chain, &mut measure);
             }
         }
-        let steps = (chain.steps() - burnt_steps).max(1);
-        let acceptance_rate = (chain.accepted() - burnt_moves) as f64 / steps as f64;
-        Samples { values, acceptance_rate, reason: stopped.unwrap_or(StopReason::Finished) }
+        collector.finish(&chain, walked.err().unwrap_or(StopReason::Finished))
     }
-}
-
-fn advance<M: Model>(
-    chain: &mut Chain<'_, M>,
-    steps: u64,
-    limits: &Limits,
-) -> Result<(), StopReason> {
-    let end = chain.steps().saturating_add(steps);
-    while chain.steps() < end {
-        let done = chain.steps();
-        let into_batch = done % STEPS_BETWEEN_LIMIT_CHECKS;
-        let allowed = limits.steps_left(done);
-        if (into_batch == 0 || allowed == 0)
-            && let Some(reason) = limits.reached(done)
-        {
-            return Err(reason);
-        }
-        chain.advance((end - done).min(STEPS_BETWEEN_LIMIT_CHECKS - into_batch).min(allowed));
-    }
-    Ok(())
 }
 
 impl<M: Model> fmt::Debug for Sampler<'_, M> {
@@ -100,40 +92,5 @@ impl<M: Model> fmt::Debug for Sampler<'_, M> {
             .field("burn_in", &self.burn_in)
             .field("thinning", &self.thinning)
             .finish_non_exhaustive()
-    }
-}
-
-/// The measurements of a [`Sampler`], in order.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Samples<T> {
-    values: Vec<T>,
-    acceptance_rate: f64,
-    reason: StopReason,
-}
-
-impl<T> Samples<T> {
-    /// The measurements.
-    pub fn values(&self) -> &[T] {
-        &self.values
-    }
-
-    /// Takes the measurements.
-    pub fn into_values(self) -> Vec<T> {
-        self.values
-    }
-
-    /// The statistics of one quantity.
-    pub fn trace(&self, quantity: impl FnMut(&T) -> f64) -> Trace {
-        self.values.iter().map(quantity).collect()
-    }
-
-    /// The share of steps after the burn-in that made a move.
-    pub fn acceptance_rate(&self) -> f64 {
-        self.acceptance_rate
-    }
-
-    /// Why sampling stopped.
-    pub fn reason(&self) -> StopReason {
-        self.reason
     }
 }

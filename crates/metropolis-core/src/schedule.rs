@@ -5,6 +5,9 @@ use std::sync::Arc;
 
 use crate::temperature::Temperature;
 
+/// The share of a temperature that stands in for zero: wide enough for most models to freeze.
+const NEARLY_ZERO: f64 = 1e-3;
+
 /// The temperature at each point of a cooling.
 ///
 /// ```
@@ -26,9 +29,19 @@ impl Schedule {
         Self::custom(move |_| temperature.get())
     }
 
-    /// From `first` to `last`, by the same factor in equal numbers of steps. Neither should be zero.
+    /// From `first` to `last`, by the same factor in equal numbers of steps.
+    ///
+    /// No factor leads to zero. An end at zero is approached as far as a thousandth of the other
+    /// end, and only the very end of the schedule is at zero itself.
     pub fn geometric(first: Temperature, last: Temperature) -> Self {
-        Self::custom(move |progress| first.towards(last, progress).get())
+        let nearly_zero = Temperature::clamped(first.get().max(last.get()) * NEARLY_ZERO);
+        let [from, to] =
+            [first, last].map(|end| if end == Temperature::ZERO { nearly_zero } else { end });
+        Self::custom(move |progress| match progress {
+            0.0 => first.get(),
+            1.0 => last.get(),
+            _ => from.towards(to, progress).get(),
+        })
     }
 
     /// From `first` to `last`, by the same amount in equal numbers of steps.
@@ -54,7 +67,8 @@ impl fmt::Debug for Schedule {
     }
 }
 
-/// What a chain does when a cooling ends. A restart begins at a new starting state.
+/// What a chain does when a cooling ends. A restart begins at a new starting state, or
+/// [at the best so far](crate::Annealer::restart_from_best).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub enum Restarts {
@@ -68,35 +82,4 @@ pub enum Restarts {
     /// As `Forever`, with each cooling a quarter longer than the last. This cuts a long tail
     /// without knowing how long a cooling ought to be.
     Growing,
-}
-
-/// One cooling's place in the life of a chain.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Cooling {
-    pub(crate) first_step: u64,
-    pub(crate) length: u64,
-}
-
-impl Restarts {
-    /// The steps of all coolings together, if the first has `length`.
-    pub(crate) fn total_steps(self, length: u64) -> u64 {
-        match self {
-            Self::Never => length,
-            Self::Times(restarts) => length.saturating_mul(restarts.saturating_add(1)),
-            Self::Forever | Self::Growing => length.saturating_mul(u64::MAX),
-        }
-    }
-
-    /// The cooling that holds `step`, if the first has `length`, which is not zero.
-    pub(crate) fn cooling_at(self, step: u64, length: u64) -> Cooling {
-        if self != Self::Growing {
-            return Cooling { first_step: step - step % length, length };
-        }
-        let mut cooling = Cooling { first_step: 0, length };
-        while step - cooling.first_step >= cooling.length {
-            cooling.first_step += cooling.length;
-            cooling.length = cooling.length.saturating_add(cooling.length.div_ceil(4));
-        }
-        cooling
-    }
 }

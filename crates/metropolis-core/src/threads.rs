@@ -2,39 +2,61 @@
 
 use std::sync::Mutex;
 
-type Work<'a, T> = &'a (dyn Fn(&mut T) + Sync);
+type Work<'a, T, U> = &'a (dyn Fn(&mut T, &mut U) + Sync);
+type Spread<T, U> = fn(&mut [T], &mut [U], usize, Work<'_, T, U>);
 
-/// A way to do the same work on many items.
+/// A way to do the same work on many chains, each with its driver's notes on it.
 ///
 /// It holds a function pointer so that only the call that asks for threads needs `T: Send`, and a
 /// model that cannot cross threads can still use every driver.
-pub(crate) struct Threads<T> {
+pub(crate) struct Threads<T, U> {
     count: usize,
-    spread: fn(&mut [T], usize, Work<'_, T>),
+    spread: Spread<T, U>,
 }
 
-impl<T> Threads<T> {
+impl<T, U> Threads<T, U> {
     pub(crate) fn one() -> Self {
-        Self { count: 1, spread: |items, _, work| items.iter_mut().for_each(work) }
+        Self { count: 1, spread: in_turn }
     }
 
     pub(crate) fn new(count: usize) -> Self
     where
         T: Send,
+        U: Send,
     {
-        Self { count, spread: in_parallel }
+        Self { count: count.max(1), spread: in_parallel }
     }
 
-    pub(crate) fn for_each(&self, items: &mut [T], work: Work<'_, T>) {
-        (self.spread)(items, self.count, work);
+    /// How many of so many chains the busiest thread has to take.
+    pub(crate) fn turns(&self, chains: usize) -> usize {
+        chains.div_ceil(self.count)
+    }
+
+    pub(crate) fn for_each(&self, chains: &mut [T], notes: &mut [U], work: Work<'_, T, U>) {
+        (self.spread)(chains, notes, self.count, work);
     }
 }
 
-fn in_parallel<T: Send>(items: &mut [T], threads: usize, work: Work<'_, T>) {
-    let helpers = threads.min(items.len()).saturating_sub(1);
-    let queue = Mutex::new(items.iter_mut());
+fn in_turn<T, U>(chains: &mut [T], notes: &mut [U], _: usize, work: Work<'_, T, U>) {
+    for (chain, note) in chains.iter_mut().zip(notes) {
+        work(chain, note);
+    }
+}
+
+fn in_parallel<T: Send, U: Send>(
+    chains: &mut [T],
+    notes: &mut [U],
+    threads: usize,
+    work: Work<'_, T, U>,
+) {
+    let helpers = threads.min(chains.len()).saturating_sub(1);
+    let queue = Mutex::new(chains.iter_mut().zip(notes));
     let next = || queue.lock().ok()?.next();
-    let drain = || std::iter::from_fn(next).for_each(work);
+    let drain = || {
+        while let Some((chain, note)) = next() {
+            work(chain, note);
+        }
+    };
     std::thread::scope(|scope| {
         for _ in 0..helpers {
             // If the system refuses a thread, the others take its share.

@@ -2,6 +2,9 @@
 
 /// Past this lag it is cheaper to average neighbours and look again.
 const LONGEST_LAG: usize = 64;
+/// A series that has not yet forgotten its start seems to be worth up to about this many
+/// independent samples, however far it is from forgetting.
+const SEEMING_SAMPLES: f64 = 12.0;
 
 /// The mean of a series of samples, and how far to trust it.
 ///
@@ -19,6 +22,22 @@ pub struct Trace {
     mean: f64,
     variance: f64,
     autocorrelation_time: f64,
+    halves: [Half; 2],
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Half {
+    mean: f64,
+    variance: f64,
+}
+
+impl Half {
+    fn of(values: &[f64]) -> Self {
+        let count = values.len() as f64;
+        let mean = values.iter().sum::<f64>() / count;
+        let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
+        Self { mean, variance: squares / (count - 1.0) }
+    }
 }
 
 impl Trace {
@@ -44,16 +63,52 @@ impl Trace {
     }
 
     /// The standard error of the mean, allowing for the correlation.
+    ///
+    /// A short series hides most of its correlation, so its error is widened. That is infinite if
+    /// the series is too short to tell, and NaN if it never changed: a frozen chain may be stuck.
     pub fn standard_error(&self) -> f64 {
-        (self.variance / self.effective_sample_size()).sqrt()
+        if self.variance == 0.0 {
+            return f64::NAN;
+        }
+        // For independent samples this is the usual one less than their number.
+        let free = self.count as f64 - 1.0 - SEEMING_SAMPLES * (self.autocorrelation_time - 1.0);
+        (self.variance * self.autocorrelation_time / free.max(0.0)).sqrt()
     }
+}
+
+/// Gelman and Rubin's R-hat for the traces of one quantity in several chains, each split in halves.
+///
+/// It is near one if the chains agree. Above about 1.01 they have not yet mixed, and no error bar
+/// can be trusted. Give the chains different seeds and starts. It is NaN if nothing ever changed.
+///
+/// ```
+/// use metropolis_core::{Sampler, Temperature, from_fn, r_hat};
+///
+/// let well = from_fn(0.0, |x: &mut f64, random| *x += random.unit() - 0.5, |x| x * x);
+/// let traces = [-3.0, 0.0, 3.0].map(|start: f64| {
+///     let sampler = Sampler::new(&well, Temperature::clamped(1.0)).seed(start.to_bits());
+///     sampler.start_from(start).thinning(20).run(2_000, |&x, _| x).trace(|&x| x)
+/// });
+/// assert!(r_hat(&traces) < 1.01);
+/// ```
+pub fn r_hat(traces: &[Trace]) -> f64 {
+    let halves: Vec<Half> = traces.iter().flat_map(|trace| trace.halves).collect();
+    let length = traces.iter().map(|trace| trace.count / 2).min().unwrap_or(0) as f64;
+    let within = halves.iter().map(|half| half.variance).sum::<f64>() / halves.len() as f64;
+    let between = Half::of(&halves.iter().map(|half| half.mean).collect::<Vec<_>>()).variance;
+    ((length - 1.0) / length + between / within).sqrt()
 }
 
 impl FromIterator<f64> for Trace {
     fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
         let mut series: Vec<f64> = values.into_iter().collect();
         let count = series.len();
-        let mean = series.iter().sum::<f64>() / count as f64;
+        let halves = [&series[..count / 2], &series[count - count / 2..]].map(Half::of);
+        let mean = match series[..] {
+            // The sum of a constant is rounded, which would pass for a variance.
+            [first, ..] if series.iter().all(|&value| value == first) => first,
+            _ => series.iter().sum::<f64>() / count as f64,
+        };
         series.iter_mut().for_each(|value| *value -= mean);
         let variance = autocovariance(&series, 0);
         let autocorrelation_time = if variance > 0.0 {
@@ -61,7 +116,7 @@ impl FromIterator<f64> for Trace {
         } else {
             count as f64
         };
-        Self { count, mean, variance, autocorrelation_time }
+        Self { count, mean, variance, autocorrelation_time, halves }
     }
 }
 
