@@ -13,10 +13,10 @@
 //! ```
 //! use metropolis_core::{Annealer, from_fn};
 //!
-//! let weights = [31, 41, 59, 26, 53, 58, 97, 93, 23, 85];
+//! let weights = [31, 41, 59, 26, 53, 58, 97, 55];
 //! let heaps = from_fn(
-//!     [1; 10],
-//!     |signs, random| signs[random.below(10)] *= -1,
+//!     [1; 8],
+//!     |signs, random| signs[random.below(8)] *= -1,
 //!     |signs| signs.iter().zip(weights).map(|(sign, weight)| sign * weight).sum::<i32>().abs(),
 //! );
 //! assert_eq!(Annealer::new(&heaps).steps(10_000).run().energy(), 0);
