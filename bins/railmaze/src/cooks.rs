@@ -7,6 +7,7 @@ use railmaze::{Cook, CookKind, Drawing};
 use serde::Serialize;
 
 use crate::args::{Ends, Source};
+use crate::console;
 use crate::json::{self, Answer};
 use crate::output::{PictureFile, with_solution};
 use crate::solve::{exit, summary, warn_of_doubts};
@@ -69,14 +70,14 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     warn_of_doubts(&solution);
     if json {
         let unique = solution.route().map(|_| real.is_empty());
-        shell::print_json(&Report {
+        console::print_json(&Report {
             answer: Answer::of_solution(&solution),
             unique,
             cooks: cooks.iter().map(report).collect(),
         })?;
     } else {
-        shell::print(summary(&solution))?;
-        solution.route().map(|_| shell::print(listing(&real, &loops))).transpose()?;
+        console::print(summary(&solution))?;
+        solution.route().map(|_| console::print(listing(&real, &loops))).transpose()?;
     }
     Ok(exit(solution.route()))
 }

@@ -9,6 +9,7 @@ use railmaze::Drawing;
 use railmaze::generate::{Design, Error, Generator};
 use serde::Serialize;
 
+use crate::console;
 use crate::failure::Failure;
 use crate::json::{self, Answer};
 use crate::output::has_ending;
@@ -84,7 +85,7 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
 
     let (output, solution) = (&*output.to_string_lossy(), &*solution.to_string_lossy());
     if json {
-        shell::print_json(&Report {
+        console::print_json(&Report {
             answer: Answer::of_route(Some(design.route())),
             unique: true,
             size: args.size,
@@ -99,7 +100,7 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         })?;
     } else {
         let files = format!("Wrote the maze to {output} and its solution to {solution}.");
-        shell::print(format_args!(
+        console::print(format_args!(
             "{}\n{}\n",
             summary(&design, args.size, seed),
             shell::printable(files)
@@ -126,7 +127,7 @@ fn solution_beside(output: &Path) -> PathBuf {
 fn give_up(error: Error, seed: u64, json: bool) -> Result<Exit, shell::Error> {
     let message = format!("seed {seed}: {error}");
     if json {
-        shell::print_json(
+        console::print_json(
             &serde_json::json!({ "status": "gave-up", "seed": seed, "message": message }),
         )?;
     }

@@ -7,6 +7,7 @@ use railmaze::{Drawing, Maze, TrackEnd};
 use serde::Serialize;
 
 use crate::args::Source;
+use crate::console;
 use crate::json::{self, Status};
 use crate::output::{PictureFile, has_ending};
 
@@ -75,16 +76,16 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         None => {}
     }
     if json {
-        shell::print_json(&report(&maze))?;
+        console::print_json(&report(&maze))?;
     } else if args.output.is_some() {
         let doubtful = maze.junctions().iter().filter(|junction| junction.is_doubtful()).count();
-        shell::print(format_args!(
+        console::print(format_args!(
             "Tracks: {}. Junctions: {}, {doubtful} in doubt.\n",
             maze.tracks().len(),
             maze.junctions().len()
         ))?;
     } else {
-        shell::print(maze.to_dot())?;
+        console::print(maze.to_dot())?;
     }
     Ok(Exit::Done)
 }

@@ -4,6 +4,8 @@ use puzzle_cli::shell;
 use railmaze::{Point, Route, Solution, walls};
 use serde::Serialize;
 
+use crate::console;
+
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Status {
@@ -75,7 +77,7 @@ pub(crate) fn print_error(message: &str) -> Result<(), shell::Error> {
         status: Status,
         message: &'a str,
     }
-    shell::print_json(&Failed { status: Status::Error, message })
+    console::print_json(&Failed { status: Status::Error, message })
 }
 
 /// To two decimals, which is finer than a picture can tell.

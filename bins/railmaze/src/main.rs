@@ -1,6 +1,7 @@
 //! The `railmaze` command: flags and wiring around the `railmaze` crate.
 
 mod args;
+mod console;
 mod cooks;
 mod failure;
 mod generate;
@@ -10,7 +11,6 @@ mod output;
 mod solve;
 mod walls;
 
-use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -75,9 +75,9 @@ fn main() -> ExitCode {
             shell::print_completions(shell, Cli::command()).map(|()| Exit::Done)
         }
     };
-    shell::finish(result.or_else(|error| match error {
-        shell::Error::Stdout(ref cause) if cause.kind() == ErrorKind::BrokenPipe => Err(error),
-        _ if json => json::print_error(&error.to_string()).and(Err(error)),
-        _ => Err(error),
-    }))
+    if json && let Err(error) = &result {
+        // If this fails too, the first error is still the one to report.
+        let _ = json::print_error(&error.to_string());
+    }
+    shell::finish(result)
 }

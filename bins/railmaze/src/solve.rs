@@ -10,6 +10,7 @@ use railmaze::{Drawing, Picture, Route, Solution, paper};
 use serde::Serialize;
 
 use crate::args::{self, Ends, Source};
+use crate::console;
 use crate::failure::Failure;
 use crate::json::Answer;
 use crate::output::{PictureFile, StageFolder, with_solution};
@@ -136,13 +137,13 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     stages.map(|mut stages| stages.drawing("route", &drawing())).transpose()?;
     warn_of_doubts(&solution);
     if json {
-        shell::print_json(&Report {
+        console::print_json(&Report {
             answer: Answer::of_solution(&solution),
             method: args.method,
             seconds,
         })?;
     } else {
-        shell::print(summary(&solution))?;
+        console::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
 }

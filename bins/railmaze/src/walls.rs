@@ -8,6 +8,7 @@ use railmaze::walls::{self, DoubtKind, Solution, Solver};
 use railmaze::{Drawing, Maze, MazeKind, Picture};
 
 use crate::args::{Ends, Source};
+use crate::console;
 use crate::failure::Failure;
 use crate::json::Answer;
 use crate::output::{PictureFile, StageFolder};
@@ -74,9 +75,9 @@ pub(crate) fn run(
     }
     if json {
         let answer = Answer::of_walls(&solution);
-        shell::print_json(&Report { answer, method: Method::Auto, seconds })?;
+        console::print_json(&Report { answer, method: Method::Auto, seconds })?;
     } else {
-        shell::print(summary(&solution))?;
+        console::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
 }

@@ -2,6 +2,8 @@
 
 #[path = "commands/desk.rs"]
 mod desk;
+#[path = "commands/manners.rs"]
+mod manners;
 #[path = "commands/pictures.rs"]
 mod pictures;
 

@@ -6,10 +6,11 @@
 //! copies the state to open another. The size of a state cannot be seen, but a large one sets many
 //! records, so the journals lengthen with those. A chain that sets no records makes no copies.
 
-use crate::energy::is_lower;
+use crate::drift::is_wrong;
+use crate::energy::{agree, is_lower};
 use crate::model::Model;
 
-/// The most moves that may be noted between calls of [`Best::make_room`].
+/// The most moves that may be noted between calls of [`Best::is_full`].
 pub(crate) const LONGEST_BATCH: u64 = 1024;
 /// In moves: the first journal fits in the fastest caches.
 const SHORTEST_JOURNAL: usize = 4096;
@@ -21,13 +22,13 @@ const LONGEST_JOURNAL: usize = 1 << 21;
 /// A large state near its optimum sets few records. So journals also double once this many have
 /// been needed in quick succession.
 const STREAK: u32 = 16;
-/// Replay is tested after this many records, by when a wrong one has fallen well behind.
-const RECORDS_BEFORE_TEST: usize = 6;
+/// In moves: a shorter journal, or one with no record, may seem to replay by chance.
+const SHORTEST_PROOF: usize = 64;
 
-/// Whether moves can be made again on a copy. A move that lives in scratch space cannot.
-enum Replay<State> {
-    /// Every record is copied, and the journal leads from this state to the present.
-    Untested(State),
+/// Whether moves can be made again on a copy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Replay {
+    Untested,
     Works,
     /// Every record is copied.
     Fails,
@@ -42,7 +43,7 @@ pub(crate) struct Best<M: Model> {
     /// Whether the rest of the moves lead on to the present state.
     is_open: bool,
     capacity: usize,
-    replay: Replay<M::State>,
+    replay: Replay,
     records: usize,
     streak: u32,
     /// The moves that were noted and are no longer held.
@@ -54,13 +55,18 @@ pub(crate) struct Best<M: Model> {
 
 impl<M: Model> Best<M> {
     pub(crate) fn new(model: &M, state: &M::State, energy: M::Energy) -> Self {
-        let mut best = Self::energy_only(energy);
-        best.origin = Some(state.clone());
+        let best = Self::copying(state, energy);
         // A move of no size must be kept somewhere else.
         if model.is_replayable() && size_of::<M::Move>() > 0 {
-            best.replay = Replay::Untested(state.clone());
+            Self { replay: Replay::Untested, is_open: true, ..best }
+        } else {
+            best
         }
-        best
+    }
+
+    /// One that keeps no journal.
+    pub(crate) fn copying(state: &M::State, energy: M::Energy) -> Self {
+        Self { origin: Some(state.clone()), ..Self::energy_only(energy) }
     }
 
     pub(crate) fn energy_only(energy: M::Energy) -> Self {
@@ -110,33 +116,64 @@ impl<M: Model> Best<M> {
     }
 
     /// Notes that the present state's energy was recomputed.
-    pub(crate) fn correct(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+    pub(crate) fn correct(&mut self, present: &M::State, energy: M::Energy) {
         if self.is_present() {
             self.energy = energy;
         } else if is_lower(energy, self.energy) && self.record(energy) {
-            self.copy(model, present);
+            self.copy(present);
         }
     }
 
     /// Notes that the chain is now at `present`, however it got there.
-    pub(crate) fn jump(&mut self, model: &M, present: &M::State, energy: M::Energy) {
-        (self.is_open, self.record_at) = (false, None);
-        self.drop_moves_after(self.lead);
-        if let Replay::Untested(first) = &mut self.replay {
-            first.clone_from(present);
-        }
-        self.correct(model, present, energy);
+    pub(crate) fn jump(&mut self, present: &M::State, energy: M::Energy) {
+        self.close();
+        self.record_at = None;
+        self.correct(present, energy);
     }
 
-    /// Ensures that the journal can take a batch within its capacity.
+    /// Whether it must be [closed](Self::close) before another batch.
     #[inline]
-    pub(crate) fn make_room(&mut self, model: &M, present: &M::State, energy: M::Energy) {
+    pub(crate) fn is_full(&self) -> bool {
         let limit = if self.is_open { self.capacity } else { self.lead + SHORTEST_JOURNAL };
-        if self.moves.len() + LONGEST_BATCH as usize > limit {
-            self.test_replay(model, present, energy);
-            self.is_open = false;
-            self.drop_moves_after(self.lead);
+        self.moves.len() + LONGEST_BATCH as usize > limit
+    }
+
+    /// Drops the moves since the record. A journal on probation must have passed its test.
+    pub(crate) fn close(&mut self) {
+        if self.is_on_probation() && self.lead > 0 && self.moves.len() >= SHORTEST_PROOF {
+            self.replay = Replay::Works;
         }
+        self.is_open = false;
+        self.drop_moves_after(self.lead);
+    }
+
+    #[inline]
+    pub(crate) fn is_on_probation(&self) -> bool {
+        self.is_open && self.replay == Replay::Untested
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.moves.is_empty()
+    }
+
+    /// The state that the open journal starts from, unless its moves lead to the energies of the
+    /// record and of the present.
+    pub(crate) fn origin_unless_replayable(
+        &self,
+        model: &M,
+        present: &M::State,
+        peak: f64,
+    ) -> Option<M::State> {
+        let origin = self.origin.as_ref().filter(|_| !self.is_empty())?;
+        let mut twin = origin.clone();
+        let mut energy_after = |moves: &[M::Move]| {
+            moves.iter().for_each(|&step| model.apply(&mut twin, step));
+            model.energy(&twin)
+        };
+        let (to_record, to_present) = self.moves.split_at(self.lead);
+        let replays = !is_wrong(self.energy, energy_after(to_record), peak)
+            && agree(energy_after(to_present), model.energy(present), 0.0);
+        (!replays).then(|| origin.clone())
     }
 
     /// The best state, given the chain's present one.
@@ -151,20 +188,17 @@ impl<M: Model> Best<M> {
         state
     }
 
-    fn is_present(&self) -> bool {
+    pub(crate) fn is_present(&self) -> bool {
         self.record_at == Some(self.moves_noted())
     }
 
-    /// Makes the present state the origin, and opens a journal from it if replay works.
+    /// Makes the present state the origin, and opens a journal from it unless replay fails.
     #[inline(never)]
-    pub(crate) fn copy(&mut self, model: &M, present: &M::State) {
+    pub(crate) fn copy(&mut self, present: &M::State) {
         let Some(origin) = &mut self.origin else { return };
         origin.clone_from(present);
         self.lead = 0;
-        if self.records >= RECORDS_BEFORE_TEST {
-            self.test_replay(model, present, self.energy);
-        }
-        if matches!(self.replay, Replay::Works) {
+        if self.replay != Replay::Fails {
             let is_soon = self.moves_noted() - self.copied_at < 2 * self.capacity as u64;
             self.streak = if is_soon { self.streak + 1 } else { self.streak.saturating_sub(1) };
             let doubling = 2_usize.saturating_pow(self.streak.saturating_sub(STREAK));
@@ -174,18 +208,6 @@ impl<M: Model> Best<M> {
             (self.is_open, self.copied_at) = (true, self.moves_noted());
             self.drop_moves_after(0);
         }
-    }
-
-    /// Settles whether replay works, by whether the journal leads to the present energy.
-    fn test_replay(&mut self, model: &M, present: &M::State, energy: M::Energy) {
-        let Replay::Untested(twin) = &mut self.replay else { return };
-        for &step in &self.moves {
-            model.apply(twin, step);
-        }
-        let replayed = model.energy(twin);
-        // The running total is at hand, but may have drifted.
-        let works = replayed == energy || replayed == model.energy(present);
-        self.replay = if works { Replay::Works } else { Replay::Fails };
     }
 
     fn drop_moves_after(&mut self, kept: usize) {

@@ -147,6 +147,7 @@ pub(crate) fn agree<E: Energy>(a: E, b: E, scale: f64) -> bool {
 }
 
 /// Whether `a` is lower than `b`, where any number is lower than NaN.
+#[inline(always)]
 pub(crate) fn is_lower<E: Energy>(a: E, b: E) -> bool {
-    a < b || (b.to_f64().is_nan() && !a.to_f64().is_nan())
+    a < b || (!E::IS_EXACT && b.to_f64().is_nan() && !a.to_f64().is_nan())
 }

@@ -114,7 +114,7 @@ fn a_large_state_is_seldom_copied_and_never_for_sampling() {
     let outcome = Annealer::new(&model).schedule(cooling(3.0, 0.3)).steps(3_000_000).run();
     assert_eq!(outcome.reason(), StopReason::Finished);
     assert!(outcome.acceptance_rate() > 0.3);
-    assert!(model.1.get() < 20, "{} copies", model.1.get());
+    assert!(model.1.get() < 14, "{} copies", model.1.get());
 }
 
 #[test]

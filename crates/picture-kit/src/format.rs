@@ -1,5 +1,6 @@
 //! Knowing a format by its first bytes.
 
+use std::borrow::Cow;
 use std::io::{self, Chain, Cursor, Read};
 
 use image::ImageFormat;
@@ -9,7 +10,7 @@ use crate::error::LoadError;
 /// Room for the licence and the comments that may stand before an SVG's first element.
 const HEAD_BYTES: u64 = 8192;
 /// How the formats begin. An SVG may also begin with a byte-order mark or a blank line.
-const OPENINGS: [&[u8]; 13] = [
+const OPENINGS: [&[u8]; 15] = [
     b"\x89PNG",
     b"\xff\xd8",
     b"GIF8",
@@ -22,6 +23,8 @@ const OPENINGS: [&[u8]; 13] = [
     b"%PDF",
     b"<",
     b"\xef\xbb\xbf<",
+    b"\xff\xfe<\0",
+    b"\xfe\xff\0<",
     b"\n",
 ];
 const LONGEST_OPENING: u64 = 4;
@@ -108,8 +111,20 @@ fn phone_format(head: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// A text as UTF-8 if it is marked as UTF-16, and else as it is.
+pub(crate) fn from_utf16(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let (unit, rest): (fn([u8; 2]) -> u16, _) = match bytes {
+        [0xff, 0xfe, rest @ ..] => (u16::from_le_bytes, rest),
+        [0xfe, 0xff, rest @ ..] => (u16::from_be_bytes, rest),
+        _ => return bytes.into(),
+    };
+    let units: Vec<u16> = rest.as_chunks().0.iter().copied().map(unit).collect();
+    String::from_utf16_lossy(&units).into_bytes().into()
+}
+
 /// Whether the first element is `svg`. Declarations and comments may come before it.
 fn is_svg(head: &[u8]) -> bool {
+    let head = &*from_utf16(head);
     let head = head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(head).trim_ascii_start();
     if !head.starts_with(b"<") {
         return false;

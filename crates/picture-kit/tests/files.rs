@@ -94,6 +94,17 @@ fn an_svg_is_drawn_on_white_whatever_comes_before_it() {
 }
 
 #[test]
+fn an_svg_may_be_in_utf16() {
+    let text =
+        format!("\u{feff}{}", String::from_utf8(svg(r#"<rect width="50" height="50"/>"#)).unwrap());
+    for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
+        let file: Vec<u8> = text.encode_utf16().flat_map(bytes_of).collect();
+        assert!(Sniffed::new(&file[..]).unwrap().is_picture());
+        assert_eq!(left_and_right(&pages(&file).unwrap()[0]), [BLACK, WHITE]);
+    }
+}
+
+#[test]
 fn an_svg_loads_no_other_file() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("black.png");

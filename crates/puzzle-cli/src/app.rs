@@ -9,8 +9,8 @@ use puzzle_scan::Scan;
 use crate::args::{Cli, Command};
 use crate::commands;
 use crate::inputs::Playable;
+use crate::printer::Printer;
 use crate::reader::Reader;
-use crate::reply::Printer;
 use crate::shell::{self, Exit};
 
 /// Each command's examples, with `$` for the binary's name.

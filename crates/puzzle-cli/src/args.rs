@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use puzzle_kit::text::ReadOptions;
 use puzzle_kit::{Difficulty, Limits, Method, Size, Temperature};
@@ -156,7 +157,7 @@ pub(crate) struct Tune {
     #[command(flatten)]
     pub(crate) threads: Threads,
     /// Also plot the results: .svg, .png or .tex
-    #[arg(long, short, value_name = "FILE")]
+    #[arg(long, short, value_name = "FILE", value_parser = output_path())]
     pub(crate) output: Option<PathBuf>,
 }
 
@@ -202,6 +203,9 @@ pub(crate) struct Reading {
     /// The stars in each row, whatever the file says
     #[arg(long, value_name = "N", display_order = 53)]
     stars: Option<usize>,
+    /// Take only the Nth puzzle of each input, counting from 1
+    #[arg(long, value_name = "N", display_order = 54)]
+    pub(crate) puzzle: Option<NonZeroUsize>,
 }
 
 impl Reading {
@@ -210,7 +214,8 @@ impl Reading {
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
-        let options = ReadOptions::new().limits(self.limits());
+        // A timeout must not change how a picture is read.
+        let options = ReadOptions::new().limits(limits(None));
         let options = self.size.into_iter().fold(options, ReadOptions::size);
         self.stars.into_iter().fold(options, ReadOptions::stars)
     }
@@ -224,7 +229,7 @@ pub(crate) fn limits(timeout: Option<Duration>) -> Limits {
 #[derive(Debug, Args)]
 pub(crate) struct Output {
     /// Also write a file (.svg, .png, .tex, .txt or .jsonl), or a folder with a file for each puzzle
-    #[arg(long, short, value_name = "PATH")]
+    #[arg(long, short, value_name = "PATH", value_parser = output_path())]
     pub(crate) output: Option<PathBuf>,
     /// The kind of files to put in a folder [default: txt for puzzles made or converted, else svg]
     #[arg(long, value_enum, value_name = "KIND", requires = "output")]
@@ -287,6 +292,13 @@ impl From<DifficultyName> for Difficulty {
 }
 
 type BadValue = Box<dyn std::error::Error + Send + Sync>;
+
+fn output_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| {
+        let refusal = "results already go to standard output; name a file or a folder";
+        if path.as_os_str() == "-" { Err(refusal) } else { Ok(path) }
+    })
+}
 
 fn temperature(text: &str) -> Result<Temperature, BadValue> {
     Ok(Temperature::new(text.parse()?)?)

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use puzzle_kit::draw::{Board, Picture, tex_document};
 use puzzle_scan::{Location, Overlay};
+use serde_json::Value;
 
 use crate::args::{FileKind, Output};
 use crate::inputs::Origin;
-use crate::shell::{Error, refuse_overwrite, write_whole};
+use crate::shell::{Error, refuse_overwrite, refuse_read_only, write_whole};
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
@@ -23,12 +24,10 @@ enum Refusal {
 
 /// One puzzle's share of the output.
 pub(crate) struct Sheet {
-    pub(crate) origin: Option<Origin>,
     pub(crate) title: String,
     pub(crate) puzzle: Board,
     pub(crate) solution: Option<Board>,
     pub(crate) text: String,
-    pub(crate) json_line: String,
     /// The board in the picture that it came from, if the solution is to be drawn there.
     pub(crate) location: Option<Location>,
 }
@@ -50,6 +49,8 @@ pub(crate) struct Gallery<'a> {
     inputs: &'a [PathBuf],
     /// Whether two inputs would give their files the same name.
     stems_clash: bool,
+    /// The names given to files in a folder, in lower case, as some systems see them.
+    stems: HashSet<String>,
     count: usize,
     /// What waits for a single file.
     held: Vec<Sheet>,
@@ -78,7 +79,7 @@ impl FileKind {
 fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
         Some(folder) => Err(Error::command(Refusal::NoFolder(path.to_owned(), folder.to_owned()))),
-        None => refuse_overwrite(path, inputs),
+        None => refuse_overwrite(path, inputs).and_then(|()| refuse_read_only(path)),
     }
 }
 
@@ -129,6 +130,7 @@ impl<'a> Gallery<'a> {
             solutions,
             inputs,
             stems_clash,
+            stems: HashSet::new(),
             count: 0,
             held: Vec::new(),
             text: String::new(),
@@ -149,7 +151,26 @@ impl<'a> Gallery<'a> {
         }
     }
 
-    pub(crate) fn add(&mut self, sheet: Sheet) -> Result<(), Error> {
+    /// Takes the result for a puzzle: what `--json` prints, and a sheet unless it failed.
+    pub(crate) fn add(
+        &mut self,
+        origin: Option<&Origin>,
+        sheet: Option<Sheet>,
+        json: &Value,
+    ) -> Result<(), Error> {
+        if self.kind == FileKind::Jsonl {
+            self.count += 1;
+            if self.is_folder {
+                return write_whole(
+                    &self.next_file(origin)?,
+                    format!("{json}\n").as_bytes(),
+                    self.inputs,
+                );
+            }
+            self.text += &format!("{json}\n");
+            return Ok(());
+        }
+        let Some(sheet) = sheet else { return Ok(()) };
         self.count += 1;
         // The boards of one page are all drawn on that page.
         let first = self.held.first().and_then(|first| first.location.as_ref());
@@ -157,16 +178,11 @@ impl<'a> Gallery<'a> {
             self.check_room_for(self.count)?;
         }
         if self.is_folder {
-            std::fs::create_dir_all(self.path)
-                .map_err(|source| Error::Write { path: self.path.to_owned(), source })?;
-            return self.write(
-                &self.path.join(format!("{}.{}", self.file_stem(&sheet), self.kind.extension())),
-                &sheet,
-            );
+            let file = self.next_file(origin)?;
+            return self.write(&file, &sheet);
         }
         match self.kind {
             FileKind::Txt => self.text += &listed(self.count, &sheet.text),
-            FileKind::Jsonl => self.text += &sheet.json_line,
             _ => self.held.push(sheet),
         }
         Ok(())
@@ -185,9 +201,22 @@ impl<'a> Gallery<'a> {
         }
     }
 
-    /// A second puzzle's number follows a `~`, which keeps it from the name of another input.
-    fn file_stem(&self, sheet: &Sheet) -> String {
-        let Some(origin) = &sheet.origin else { return format!("puzzle-{:03}", self.count) };
+    /// A path in the folder that no other puzzle of this run has.
+    fn next_file(&mut self, origin: Option<&Origin>) -> Result<PathBuf, Error> {
+        std::fs::create_dir_all(self.path)
+            .map_err(|source| Error::Write { path: self.path.to_owned(), source })?;
+        let wanted = self.file_stem(origin);
+        let (mut stem, mut copy) = (wanted.clone(), 1);
+        while !self.stems.insert(stem.to_lowercase()) {
+            copy += 1;
+            stem = format!("{wanted} ({copy})");
+        }
+        Ok(self.path.join(format!("{stem}.{}", self.kind.extension())))
+    }
+
+    /// A second puzzle's number follows a `~`, which few inputs have in their names.
+    fn file_stem(&self, origin: Option<&Origin>) -> String {
+        let Some(origin) = origin else { return format!("puzzle-{:03}", self.count) };
         let mut stem = match origin.stem() {
             Some(stem) if !self.stems_clash => stem,
             stem => format!("{}-{}", origin.input_number, stem.as_deref().unwrap_or("puzzle")),
@@ -209,7 +238,6 @@ impl<'a> Gallery<'a> {
         };
         match (self.kind, &sheet.solution, self.solutions) {
             (FileKind::Txt, ..) => write_whole(path, sheet.text.as_bytes(), self.inputs),
-            (FileKind::Jsonl, ..) => write_whole(path, sheet.json_line.as_bytes(), self.inputs),
             (_, None, _) => draw(path, &[("", &sheet.puzzle)]),
             (_, Some(solution), Solutions::Beside | Solutions::OnPicture) => {
                 draw(path, &[("Puzzle", &sheet.puzzle), ("Solution", solution)])

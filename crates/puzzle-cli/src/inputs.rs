@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use puzzle_kit::text::ReadError;
 use puzzle_kit::{Draw, Generate, Solve, Text};
 
-use crate::shell;
+use crate::shell::{self, Interruptible};
 
 /// A puzzle with all that the commands need. Implementing the parts implements this.
 pub trait Playable: Solve + Generate + Text + Draw {}
@@ -72,9 +72,13 @@ pub(crate) fn open(input: &Path) -> Result<Box<dyn Read + Send>, ReadError> {
         if io::stdin().is_terminal() {
             shell::note("reading from the terminal; end with Ctrl-D, or Ctrl-Z on Windows");
         }
-        Ok(Box::new(io::stdin()))
+        Ok(Box::new(Interruptible::new(|| Ok(io::stdin()))))
     } else if let Some(url) = url(input) {
         Ok(Box::new(io::Cursor::new(url.to_owned())))
+    } else if input.metadata().is_ok_and(|file| !file.is_file() && !file.is_dir()) {
+        // Even opening a named pipe may wait for ever.
+        let pipe = input.to_owned();
+        Ok(Box::new(Interruptible::new(|| File::open(pipe))))
     } else {
         Ok(Box::new(File::open(input).map_err(|error| ReadError::new(Unopened(error)))?))
     }

@@ -20,6 +20,7 @@ mod commands;
 mod gallery;
 mod inputs;
 mod pipeline;
+mod printer;
 mod reader;
 mod reply;
 pub mod shell;

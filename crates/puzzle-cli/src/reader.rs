@@ -1,23 +1,40 @@
 //! Reading the puzzles of an input, whether it is a text or a picture.
 
 use std::io::{self, Read};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{Draft, ReadError, ReadOptions, Reading};
-use puzzle_kit::{Answer, Marks, Rules, Text};
+use puzzle_kit::{Answer, GaveUp, Limits, Marks, Report, Rules, Text};
 use puzzle_scan::picture_kit::{Pages, Sniffed};
 use puzzle_scan::{Scan, ScanError, Scanned};
 
-use crate::args::One;
+use crate::args::{self, One};
 use crate::inputs::{Origin, open};
 
 #[derive(Debug, thiserror::Error)]
 #[error("cannot read it: {0}")]
 struct Unread(io::Error);
 
+#[derive(Debug, thiserror::Error)]
+enum Choice {
+    #[error("it holds more than one puzzle, and only one is wanted here; pick it with --puzzle N")]
+    Several,
+    #[error("there is no puzzle {wanted}, as it holds {}", counted(*.held, "puzzle"))]
+    Missing { wanted: usize, held: usize },
+}
+
+/// A limit was reached while finding out what a text leaves out.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}, while finding out what the input leaves out; --stars or --size settles it")]
+pub(crate) struct Unsettled(GaveUp);
+
 /// A puzzle as it was read, and for one from a picture, what else was seen there.
-pub(crate) struct Found<P> {
+pub(crate) struct Found<P: Rules> {
     pub(crate) reading: Reading<P>,
+    /// The complete search, if it took one to choose the reading.
+    pub(crate) report: Option<Report<P::Solution>>,
     pub(crate) seen: Option<Seen<P>>,
 }
 
@@ -34,12 +51,19 @@ pub(crate) enum Entry<P> {
 }
 
 impl<P: Text> Entry<P> {
-    pub(crate) fn settle(self) -> Found<P> {
+    pub(crate) fn settle(self, limits: &Limits) -> Result<Found<P>, ReadError> {
         match self {
-            Self::Text(draft) => Found { reading: draft.settle(), seen: None },
-            Self::Picture(seen) => {
-                Found { reading: seen.scanned.reading().clone(), seen: Some(*seen) }
+            Self::Text(draft) => {
+                let settled =
+                    draft.settle_within(limits).map_err(Unsettled).map_err(ReadError::new)?;
+                let (reading, report) = settled.into_parts();
+                Ok(Found { reading, report, seen: None })
             }
+            Self::Picture(seen) => Ok(Found {
+                reading: seen.scanned.reading().clone(),
+                report: None,
+                seen: Some(*seen),
+            }),
         }
     }
 }
@@ -81,15 +105,15 @@ impl<P: Text> Reader<P> {
         Self { scanner: Some(scanner) }
     }
 
-    /// Every puzzle of every input, read as it is asked for.
+    /// Every puzzle of every input, or the one that was picked of each, read as it is asked for.
     pub(crate) fn entries(
         &self,
         inputs: &[PathBuf],
-        options: ReadOptions,
+        reading: &args::Reading,
     ) -> impl Iterator<Item = (Origin, Result<Entry<P>, ReadError>)> + Send + use<P> {
-        let reader = self.clone();
+        let (reader, options, picked) = (self.clone(), reading.options(), reading.puzzle);
         Vec::from(inputs).into_iter().zip(1..).flat_map(move |(input, input_number)| {
-            let entries: Items<Entry<P>> = match reader.source(&input, &options) {
+            let mut entries: Items<Entry<P>> = match reader.source(&input, &options) {
                 Ok(Source::Text(text)) => {
                     Box::new(P::read_all(text, &options).map(|draft| draft.map(Entry::Text)))
                 }
@@ -98,19 +122,25 @@ impl<P: Text> Reader<P> {
                 }
                 Err(error) => Box::new(std::iter::once(Err(error))),
             };
+            if let Some(picked) = picked {
+                entries = Box::new(std::iter::once(nth(entries, picked.get())));
+            }
             let origin = move |index| Origin { input: input.clone(), input_number, index };
-            (1..).map(origin).zip(entries)
+            (picked.map_or(1, NonZeroUsize::get)..).map(origin).zip(entries)
         })
     }
 
     /// The one puzzle of a command that takes one.
-    pub(crate) fn puzzle(&self, args: &One) -> (Origin, Result<Found<P>, ReadError>) {
-        let options = args.reading.options();
-        let found = self.source(&args.input, &options).and_then(|source| match source {
-            Source::Text(text) => Ok(Found { reading: P::read(text, &options)?, seen: None }),
-            Source::Picture(seen) => Ok(Entry::Picture(Box::new(only(seen)?)).settle()),
+    pub(crate) fn puzzle(&self, args: &One) -> (Origin, Result<Entry<P>, ReadError>) {
+        let mut entries = self.entries(std::slice::from_ref(&args.input), &args.reading);
+        let Some((origin, first)) = entries.next() else {
+            return (Origin::of(&args.input), Err(unscanned(ScanError::NoBoard)));
+        };
+        let only = first.and_then(|first| match entries.next() {
+            None => Ok(first),
+            Some((_, second)) => second.and(Err(ReadError::new(Choice::Several))),
         });
-        (Origin::of(&args.input), found)
+        (origin, only)
     }
 
     /// An answer to `puzzle`.
@@ -143,6 +173,19 @@ pub(crate) fn marks_on<P: Text>(scanned: &Scanned<P>) -> Marks {
         Some(progress) => clues.overlaid(progress),
         None => clues,
     }
+}
+
+/// The item at a place, counted from one. If the input broke off before it, that is the error.
+fn nth<T>(items: Items<T>, wanted: usize) -> Result<T, ReadError> {
+    let (mut held, mut last_error) = (0, None);
+    for item in items {
+        held += 1;
+        if held == wanted {
+            return item;
+        }
+        last_error = item.err();
+    }
+    Err(last_error.unwrap_or_else(|| ReadError::new(Choice::Missing { wanted, held })))
 }
 
 fn only<P>(mut all: Items<Seen<P>>) -> Result<Seen<P>, ReadError> {

@@ -1,4 +1,4 @@
-//! What a command has to say about one puzzle, and saying it as text or JSON.
+//! What a command has to say about one puzzle.
 
 use std::fmt::Display;
 
@@ -6,16 +6,16 @@ use puzzle_kit::draw::Board;
 use puzzle_kit::phrase::list;
 use puzzle_kit::text::{Assumption, ReadError};
 use puzzle_kit::{Cell, Rules};
-use puzzle_scan::{ScanError, Scanned};
+use puzzle_scan::Scanned;
 use serde_json::{Map, Value, json};
 
 use crate::inputs::Origin;
-use crate::reader::Found;
-use crate::shell::{self, Error, Exit, cancel_on_interrupt};
+use crate::reader::{Found, Unsettled};
+use crate::shell::{self, Exit, cancel_on_interrupt};
 
 const MOST_CELLS_NAMED: usize = 12;
 
-enum Block {
+pub(crate) enum Block {
     Text(String),
     Board(Board),
 }
@@ -28,12 +28,23 @@ pub(crate) struct Reply {
     notes: Vec<String>,
     warnings: Vec<String>,
     failure: Option<Failure>,
+    /// Whether the first line says that the puzzle has no solution.
+    is_unsolvable: bool,
 }
 
 struct Failure {
     message: String,
     excerpt: Option<String>,
     likely_command: Option<&'static str>,
+}
+
+impl Failure {
+    fn message_in(&self, command: &str) -> String {
+        match self.likely_command.filter(|&other| other != command) {
+            Some(other) => format!("{}; this looks like input for `{other}`", self.message),
+            None => self.message.clone(),
+        }
+    }
 }
 
 impl Reply {
@@ -51,8 +62,14 @@ impl Reply {
             notes: Vec::new(),
             warnings: Vec::new(),
             failure: None,
+            is_unsolvable: false,
         }
         .field("status", status)
+    }
+
+    /// The verdict that there is no solution. What was assumed is added to it.
+    pub(crate) fn unsolvable(verdict: impl Display) -> Self {
+        Self { is_unsolvable: true, ..Self::new(Exit::No).line(verdict) }
     }
 
     /// A failure, which goes to standard error and into `message`.
@@ -71,8 +88,8 @@ impl Reply {
         let message = format!("{}: {error}", origin.input_name());
         let failure =
             Failure { message, excerpt: error.excerpt(), likely_command: error.likely_command() };
-        let is_interrupted = matches!(error.cause().downcast_ref(), Some(ScanError::Cancelled));
-        let exit = if is_interrupted { Exit::GaveUp } else { Exit::BadInput };
+        let has_given_up = error.cause().is::<Unsettled>() || cancel_on_interrupt().is_cancelled();
+        let exit = if has_given_up { Exit::GaveUp } else { Exit::BadInput };
         let reply = Self { failure: Some(failure), ..Self::new(exit) }.from(origin);
         error
             .position()
@@ -101,6 +118,21 @@ impl Reply {
                 "{origin}: assuming {assumption}, as the input does not say; {flag} settles it"
             ));
             reply = reply.field("assumed", assumption.to_string());
+            if let (true, Some(Block::Text(verdict))) =
+                (reply.is_unsolvable, reply.blocks.first_mut())
+            {
+                let stop = if verdict.ends_with(".\n") { "." } else { "" };
+                *verdict = format!(
+                    "{}, assuming {assumption}{stop}\n",
+                    verdict.trim_end_matches(['.', '\n'])
+                );
+            }
+        }
+        let caveats: Vec<String> =
+            found.reading.caveats().iter().map(ToString::to_string).collect();
+        if !caveats.is_empty() {
+            reply.notes.extend(caveats.iter().map(|caveat| format!("{origin}: {caveat}")));
+            reply = reply.field("notes", caveats);
         }
         match &found.seen {
             Some(seen) => {
@@ -161,9 +193,32 @@ impl Reply {
         self
     }
 
-    /// The line that `--json` prints.
-    pub(crate) fn json_line(&self) -> String {
-        format!("{}\n", json!(self.fields))
+    pub(crate) fn exit(&self) -> Exit {
+        self.exit
+    }
+
+    /// What goes to standard output, unless JSON does.
+    pub(crate) fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// Writes the notes, warnings and failure to standard error.
+    pub(crate) fn print_remarks(&self, command: &str) {
+        self.notes.iter().for_each(shell::note);
+        self.warnings.iter().for_each(shell::warn);
+        if let Some(failure) = &self.failure {
+            let excerpt = failure.excerpt.as_ref().map(|excerpt| format!("\n{excerpt}"));
+            shell::print_error(failure.message_in(command) + &excerpt.unwrap_or_default());
+        }
+    }
+
+    /// What `--json` prints in this `command`.
+    pub(crate) fn json(&self, command: &str) -> Value {
+        let mut fields = self.fields.clone();
+        if let Some(failure) = &self.failure {
+            fields.insert("message".to_owned(), failure.message_in(command).into());
+        }
+        Value::Object(fields)
     }
 }
 
@@ -180,67 +235,4 @@ pub(crate) fn cell_names<P: Rules>(cells: &[Cell]) -> String {
 /// Cells as JSON: `[row, column]` from the top left, counted from one.
 pub(crate) fn cells_json(cells: &[Cell]) -> Value {
     cells.iter().map(|cell| json!([cell.row + 1, cell.column + 1])).collect()
-}
-
-/// Prints replies, and keeps the worst of their statuses.
-pub(crate) struct Printer {
-    command: &'static str,
-    is_json: bool,
-    worst: Option<Exit>,
-    /// Whether the last thing printed was a board or its remarks, which a blank line should follow.
-    needs_gap: bool,
-}
-
-impl Printer {
-    pub(crate) fn new(command: &'static str, is_json: bool) -> Self {
-        Self { command, is_json, worst: None, needs_gap: false }
-    }
-
-    pub(crate) fn command(&self) -> &'static str {
-        self.command
-    }
-
-    pub(crate) fn print(&mut self, mut reply: Reply) -> Result<(), Error> {
-        self.worst = self.worst.max(Some(reply.exit));
-        reply.notes.iter().for_each(shell::note);
-        reply.warnings.iter().for_each(shell::warn);
-        if let Some(Failure { mut message, excerpt, likely_command }) = reply.failure.take() {
-            if let Some(other) = likely_command.filter(|&other| other != self.command) {
-                message += &format!("; this looks like input for `{other}`");
-            }
-            shell::print_error(
-                [Some(&message), excerpt.as_ref()]
-                    .into_iter()
-                    .flatten()
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-            );
-            reply = reply.field("message", message);
-        }
-        if self.is_json {
-            return shell::print_json(&reply.fields);
-        } else if reply.blocks.is_empty() {
-            return Ok(());
-        }
-        let has_board = reply.blocks.iter().any(|block| matches!(block, Block::Board(_)));
-        let gap = if std::mem::replace(&mut self.needs_gap, has_board) { "\n" } else { "" };
-        let text = reply.blocks.into_iter().map(|block| match block {
-            Block::Text(text) => text,
-            Block::Board(board) => format!("{board:#}"),
-        });
-        shell::print(format_args!("{gap}{}", text.collect::<String>()))
-    }
-
-    /// The status of the whole command. A script that asked for JSON gets at least one line.
-    pub(crate) fn finish(mut self, result: Result<(), Error>) -> Result<Exit, Error> {
-        match result {
-            Err(error) if self.worst.is_none() && !matches!(error, Error::Stdout(_)) => {
-                self.print(Reply::failed(Exit::BadInput, error))?
-            }
-            result => result?,
-        }
-        let interrupted = cancel_on_interrupt().is_cancelled().then_some(Exit::GaveUp);
-        Ok(self.worst.max(interrupted).unwrap_or(Exit::Done))
-    }
 }

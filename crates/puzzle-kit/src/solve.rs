@@ -91,11 +91,12 @@ fn by_chain<P: Chains>(puzzle: &P, method: Method, descent: Descent) -> Report<P
 }
 
 /// Searches until two solutions are known, `known` among them, or there are no more.
-fn by_search<P: Search>(
+pub(crate) fn by_search<P: Search>(
     puzzle: &P,
     mut known: Option<P::Solution>,
     limits: &Limits,
 ) -> Report<P::Solution> {
+    let began = Instant::now();
     let mut solutions = Solutions::new(puzzle, limits);
     let verdict = loop {
         known = match (solutions.next(), known) {
@@ -113,7 +114,7 @@ fn by_search<P: Search>(
         verdict,
         method: Method::Exact,
         steps: solutions.steps(),
-        elapsed: Duration::ZERO,
+        elapsed: began.elapsed(),
         best_energy: None,
     }
 }

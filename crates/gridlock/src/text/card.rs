@@ -1,5 +1,7 @@
 //! The paper's card: `x y h` or `x y v` for the 1x1, the 1x2 and the 1x3.
 
+use std::ops::Range;
+
 use puzzle_kit::text::{Document, ReadError, TextLine};
 
 use crate::pieces::{CARD_PIECES, Piece, Placement, SIDE};
@@ -19,6 +21,18 @@ enum Problem {
     OffBoard,
     #[error("the {0} sticks out of the board")]
     SticksOut(Piece),
+}
+
+/// The first card among some lines, unless a picture comes before it.
+pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
+    let is_place = |line: &TextLine| match line.words()[..] {
+        [x, y] | [x, y, _] => x.as_number().and(y.as_number()).is_some(),
+        _ => false,
+    };
+    let before_picture = (0..lines.len())
+        .take_while(|&index| is_place(&lines[index]) || !Document::begins_grid(&lines[index..]));
+    let mut places = before_picture.filter(|&index| is_place(&lines[index]));
+    Some(places.next()?..places.nth(CARD_PIECES - 2)? + 1)
 }
 
 pub(super) fn read(document: &Document) -> Result<Puzzle, ReadError> {

@@ -4,6 +4,7 @@ mod card;
 mod picture;
 
 use std::fmt;
+use std::ops::Range;
 
 use puzzle_kit::draw::Sketch;
 use puzzle_kit::text::{Document, Format, ReadError, ReadOptions, Reading, TextLine, WriteError};
@@ -23,8 +24,10 @@ impl Text for Puzzle {
             .lines()
             .first()
             .map_or(Ok(()), |line| options.confirm_size(BOARD, line.whole()))?;
-        let puzzle = if picture::is_picture(document) {
-            picture::read(document)?
+        let puzzle = if let Some(sketch) = Sketch::find(document, BOARD)? {
+            picture::read(sketch.cells())?
+        } else if picture::is_picture(document) {
+            picture::read(picture::table(document)?.cells())?
         } else {
             card::read(document)?
         };
@@ -62,6 +65,10 @@ impl Text for Puzzle {
             Format::Grid => Ok(picture::write(self)),
             _ => Err(WriteError::Unsupported(format)),
         }
+    }
+
+    fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
+        card::extent(lines)
     }
 }
 

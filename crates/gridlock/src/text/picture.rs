@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use puzzle_kit::text::{Document, ReadError, Table, Word};
 use puzzle_kit::{Cell, Fault};
 
-use crate::pieces::{BOARD, PIECES, Placement, mask_of};
+use crate::pieces::{BOARD, CARD_PIECES, PIECES, Piece, Placement, mask_of};
 use crate::puzzle::{Puzzle, Violation};
 
 const EMPTY: [&str; 6] = [".", "-", "_", "·", "", " "];
@@ -15,6 +15,12 @@ const EMPTY: [&str; 6] = [".", "-", "_", "·", "", " "];
     "the cells marked `{0}` do not form one of the pieces; give each piece a mark of its own, and . to empty cells"
 )]
 struct NotAPiece(String);
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the marked cells split into a card's pieces in {0} ways; give each piece a mark of its own"
+)]
+struct SeveralCards(usize);
 
 /// The cells that share a mark.
 pub(super) struct Shape<'a> {
@@ -61,15 +67,41 @@ pub(super) fn is_picture(document: &Document) -> bool {
         && !document.content().any(|line| matches!(line.words()[..], [x, y, way] if x.as_number().and(y.as_number()).is_some() && way.is_any(&["h", "v", "horizontal", "vertical"])))
 }
 
-pub(super) fn read(document: &Document) -> Result<Puzzle, ReadError> {
+pub(super) fn read<'a>(
+    cells: impl Iterator<Item = (Cell, Word<'a>)> + Clone,
+) -> Result<Puzzle, ReadError> {
+    let shapes = shapes(cells);
+    if let [only] = &shapes[..]
+        && only.piece().is_none()
+    {
+        match &cards_covering(mask_of(only.cells.iter().copied()))[..] {
+            [] => {}
+            [card] => return Puzzle::new(*card).map_err(|error| only.first.error(error)),
+            cards => return Err(only.first.error(SeveralCards(cards.len()))),
+        }
+    }
     let mut puzzle = Puzzle::new([]).map_err(ReadError::new)?;
-    for shape in shapes(table(document)?.cells()) {
+    for shape in shapes {
         let placement = shape
             .piece()
             .ok_or_else(|| shape.first.error(NotAPiece(shape.first.text().to_owned())))?;
         puzzle.give(placement).map_err(|error| shape.first.error(error))?;
     }
     Ok(puzzle)
+}
+
+/// Every way for the three pieces of a card to cover just these cells.
+fn cards_covering(cells: u64) -> Vec<[Placement; CARD_PIECES]> {
+    let mut cards = Vec::new();
+    for three in Piece::nth(2).placements_off(!cells) {
+        for two in Piece::nth(1).placements_off(!cells | three.mask()) {
+            let rest = cells & !three.mask() & !two.mask();
+            if rest.count_ones() == 1 {
+                cards.extend(Placement::covering(rest).map(|one| [one, two, three]));
+            }
+        }
+    }
+    cards
 }
 
 pub(super) fn write(puzzle: &Puzzle) -> String {

@@ -150,7 +150,7 @@ fn restore<'m, M: Model>(
         chain.moves.before_block = saved.accepted;
     }
     chain.best = Best::new(model, &saved.best_state, best_energy);
-    chain.best.jump(model, &chain.state, chain.energy);
+    chain.best.jump(&chain.state, chain.energy);
     (chain.steps, chain.moves.all) = (saved.steps, saved.accepted);
     Ok(chain)
 }

@@ -1,5 +1,6 @@
 //! A grid of circles.
 
+use puzzle_kit::draw::Sketch;
 use puzzle_kit::generate::Clued;
 use puzzle_kit::text::{
     Assumption, Document, ReadError, ReadOptions, Reading, Table, TextLine, Word,
@@ -23,7 +24,7 @@ pub(super) fn mark(text: &str) -> Option<Option<bool>> {
     match &*text.to_lowercase() {
         "1" | "1.0" | "b" | "black" | "●" | "⚫" | "⬤" => Some(Some(true)),
         "0" | "0.0" | "w" | "white" | "○" | "⚪" | "◯" => Some(Some(false)),
-        "" | " " | "." | "-" | "_" | "·" | "–" | "—" | "?" => Some(None),
+        "" | " " | "." | "-" | "_" | "·" | "–" | "—" | "?" | "・" | "-1" => Some(None),
         _ => None,
     }
 }
@@ -47,6 +48,16 @@ pub(super) fn is_whole_grid(line: &TextLine) -> bool {
         (count + 1, is_grid && cell.text() != " " && mark(cell.text()).is_some())
     });
     is_grid && count > Puzzle::MAX_SIDE && count.isqrt().pow(2) == count
+}
+
+/// On a board that shows which circles are clues, the others are a player's.
+pub(super) fn read_sketch(sketch: &Sketch<'_>, options: &ReadOptions) -> Result<Puzzle, ReadError> {
+    options.confirm_size(sketch.size(), sketch.corner())?;
+    let blank = Puzzle::new(sketch.size(), []).map_err(|error| sketch.corner().error(error))?;
+    let circles = marks(sketch.cells())?;
+    let shows_clues = sketch.size().cells().any(|cell| sketch.is_clue(cell));
+    let clue = |(site, cell)| circles.get(site).filter(|_| !shows_clues || sketch.is_clue(cell));
+    Ok(blank.with_clues(&sketch.size().cells().enumerate().map(clue).collect()))
 }
 
 pub(super) fn read(

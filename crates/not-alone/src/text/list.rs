@@ -1,5 +1,7 @@
 //! The paper's list of clues: their number, then `row column colour` a line.
 
+use std::ops::Range;
+
 use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{Assumption, Document, ReadError, ReadOptions, Reading, TextLine, Word};
 use puzzle_kit::{Cell, Rules, Size};
@@ -37,13 +39,16 @@ fn promised(line: &TextLine) -> Option<usize> {
     }
 }
 
+fn is_beyond_binary(word: &Word<'_>) -> bool {
+    word.as_number().is_some() && word.text().contains(|c| ('2'..='9').contains(&c))
+}
+
+fn is_telling_clue(line: &TextLine) -> bool {
+    is_clue(line) && line.words()[..2].iter().any(is_beyond_binary)
+}
+
 /// A grid holds no number but 0 and 1, and the rows of one are never a lone digit.
 pub(super) fn is_list(document: &Document) -> bool {
-    let is_beyond_binary = |word: &Word<'_>| {
-        word.as_number().is_some() && word.text().contains(|c| ('2'..='9').contains(&c))
-    };
-    let is_telling_clue =
-        |line: &TextLine| is_clue(line) && line.words()[..2].iter().any(is_beyond_binary);
     let numbered: Vec<_> = document.content().filter(|line| line.size().is_none()).collect();
     match numbered[..] {
         _ if numbered.iter().any(|line| is_telling_clue(line)) => true,
@@ -57,6 +62,34 @@ pub(super) fn is_list(document: &Document) -> bool {
         [.., header, last] => header.text().trim_matches(' ').len() == 1 && is_clue(last),
         _ => false,
     }
+}
+
+/// The first list among some lines. It ends before another header, or a grid.
+pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
+    let is_entry = |line: &TextLine| is_clue(line) && mark(line.words()[2].text()).is_some();
+    let (mut start, mut end, mut is_sure) = (None, None, false);
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_comment()) {
+        let is_empty_list = line.text().trim() == "0";
+        let heads_clues =
+            || lines[index + 1..].iter().find(|line| !line.is_comment()).is_some_and(is_entry);
+        let is_count = is_empty_list || (promised(line).is_some() && heads_clues());
+        if is_entry(line) {
+            start.get_or_insert(index);
+            end = Some(index + 1);
+            is_sure |= is_telling_clue(line);
+        } else if is_count || line.size().is_some() {
+            if end.is_some() {
+                break;
+            }
+            start.get_or_insert(index);
+            end = is_empty_list.then_some(index + 1);
+            is_sure |= is_count && !line.text().contains('\t');
+        } else if Document::begins_grid(&lines[index..]) {
+            break;
+        }
+    }
+    // Between tabs, a row with three circles looks like a clue.
+    Some(start?..end?).filter(|_| is_sure)
 }
 
 pub(super) fn read(

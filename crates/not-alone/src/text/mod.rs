@@ -4,6 +4,7 @@ mod grid;
 mod list;
 
 use std::fmt;
+use std::ops::Range;
 
 use puzzle_kit::draw::Sketch;
 use puzzle_kit::text::{Document, Format, ReadError, ReadOptions, Reading, TextLine, WriteError};
@@ -18,7 +19,9 @@ impl Text for Puzzle {
         document: &Document,
         options: &ReadOptions,
     ) -> Result<Vec<Reading<Self>>, ReadError> {
-        if list::is_list(document) {
+        if let Some(sketch) = Sketch::of_any_size(document)? {
+            Ok(vec![Reading::certain(grid::read_sketch(&sketch, options)?)])
+        } else if list::is_list(document) {
             list::read(document, options)
         } else {
             grid::read(document, options)
@@ -43,6 +46,10 @@ impl Text for Puzzle {
 
     fn is_code(line: &TextLine) -> bool {
         grid::is_whole_grid(line)
+    }
+
+    fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
+        list::extent(lines)
     }
 }
 

@@ -11,6 +11,7 @@ use resvg::usvg::{FontResolver, ImageHrefResolver, Options, Tree};
 use super::{on_a_thread, scale, undrawable};
 use crate::decode::{dimensions, read_up_to};
 use crate::error::LoadError;
+use crate::format::from_utf16;
 use crate::pages::Pages;
 use crate::picture::{Picture, check_size};
 
@@ -60,7 +61,7 @@ fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
         ..Options::default()
     };
     // In a legacy encoding only the words differ from UTF-8, and no word is read.
-    let tree = Tree::from_str(&String::from_utf8_lossy(bytes), &options)
+    let tree = Tree::from_str(&String::from_utf8_lossy(&from_utf16(bytes)), &options)
         .map_err(|error| undrawable(FORMAT, error))?;
     drop(options);
     refusal.into_inner().ok().flatten().map_or(Ok(tree), Err)

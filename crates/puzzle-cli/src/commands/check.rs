@@ -6,8 +6,9 @@ use puzzle_kit::draw::Emphasis;
 use super::common::{Progress, broken, unsolvable, with_answer};
 use crate::args;
 use crate::inputs::Playable;
+use crate::printer::Printer;
 use crate::reader::Reader;
-use crate::reply::{Printer, Reply, cell_names, cells_json};
+use crate::reply::{Reply, cell_names, cells_json};
 use crate::shell::{Error, Exit};
 
 pub(crate) fn check<P: Playable>(

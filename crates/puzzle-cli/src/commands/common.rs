@@ -5,16 +5,28 @@ use std::time::Duration;
 
 use puzzle_kit::draw::Emphasis;
 use puzzle_kit::phrase::{counted, sentence};
-use puzzle_kit::{Answer, Cell, Explain, Fault, GaveUp, Limits, Marks, Rules};
+use puzzle_kit::{Answer, Cell, Explain, Fault, GaveUp, Limits, Marks, Report, Rules};
 use serde_json::json;
 
 use crate::args::{self, Many, One};
 use crate::gallery::{Gallery, Sheet};
 use crate::inputs::{self, Origin, Playable};
 use crate::pipeline::{self, Status};
+use crate::printer::Printer;
 use crate::reader::{Entry, Found, Reader, Seen, marks_on};
-use crate::reply::{Printer, Reply, cells_json};
+use crate::reply::{Reply, cells_json};
 use crate::shell::{Error, Exit};
+
+/// One puzzle for a command to work on.
+pub(super) struct Task<'a, P: Rules> {
+    pub(super) puzzle: &'a P,
+    pub(super) origin: &'a Origin,
+    pub(super) status: &'a Status,
+    /// Their clock has been running since the puzzle was taken up.
+    pub(super) limits: &'a Limits,
+    /// The complete search, if it took one to read the puzzle.
+    pub(super) report: Option<&'a Report<P::Solution>>,
+}
 
 /// Does `work` on every puzzle of many inputs. It may leave a sheet for the gallery.
 pub(super) fn for_each_puzzle<P: Playable>(
@@ -23,28 +35,30 @@ pub(super) fn for_each_puzzle<P: Playable>(
     reading: &args::Reading,
     mut gallery: Option<Gallery<'_>>,
     printer: &mut Printer,
-    work: impl Fn(&P, &Origin, &Status, &mut Option<Sheet>) -> Reply + Send + Sync + 'static,
+    work: impl Fn(Task<'_, P>, &mut Option<Sheet>) -> Reply + Send + Sync + 'static,
 ) -> Result<(), Error> {
+    printer.set_has_file(gallery.is_some());
     let draws_on_pictures = gallery.as_ref().is_some_and(Gallery::draws_on_pictures);
+    let limits = reading.limits();
     let job = move |(origin, entry): (Origin, Result<Entry<P>, _>), status: &Status| {
         status.set(format_args!("{origin}"));
-        let (mut sheet, mut location) = (None, None);
-        let reply = Reply::about(&origin, entry.map(Entry::settle), |found| {
+        let (limits, mut sheet, mut location) = (&limits.started(), None, None);
+        let reply = Reply::about(&origin, entry.and_then(|entry| entry.settle(limits)), |found| {
             let seen = found.seen.as_ref().filter(|_| draws_on_pictures);
             location = seen.map(|seen| seen.scanned.location().clone());
-            work(found.reading.puzzle(), &origin, status, &mut sheet)
+            let (puzzle, report) = (found.reading.puzzle(), found.report.as_ref());
+            work(Task { puzzle, origin: &origin, status, limits, report }, &mut sheet)
         });
-        (sheet.map(|sheet| Sheet { json_line: reply.json_line(), location, ..sheet }), reply)
+        (origin, sheet.map(|sheet| Sheet { location, ..sheet }), reply)
     };
-    let deliver = |(sheet, reply)| {
-        printer.print(reply)?;
-        if let (Some(gallery), Some(sheet)) = (&mut gallery, sheet) {
-            gallery.add(sheet)?;
+    let deliver = |(origin, sheet, reply): (Origin, Option<Sheet>, Reply)| {
+        printer.print(&reply)?;
+        match &mut gallery {
+            Some(gallery) => gallery.add(Some(&origin), sheet, &reply.json(printer.command())),
+            None => Ok(()),
         }
-        Ok(())
     };
-    let entries = reader.entries(&many.inputs, reading.options());
-    pipeline::run(entries, many.threads.count(), job, deliver)?;
+    pipeline::run(reader.entries(&many.inputs, reading), many.threads.count(), job, deliver)?;
     gallery.map_or(Ok(()), Gallery::finish)
 }
 
@@ -72,21 +86,23 @@ pub(super) fn with_answer<P: Playable>(
             "the puzzle and the answer cannot both come from standard input",
         ));
     }
-    let (origin, found) = reader.puzzle(one);
-    if matches!(progress, Progress::InPicture) && matches!(found, Ok(Found { seen: None, .. })) {
+    let (origin, entry) = reader.puzzle(one);
+    if matches!(progress, Progress::InPicture) && matches!(entry, Ok(Entry::Text(_))) {
         return Err(Error::command(format!(
             "{origin}: name the answer after the puzzle; only a picture can hold both"
         )));
     }
     let (reader, limits) = (reader.clone(), one.reading.limits());
-    let job = move |found, status: &Status| {
+    let job = move |entry: Result<Entry<P>, _>, status: &Status| {
+        status.set(format_args!("{origin}"));
+        let limits = limits.started();
+        let found = entry.and_then(|entry| entry.settle(&limits));
         let work = |puzzle: &P, answer: &Answer<P::Violation>| {
-            status.set(format_args!("{origin}"));
-            work(puzzle, answer, &limits.started()).unwrap_or_else(|gave_up| {
+            work(puzzle, answer, &limits).unwrap_or_else(|gave_up| {
                 Reply::failed(Exit::GaveUp, format!("{origin}: {gave_up}"))
             })
         };
-        Reply::about(&origin, found, |Found { reading, seen }: &Found<P>| {
+        Reply::about(&origin, found, |Found { reading, seen, .. }: &Found<P>| {
             let puzzle = seen.as_ref().map_or(reading.puzzle(), |seen| &seen.before);
             match (&file, seen) {
                 (Some(path), _) => match reader.answer(puzzle, path) {
@@ -108,7 +124,7 @@ pub(super) fn with_answer<P: Playable>(
             }
         })
     };
-    pipeline::run(std::iter::once(found), 1, job, |reply| printer.print(reply))
+    pipeline::run(std::iter::once(entry), 1, job, |reply| printer.print(&reply))
 }
 
 /// A sheet with the unsolved puzzle.
@@ -116,20 +132,12 @@ pub(super) fn sheet<P: Playable>(puzzle: &P, origin: &Origin, text: String) -> S
     let mut title =
         origin.stem().map_or_else(|| P::NAME.to_owned(), |stem| format!("{}: {stem}", P::NAME));
     title.extend((origin.index > 1).then(|| format!(" ({})", origin.index)));
-    Sheet {
-        origin: Some(origin.clone()),
-        title,
-        puzzle: puzzle.unsolved_board(),
-        solution: None,
-        text,
-        json_line: String::new(),
-        location: None,
-    }
+    Sheet { title, puzzle: puzzle.unsolved_board(), solution: None, text, location: None }
 }
 
 /// The reply for a puzzle that has no solution, with the cause if it is a plain one.
 pub(super) fn unsolvable<P: Playable>(puzzle: &P, heading: &str) -> Reply {
-    let reply = Reply::new(Exit::No).line(heading);
+    let reply = Reply::unsolvable(heading);
     match puzzle.obstacle() {
         Some(cause) => reply
             .field("cause", cause.to_string())

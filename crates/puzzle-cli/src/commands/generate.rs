@@ -9,7 +9,8 @@ use crate::args::{self, FileKind};
 use crate::gallery::{Gallery, Sheet, Solutions};
 use crate::inputs::Playable;
 use crate::pipeline::{self, Status};
-use crate::reply::{Printer, Reply};
+use crate::printer::Printer;
+use crate::reply::Reply;
 use crate::shell::{self, Error, Exit};
 
 pub(crate) fn generate<P: Playable>(
@@ -31,23 +32,21 @@ pub(crate) fn generate<P: Playable>(
         made
     };
     let command = printer.command();
-    pipeline::run(batch, 1, pass_on, |(made, index)| match made {
-        Ok(made) => {
-            let reply = reply(&made, command, index, seed);
-            gallery.iter_mut().try_for_each(|gallery| gallery.add(sheet(&made, &reply)))?;
-            printer.print(reply)
-        }
-        Err(error) => {
-            let exit = if matches!(error, GenerateError::Exhausted(_)) {
-                Exit::BadInput
-            } else {
-                Exit::GaveUp
-            };
-            printer.print(
+    printer.set_has_file(gallery.is_some());
+    pipeline::run(batch, 1, pass_on, |(made, index)| {
+        let reply = match &made {
+            Ok(made) => reply(made, command, index, seed),
+            Err(error) => {
+                let is_impossible = matches!(error, GenerateError::Exhausted(_));
+                let exit = if is_impossible { Exit::BadInput } else { Exit::GaveUp };
                 Reply::failed(exit, format!("made {} of {count}: {error}", index - 1))
-                    .field("seed", seed),
-            )
+                    .field("seed", seed)
+            }
+        };
+        if let Some(gallery) = &mut gallery {
+            gallery.add(None, made.ok().as_ref().map(sheet), &reply.json(command))?;
         }
+        printer.print(&reply)
     })?;
     gallery.map_or(Ok(()), Gallery::finish)
 }
@@ -80,15 +79,13 @@ fn reply<P: Playable>(made: &Generated<P>, command: &str, index: usize, seed: u6
     }
 }
 
-fn sheet<P: Playable>(made: &Generated<P>, reply: &Reply) -> Sheet {
+fn sheet<P: Playable>(made: &Generated<P>) -> Sheet {
     let puzzle = made.puzzle();
     Sheet {
-        origin: None,
         title: format!("{}, {}", P::NAME, made.grade().difficulty()),
         puzzle: puzzle.unsolved_board(),
         solution: Some(puzzle.solved_board(made.solution())),
         text: puzzle.to_string(),
-        json_line: reply.json_line(),
         location: None,
     }
 }

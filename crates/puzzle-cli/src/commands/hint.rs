@@ -9,8 +9,9 @@ use serde_json::{Value, json};
 use super::common::{Progress, broken, pointed_at, unsolvable, with_answer};
 use crate::args;
 use crate::inputs::Playable;
+use crate::printer::Printer;
 use crate::reader::Reader;
-use crate::reply::{Printer, Reply, cells_json};
+use crate::reply::{Reply, cells_json};
 use crate::shell::{Error, Exit};
 
 /// Each hint, with the marks after it.

@@ -1,11 +1,12 @@
 //! `show`.
 
-use super::common::{for_each_puzzle, sheet};
+use super::common::{Task, for_each_puzzle, sheet};
 use crate::args::{self, FileKind};
 use crate::gallery::{Gallery, Solutions, listed};
 use crate::inputs::Playable;
+use crate::printer::Printer;
 use crate::reader::Reader;
-use crate::reply::{Printer, Reply};
+use crate::reply::Reply;
 use crate::shell::{Error, Exit};
 
 pub(crate) fn show<P: Playable>(
@@ -26,7 +27,7 @@ pub(crate) fn show<P: Playable>(
         &args.reading,
         gallery,
         printer,
-        move |puzzle, origin, _, page| {
+        move |Task { puzzle, origin, .. }, page| {
             let text = match format
                 .map_or_else(|| Ok(puzzle.to_string()), |format| puzzle.write(format))
             {

@@ -1,14 +1,16 @@
 //! `solve`.
 
 use puzzle_kit::draw::Emphasis;
-use puzzle_kit::{Method, Options, Report, StopReason, Verdict};
+use puzzle_kit::{Limits, Method, Options, Report, StopReason, Verdict};
 
-use super::common::{duration, for_each_puzzle, grouped, sheet, unsolvable};
+use super::common::{Task, duration, for_each_puzzle, grouped, sheet, unsolvable};
 use crate::args::{self, FileKind};
 use crate::gallery::{Gallery, Sheet, Solutions};
 use crate::inputs::{Origin, Playable};
+use crate::pipeline::Status;
+use crate::printer::Printer;
 use crate::reader::Reader;
-use crate::reply::{Printer, Reply, cell_names, cells_json};
+use crate::reply::{Reply, cell_names, cells_json};
 use crate::shell::{self, Error, Exit};
 
 /// A chain reports its progress about once in this many steps.
@@ -25,9 +27,8 @@ pub(crate) fn solve<P: Playable>(
         Gallery::open(&args.output, inputs, inputs.len(), FileKind::Svg, Solutions::OnPicture)?;
     let wants_sheets = gallery.is_some();
     let seed = args.seed.unwrap_or_else(shell::random_seed);
-    let limits =
-        args.max_steps.into_iter().fold(args.reading.limits(), puzzle_kit::Limits::max_steps);
-    let options = Options::new().method(args.method.into()).seed(seed).limits(limits);
+    let (method, max_steps) = (Method::from(args.method), args.max_steps);
+    let options = Options::new().method(method).seed(seed);
     let options = args.temperature.into_iter().fold(options, Options::temperature);
 
     for_each_puzzle(
@@ -36,16 +37,16 @@ pub(crate) fn solve<P: Playable>(
         &args.reading,
         gallery,
         printer,
-        move |puzzle, origin, status, page| {
-            let (status, name) = (status.clone(), origin.to_string());
-            let report = puzzle.solve_with(&options.clone().observer(move |steps, energy| {
-                if steps >= STEPS_PER_REPORT && steps % STEPS_PER_REPORT < STEPS_PER_BATCH {
-                    status.set(format_args!(
-                        "{name}: {} steps, best energy {energy}",
-                        grouped(steps)
-                    ));
-                }
-            }));
+        move |Task { puzzle, origin, status, limits, report }, page| {
+            // The search that chose the reading has settled the puzzle too.
+            let suffices = |report: &&Report<P::Solution>| {
+                matches!(method, Method::Auto | Method::Exact)
+                    && max_steps.is_none_or(|most| report.steps() <= most)
+            };
+            let report = report.filter(suffices).cloned().unwrap_or_else(|| {
+                let limits = max_steps.into_iter().fold(limits.clone(), Limits::max_steps);
+                puzzle.solve_with(&with_progress(options.clone().limits(limits), origin, status))
+            });
             *page = wants_sheets.then(|| Sheet {
                 solution: report.solution().map(|solution| puzzle.solved_board(solution)),
                 ..sheet(
@@ -57,6 +58,15 @@ pub(crate) fn solve<P: Playable>(
             reply(puzzle, origin, &report, seed)
         },
     )
+}
+
+fn with_progress(options: Options, origin: &Origin, status: &Status) -> Options {
+    let (status, name) = (status.clone(), origin.to_string());
+    options.observer(move |steps, energy| {
+        if steps >= STEPS_PER_REPORT && steps % STEPS_PER_REPORT < STEPS_PER_BATCH {
+            status.set(format_args!("{name}: {} steps, best energy {energy}", grouped(steps)));
+        }
+    })
 }
 
 fn reply<P: Playable>(

@@ -10,8 +10,9 @@ use crate::args::{self, ChainName};
 use crate::gallery::picture_writer;
 use crate::inputs::Playable;
 use crate::pipeline::{self, Status};
+use crate::printer::Printer;
 use crate::reader::{Found, Reader};
-use crate::reply::{Printer, Reply};
+use crate::reply::Reply;
 use crate::shell::{self, Error, Exit};
 
 /// The temperatures go from half the chain's own to twice it, in this many steps each way.
@@ -34,13 +35,15 @@ pub(crate) fn tune<P: Playable>(
 ) -> Result<(), Error> {
     let input = std::slice::from_ref(&args.one.input);
     let write = args.output.as_deref().map(|path| picture_writer(path, input)).transpose()?;
-    let (origin, found) = reader.puzzle(&args.one);
+    printer.set_has_file(write.is_some());
+    let (origin, entry) = reader.puzzle(&args.one);
     let (seed, limits) =
         (args.seed.unwrap_or_else(shell::random_seed), args.one.reading.limits().started());
     let (method, name) = match args.method {
         ChainName::Paper => (Method::Paper, "the paper's chain"),
         ChainName::Metropolis => (Method::Metropolis, "the tuned chain"),
     };
+    let found = entry.and_then(|entry| entry.settle(&limits));
     let mut rows = Ok(Vec::new());
     let reply = Reply::about(&origin, found, |Found { reading, .. }| {
         let puzzle = reading.puzzle();
@@ -67,7 +70,7 @@ pub(crate) fn tune<P: Playable>(
         .iter()
         .map(|row| (row.temperature, row.median.map(|steps| steps.max(1) as f64)))
         .collect();
-    printer.print(reply)?;
+    printer.print(&reply)?;
     let labels = ["temperature", "median steps to solve (a ring: most runs gave up)"];
     write.filter(|_| !points.is_empty()).map_or(Ok(()), |write| {
         write(&Picture::plot(&format!("{}: {name}", P::NAME), labels, &points))

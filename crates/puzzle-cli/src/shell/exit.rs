@@ -31,6 +31,18 @@ impl From<Exit> for ExitCode {
     }
 }
 
+/// Passes over a failure to print to a closed pipe, so that a command can still write its files and
+/// end with its own status.
+///
+/// # Errors
+/// Any other.
+pub fn unless_closed(printed: Result<(), Error>) -> Result<(), Error> {
+    match printed {
+        Err(Error::Stdout(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        printed => printed,
+    }
+}
+
 /// Turns a command's result into the process's status, and prints its error, if any.
 /// A closed pipe is no error: the reader has all that it wanted.
 pub fn finish(result: Result<Exit, Error>) -> ExitCode {

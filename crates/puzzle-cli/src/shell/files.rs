@@ -1,7 +1,7 @@
 //! Output files, written whole or not at all, and never over an input.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::error::Error;
 
@@ -31,18 +31,40 @@ pub fn refuse_overwrite(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<(), 
     Ok(())
 }
 
-/// Writes `bytes` to a temporary file beside `path`, then renames it into place.
+/// Writes `bytes` to a temporary file beside `path`, then renames it into place. A file that is
+/// replaced keeps its permissions, and a link stays a link.
 ///
 /// # Errors
-/// If `path` is one of `inputs`, or cannot be written. An older file is then left as it was.
+/// If `path` is one of `inputs`, is read-only, or cannot be written. An older file is then left as it was.
 pub fn write_whole(path: &Path, bytes: &[u8], inputs: &[impl AsRef<Path>]) -> Result<(), Error> {
     refuse_overwrite(path, inputs)?;
+    refuse_read_only(path)?;
     replace(path, bytes).map_err(|source| Error::Write { path: path.to_owned(), source })
 }
 
+/// Fails if a file is read-only. Renaming another over it would not.
+pub(crate) fn refuse_read_only(path: &Path) -> Result<(), Error> {
+    if path.metadata().is_ok_and(|file| file.is_file() && file.permissions().readonly()) {
+        let source = io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only");
+        return Err(Error::Write { path: path.to_owned(), source });
+    }
+    Ok(())
+}
+
+/// Where a shell's redirection would write: at the end of any links, even if nothing is there yet.
+fn through_links(path: &Path) -> io::Result<PathBuf> {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = path.read_link() else { return Ok(path) };
+        path = path.parent().unwrap_or(Path::new("")).join(target);
+    }
+    Err(io::Error::other("its links lead round in a circle"))
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Write through a link, as a shell's redirection would.
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let path = through_links(path)?;
     if path.exists() && !path.is_file() {
         return Err(io::Error::other("something other than a file has that name"));
     }
@@ -50,6 +72,9 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Opening the file ourselves gives it ordinary permissions, not a temporary file's.
     let mut file =
         tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+    if let Ok(old) = path.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
     file.persist(&path)?;

@@ -18,8 +18,10 @@ mod spinner;
 pub use clap_complete::Shell;
 pub use console::{note, print, print_completions, print_error, print_json, printable, warn};
 pub use error::Error;
-pub use exit::{Exit, finish};
+pub use exit::{Exit, finish, unless_closed};
+pub(crate) use files::refuse_read_only;
 pub use files::{refuse_overwrite, write_whole};
+pub(crate) use interrupt::Interruptible;
 pub use interrupt::cancel_on_interrupt;
 pub use spinner::Spinner;
 

@@ -28,6 +28,19 @@ impl<'a> Sketch<'a> {
     /// # Errors
     /// If it is damaged, or not of the size `wanted`.
     pub fn find(document: &'a Document, wanted: Size) -> Result<Option<Self>, ReadError> {
+        match Self::of_any_size(document)? {
+            Some(sketch) if sketch.size() != wanted => {
+                Err(sketch.corner().error(Damage::WrongSize { found: sketch.size(), wanted }))
+            }
+            sketch => Ok(sketch),
+        }
+    }
+
+    /// The first printed board in a document, if there is one.
+    ///
+    /// # Errors
+    /// If it is damaged.
+    pub fn of_any_size(document: &'a Document) -> Result<Option<Self>, ReadError> {
         let mut source =
             document.lines().iter().skip_while(|line| !line.text().contains("┏━━━")).peekable();
         let Some(&top) = source.peek() else { return Ok(None) };
@@ -40,20 +53,31 @@ impl<'a> Sketch<'a> {
                 return Err(line.error(Damage::Misaligned));
             }
             if lines[lines.len() - 1][0].text() == "┗" {
-                let found = Size::new((lines.len() - 1) / 2, lines[0].len() / 4);
-                let is_wanted = found == wanted;
-                return is_wanted
-                    .then_some(Some(Self { lines }))
-                    .ok_or_else(|| top.error(Damage::WrongSize { found, wanted }));
+                return Ok(Some(Self { lines }));
             }
         }
         Err(top.error(Damage::Unfinished))
     }
 
+    /// The size of the board.
+    pub fn size(&self) -> Size {
+        Size::new((self.lines.len() - 1) / 2, self.lines[0].len() / 4)
+    }
+
+    /// The top left corner of the frame, to point errors at.
+    pub fn corner(&self) -> Word<'a> {
+        self.lines[0][0]
+    }
+
+    /// Whether a cell is in the parentheses that mark a clue.
+    pub fn is_clue(&self, cell: Cell) -> bool {
+        self.size().contains(cell)
+            && self.lines[2 * cell.row + 1][4 * cell.column + 1].text() == "("
+    }
+
     /// Every cell with the character at its centre, in reading order.
     pub fn cells(&self) -> impl Iterator<Item = (Cell, Word<'a>)> + Clone {
-        let size = Size::new((self.lines.len() - 1) / 2, self.lines[0].len() / 4);
-        size.cells().map(|cell| (cell, self.lines[2 * cell.row + 1][4 * cell.column + 2]))
+        self.size().cells().map(|cell| (cell, self.lines[2 * cell.row + 1][4 * cell.column + 2]))
     }
 
     /// The character midway between two neighbouring cells.

@@ -7,25 +7,54 @@ use serde_json::Value;
 
 use super::decode::{Lines, tidy};
 use super::error::{Cause, ReadError};
+use super::shape;
 use crate::grid::Size;
+
+/// The languages of Markdown fences that may hold a puzzle.
+const FENCED: [&str; 11] =
+    ["", "text", "txt", "csv", "tsv", "json", "yaml", "python", "py", "js", "javascript"];
 
 /// The decoded text of one puzzle or answer, without its blank lines.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Document {
     pub(super) lines: Vec<TextLine>,
+    pub(super) context: Vec<TextLine>,
 }
 
 impl Document {
+    pub(super) fn new(lines: Vec<TextLine>) -> Self {
+        Self { lines, context: Vec::new() }
+    }
+
+    pub(super) fn with_context(mut self, lines: &[TextLine]) -> Self {
+        self.context.extend_from_slice(lines);
+        self
+    }
+
+    /// The document under the lines that came before it, if it is a single line.
+    pub(super) fn with_header(mut self, mut header: Vec<TextLine>) -> Self {
+        // Numbers are the header of a grid, and the rest can at most say something about it.
+        let is_numbers = |line: &mut TextLine| {
+            line.has_content() && line.numbers().is_some() && !line.text.contains('#')
+        };
+        let mut numbers: Vec<TextLine> = header.extract_if(.., is_numbers).collect();
+        let is_stated = |line: &mut TextLine| line.size().is_some();
+        numbers.extend(header.extract_if(.., is_stated));
+        header.reverse();
+        self.lines.splice(..0, numbers);
+        self.with_context(&header)
+    }
+
     /// Reads a whole input of up to 256 KiB.
     ///
     /// # Errors
     /// If it is longer, empty, unreadable or not text.
     pub fn read(input: impl Read) -> Result<Self, ReadError> {
         let (mut decoded, mut lines) = (Lines::open(input)?, Vec::new());
-        while let Some((number, text)) = decoded.next()? {
+        while let Some((number, text)) = decoded.next(false)? {
             lines.extend(TextLine::unless_blank(number, text));
         }
-        if lines.is_empty() { Err(ReadError::new(Cause::Empty)) } else { Ok(Self { lines }) }
+        if lines.is_empty() { Err(ReadError::new(Cause::Empty)) } else { Ok(Self::new(lines)) }
     }
 
     /// All the lines, comments too.
@@ -35,16 +64,18 @@ impl Document {
 
     /// The lines that have words and do not start with `#`.
     pub fn content(&self) -> impl Iterator<Item = &TextLine> + Clone {
-        self.lines.iter().filter(|line| !line.is_comment() && !line.words().is_empty())
+        self.lines.iter().filter(|line| line.has_content())
     }
 
-    /// Lines that were found inside `line`, and are reported under its number.
-    fn within(line: &TextLine, texts: impl Iterator<Item: AsRef<str>>) -> Self {
-        Self {
-            lines: texts
-                .filter_map(|text| TextLine::unless_blank(line.number, tidy(text.as_ref())))
-                .collect(),
-        }
+    /// Lines that are no part of the puzzle, but may say something about it, nearest first: remarks
+    /// around it, and the fields beside it in structured data, written as `name: value`.
+    pub fn context(&self) -> &[TextLine] {
+        &self.context
+    }
+
+    /// Whether some lines begin with what looks like the rows of a grid.
+    pub fn begins_grid(lines: &[TextLine]) -> bool {
+        shape::begins_grid(lines)
     }
 
     /// The document as a JSON object, if it starts like one.
@@ -74,21 +105,9 @@ impl Document {
         }))
     }
 
-    /// The native text inside a JSON object: our own `text`, or KrazyDad's `puzzle_data`.
-    pub(super) fn unwrap_puzzle(self) -> Result<Self, ReadError> {
-        let Some(json) = self.json().transpose()? else { return Ok(self) };
-        let first = &self.lines[0];
-        let missing = |field| first.error(Cause::MissingField(field));
-        let data = json.get("puzzle_data").unwrap_or(&json);
-        let Some(cells) = data.get("puzz") else {
-            let text = json["text"].as_str().ok_or_else(|| missing("text"))?;
-            return Ok(Self::within(first, text.split(['\n', '\r'])));
-        };
-        let cells = cells.as_str().ok_or_else(|| missing("puzz"))?;
-        let header =
-            ["height", "width", "stars"].map(|field| data[field].to_string().replace('"', ""));
-        let header: Vec<_> = header.into_iter().filter(|number| number != "null").collect();
-        Ok(Self::within(first, [&header.join(" "), cells].into_iter()))
+    /// What is wrong with the document, if it starts like a JSON object and is none.
+    pub(super) fn json_error(&self) -> Option<ReadError> {
+        self.json()?.err()
     }
 
     /// The `solution` of a JSON object, as the lines that a solution prints.
@@ -103,7 +122,10 @@ impl Document {
             .map(|item| item.as_str().map_or_else(|| item.to_string(), str::to_owned))
             .collect();
         let separator = if items.iter().all(Value::is_number) { " " } else { "\n" };
-        Ok(Self::within(first, texts.join(separator).lines()))
+        let text = texts.join(separator);
+        let lines =
+            text.lines().filter_map(|text| TextLine::unless_blank(first.number, tidy(text)));
+        Ok(Self::new(lines.collect()))
     }
 }
 
@@ -112,16 +134,41 @@ impl Document {
 pub struct TextLine {
     number: usize,
     text: String,
+    follows_gap: bool,
 }
 
 impl TextLine {
     /// Markdown's fences count as blank. Tabs do not, since they may be a row of empty cells.
     pub(super) fn unless_blank(number: usize, text: String) -> Option<Self> {
-        let is_fence = text
-            .trim()
-            .strip_prefix("```")
-            .is_some_and(|language| ["", "text", "txt", "csv", "tsv", "json"].contains(&language));
-        (!text.trim_matches(' ').is_empty() && !is_fence).then_some(Self { number, text })
+        let is_fence =
+            text.trim().strip_prefix("```").is_some_and(|language| FENCED.contains(&language));
+        (!text.trim_matches(' ').is_empty() && !is_fence).then_some(Self {
+            number,
+            text,
+            follows_gap: false,
+        })
+    }
+
+    /// A line that was found inside the one with this number.
+    pub(super) fn within(number: usize, text: &str) -> Self {
+        Self { number, text: tidy(text), follows_gap: false }
+    }
+
+    pub(super) fn after_gap(self, follows_gap: bool) -> Self {
+        Self { follows_gap, ..self }
+    }
+
+    pub(super) fn with_text(&self, text: String) -> Self {
+        Self { text, ..*self }
+    }
+
+    /// Whether a blank line stands before it.
+    pub(super) fn follows_gap(&self) -> bool {
+        self.follows_gap
+    }
+
+    pub(super) fn has_content(&self) -> bool {
+        !self.is_comment() && !self.words().is_empty()
     }
 
     /// The line's number in its input, from one.
@@ -175,6 +222,11 @@ impl TextLine {
     /// The whole line as a word, without the space around it.
     pub fn whole(&self) -> Word<'_> {
         self.word(self.text.trim())
+    }
+
+    /// What follows one of its words, without the space at the end.
+    pub fn after<'a>(&'a self, word: Word<'a>) -> Word<'a> {
+        self.word(self.text.get(word.offset() + word.text.len()..).unwrap_or_default().trim_end())
     }
 
     /// An error that points at the whole line.
@@ -233,10 +285,14 @@ impl<'a> Word<'a> {
         self.text.split_inclusive(|_| true).map(move |text| Self { text, ..self })
     }
 
+    /// Where it begins in its line, in bytes.
+    fn offset(&self) -> usize {
+        self.text.as_ptr().addr().saturating_sub(self.line.text.as_ptr().addr())
+    }
+
     /// An error that points at the word.
     pub fn error(&self, cause: impl Error + Send + Sync + 'static) -> ReadError {
-        let offset = self.text.as_ptr().addr().wrapping_sub(self.line.text.as_ptr().addr());
-        let start = self.line.text.get(..offset).map_or(0, |before| before.chars().count());
+        let start = self.line.text.get(..self.offset()).map_or(0, |before| before.chars().count());
         ReadError::new(cause).at(
             self.line.number,
             &self.line.text,

@@ -32,7 +32,9 @@ impl ReadError {
     }
 
     pub(super) fn at(self, line: usize, text: &str, columns: Range<usize>) -> Self {
-        Self { place: Some(Box::new(Place { line, text: text.to_owned(), columns })), ..self }
+        // A line may be a whole data set, and nothing beyond the excerpt is ever shown.
+        let text = text.chars().take(columns.start + 2 * CONTEXT).collect();
+        Self { place: Some(Box::new(Place { line, text, columns })), ..self }
     }
 
     /// The line and the column, counted from one.
@@ -104,6 +106,37 @@ pub(super) enum Cause {
     Hopeless(usize),
     #[error("this is not valid JSON: {0}")]
     Json(String),
+    #[error("this is not valid YAML: {0}")]
+    Yaml(String),
+    #[error(
+        "this is structured data with no grid in it; a grid is a list of rows, each a list of \
+        cells or a string, and a JSON object may also hold a puzzle's text"
+    )]
+    NoGridInData,
+    #[error("the data that starts here is cut short: not all its brackets are closed")]
+    CutData,
+    #[error("the data is nested more than {0} deep")]
+    TooDeep(usize),
+    #[error("the data has more than {0} lists and fields; divide it, or use JSON Lines")]
+    TooManyValues(usize),
+    #[error("more than {} MiB of data in one piece; divide it, or use JSON Lines", .0 >> 20)]
+    TooMuchData(usize),
+    #[error(
+        "this is {0}, which is not read; copy the grid into a text file, or take a picture of it"
+    )]
+    Markup(&'static str),
+    #[error(
+        "this is a Penpa+ link, which is not read; use a puzz.link URL, or a picture of the puzzle"
+    )]
+    Penpa,
+    #[error("these look like lists of coordinates, which are not read; write the board as a grid")]
+    Coordinates,
+    #[error("this pzprv3 file is for `{found}`, and not for `{wanted}`")]
+    OtherFile { found: String, wanted: &'static str },
+    #[error("the pzprv3 file ends before its {0}")]
+    ShortFile(&'static str),
+    #[error("this row has {0} cells, and the header says {1}")]
+    RowLength(usize, usize),
     #[error("this JSON object has no `{0}` field of the right type")]
     MissingField(&'static str),
     #[error("expected a whole number, and found `{0}`")]

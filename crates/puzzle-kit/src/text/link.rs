@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
+use percent_encoding::percent_decode_str;
+
 use super::document::{Document, TextLine, Word};
 use super::error::{Cause, ReadError};
+use super::reading::Caveat;
 use crate::grid::Size;
 
 const DIGIT_BITS: usize = 5;
@@ -14,6 +17,36 @@ pub struct Link<'a> {
     query: Word<'a>,
     name: &'a str,
     segments: std::vec::IntoIter<Word<'a>>,
+    missing_digits: usize,
+}
+
+/// The puzzles that are linked to anywhere in a text, each as a plain `?name/…`.
+pub(super) fn queries_in(text: &str) -> Vec<String> {
+    let mut queries = Vec::new();
+    if !text.contains(['?', '%']) {
+        return queries;
+    }
+    let text = percent_decode_str(text).decode_utf8_lossy();
+    let is_own = |c: char| c.is_ascii_alphanumeric() || "/:_".contains(c);
+    for word in text.split_whitespace().filter(|word| word.contains('?')) {
+        for parameter in word.split(['?', '&', '=']).skip(1) {
+            let query = parameter.split(|c| !is_own(c)).next().unwrap_or_default();
+            let mut segments = query.split('/').filter(|segment| !segment.starts_with("v:"));
+            let is_name =
+                |name: &str| name.len() >= 3 && name.chars().all(|c| c.is_alphabetic() || c == '_');
+            let is_number =
+                |segment: Option<&str>| segment.is_some_and(|text| text.parse::<u32>().is_ok());
+            if segments.next().is_some_and(is_name)
+                && is_number(segments.next())
+                && is_number(segments.next())
+            {
+                queries.push(format!("?{}", query.trim_end_matches(':')));
+            }
+        }
+    }
+    // Markdown may show a link as its own text.
+    queries.dedup();
+    queries
 }
 
 impl<'a> Link<'a> {
@@ -28,7 +61,7 @@ impl<'a> Link<'a> {
         let is_link = name.len() >= 3
             && name.bytes().all(|byte| byte.is_ascii_alphabetic())
             && !segments.is_empty();
-        is_link.then(|| Self { query, name, segments: segments.into_iter() })
+        is_link.then(|| Self { query, name, segments: segments.into_iter(), missing_digits: 0 })
     }
 
     /// The link that ends a document, if one does.
@@ -89,6 +122,8 @@ impl<'a> Link<'a> {
                 character.to_digit(32).ok_or_else(|| digit.error(Cause::LinkDigit(character)))?;
             bits.extend((0..DIGIT_BITS).rev().map(|bit| value >> bit & 1 == 1));
         }
+        let needed: usize = lengths.iter().map(|length| length.div_ceil(DIGIT_BITS)).sum();
+        self.missing_digits = needed.saturating_sub(bits.len() / DIGIT_BITS);
         let mut bits = bits.into_iter();
         let runs = lengths.map(|length| {
             let mut run: Vec<_> = bits
@@ -99,6 +134,18 @@ impl<'a> Link<'a> {
             run
         });
         if bits.any(|bit| bit) { Err(self.query.error(Cause::LongLink)) } else { Ok(runs) }
+    }
+
+    /// What the user should know about the link, once its [bits](Self::bits) have been read.
+    pub fn caveats(&self) -> Vec<Caveat> {
+        let mut caveats = Vec::new();
+        if self.missing_digits > 0 {
+            caveats.push(Caveat::CutShort(self.missing_digits));
+        }
+        if self.query.text().contains("/v:") {
+            caveats.push(Caveat::Variant);
+        }
+        caveats
     }
 
     /// The URL of a puzzle, as a line.

@@ -1,26 +1,41 @@
 //! Reading puzzles as people really have them.
 //!
 //! Bytes become lines, whatever their encoding. Lines become one [`Document`] for each puzzle in
-//! the input. A puzzle's [`Text`] turns a document into [`Reading`]s, with the help of [`Table`]
-//! and [`Link`], and a [`Draft`] settles on one of them.
+//! the input. A puzzle's [`Text`] turns a document into [`Reading`]s, with the help of [`Table`],
+//! [`Link`] and [`PzprFile`], and a [`Draft`] settles on one of them.
 
+mod block;
+mod codes;
+mod data;
 mod decode;
+mod divide;
 mod document;
+mod draft;
 mod entries;
 mod error;
 mod format;
+mod labels;
 mod link;
+mod pzpr;
 mod reading;
+mod shape;
 mod sniff;
 mod table;
+mod written;
 
 pub use document::{Document, TextLine, Word};
-pub use entries::{Entries, Text};
+pub use draft::{Draft, Settled};
+pub use entries::Entries;
 pub use error::ReadError;
 pub use format::{Format, WriteError};
 pub use link::Link;
-pub use reading::{Assumption, Draft, ReadOptions, Reading};
+pub use pzpr::PzprFile;
+pub use reading::{Assumption, Caveat, ReadOptions, Reading};
 pub use table::{Row, Table};
+pub use written::Text;
+
+/// No board has more cells than this in a row or a column.
+const MOST_CELLS: usize = 64;
 
 /// Implements `FromStr` for a [`Text`] puzzle, reading any format as [`Text::read`] does.
 #[macro_export]

@@ -8,10 +8,6 @@ use super::document::Word;
 use super::error::{Cause, ReadError};
 use crate::grid::Size;
 use crate::phrase::counted;
-use crate::search::{Search, count};
-
-/// Bounds the search behind each guess to a second or so, and keeps the choice reproducible.
-const STEPS_PER_READING: u64 = 1_000_000;
 
 /// What the reader should be told and not left to assume.
 #[derive(Debug, Clone, Default)]
@@ -38,7 +34,7 @@ impl ReadOptions {
         Self { size: Some(size), ..self }
     }
 
-    /// A time limit or a cancel flag for [`Draft::settle`].
+    /// A time limit or a cancel flag for [`Draft::settle`](super::Draft::settle).
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
@@ -89,22 +85,59 @@ impl fmt::Display for Assumption {
     }
 }
 
+/// A sign that a puzzle, though it could be read, may not be the one that was meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Caveat {
+    /// A link lacks this many characters, which count as zeros.
+    CutShort(usize),
+    /// A link is marked as having other rules.
+    Variant,
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::CutShort(missing) => write!(
+                f,
+                "the link seems cut short: it lacks {}, and zeros stand in for the rest",
+                counted(missing, "character")
+            ),
+            Self::Variant => {
+                f.write_str("the link is marked as a variant, and only the usual rules are applied")
+            }
+        }
+    }
+}
+
 /// A puzzle as it was read, with anything that had to be assumed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Reading<P> {
     puzzle: P,
     assumption: Option<Assumption>,
+    caveats: Vec<Caveat>,
 }
 
 impl<P> Reading<P> {
     /// A puzzle that the text gives in full.
     pub fn certain(puzzle: P) -> Self {
-        Self { puzzle, assumption: None }
+        Self { puzzle, assumption: None, caveats: Vec::new() }
     }
 
     /// A puzzle that rests on an assumption.
     pub fn assuming(assumption: Assumption, puzzle: P) -> Self {
-        Self { puzzle, assumption: Some(assumption) }
+        Self { puzzle, assumption: Some(assumption), caveats: Vec::new() }
+    }
+
+    /// The same reading, with things to tell the user.
+    #[must_use]
+    pub fn with_caveats(self, caveats: Vec<Caveat>) -> Self {
+        Self { caveats, ..self }
+    }
+
+    /// What else to tell the user.
+    pub fn caveats(&self) -> &[Caveat] {
+        &self.caveats
     }
 
     /// The puzzle.
@@ -120,48 +153,5 @@ impl<P> Reading<P> {
     /// What was assumed, to tell the user.
     pub fn assumption(&self) -> Option<Assumption> {
         self.assumption
-    }
-}
-
-/// The possible readings of one puzzle. Choosing among them may take a search, so it is a step of
-/// its own, which can be left to another thread.
-#[derive(Debug, Clone)]
-pub struct Draft<P> {
-    usual: Reading<P>,
-    others: Vec<Reading<P>>,
-    limits: Limits,
-}
-
-impl<P: Search> Draft<P> {
-    /// The readings, the most usual first. `None` if there are none.
-    pub fn new(readings: Vec<Reading<P>>, options: &ReadOptions) -> Option<Self> {
-        let mut readings = readings.into_iter();
-        Some(Self {
-            usual: readings.next()?,
-            others: readings.collect(),
-            limits: options.limits.clone(),
-        })
-    }
-
-    /// The first reading that has exactly one solution, or else the first that has any, or else
-    /// the usual one. The usual one also stands if its own search does not end.
-    pub fn settle(self) -> Reading<P> {
-        if self.others.is_empty() {
-            return self.usual;
-        }
-        let limits = self.limits.started().max_steps(STEPS_PER_READING);
-        let mut readings = vec![self.usual];
-        readings.extend(self.others);
-        let mut first_solvable = None;
-        for (index, reading) in readings.iter().enumerate() {
-            let count = count(&reading.puzzle, 1, &limits);
-            let is_unique = count.is_complete() && count.solutions() == 1;
-            if is_unique || (index == 0 && count.stopped().is_some()) {
-                return readings.swap_remove(index);
-            } else if count.solutions() > 0 {
-                first_solvable.get_or_insert(index);
-            }
-        }
-        readings.swap_remove(first_solvable.unwrap_or(0))
     }
 }

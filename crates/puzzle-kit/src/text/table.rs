@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::document::{Document, TextLine, Word};
 use super::error::{Cause, ReadError};
+use super::shape::{PADDING, is_prose};
 use crate::grid::{Cell, Size};
 
 const DELIMITERS: [&[char]; 4] = [&['\t'], &[';'], &[','], &['|']];
-/// What a spreadsheet leaves after a row that sits in a single cell.
-const PADDING: [char; 4] = ['\t', ';', ',', ' '];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Separator {
@@ -82,13 +81,6 @@ fn usual_width(rows: &[Row<'_>]) -> usize {
         .into_iter()
         .max_by_key(|&(width, count)| count * width.min(4))
         .map_or(0, |(width, _)| width)
-}
-
-/// Whether a line is words for people: it has a space, and a word of three letters.
-fn is_prose(line: &TextLine) -> bool {
-    let text = line.text().trim().trim_end_matches(PADDING);
-    text.contains(' ')
-        && text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3)
 }
 
 /// One row of a [`Table`].
@@ -167,6 +159,13 @@ impl<'a> Table<'a> {
     pub fn find_square(document: &'a Document) -> Self {
         let mut table = Self::find(document, |_| true).trimmed().unfolded();
         let width = usual_width(&table.rows);
+        // A number below the last row is a setting.
+        let is_number = |row: &mut Row<'_>| {
+            row.line.numbers().is_some_and(|n| n.len() == 1) && 2 * row.cells.len() < width
+        };
+        if table.rows.len() > width {
+            table.notes.extend(table.rows.pop_if(is_number).map(|row| row.line));
+        }
         // A title or comment as wide as the grid gives itself away by letters that no row has.
         let surplus = table.rows.len().saturating_sub(width);
         for _ in 0..surplus.min(8) {

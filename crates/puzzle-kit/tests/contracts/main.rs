@@ -22,6 +22,7 @@ mod chains;
 mod dress;
 mod explain;
 mod fuzz;
+mod mixtures;
 mod paper;
 mod pictures;
 mod search;

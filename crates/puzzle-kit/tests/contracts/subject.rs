@@ -16,6 +16,11 @@ pub(crate) trait Subject: Solve + Generate + Text + Draw + PartialEq {
         read(Self::PAPER)
     }
 
+    /// Puzzles of kinds that are not generated.
+    fn specimens() -> Vec<Self> {
+        Vec::new()
+    }
+
     fn generated(each: usize) -> Vec<Self> {
         let batch = |&size| Self::generate(&Request::new().size(size)).unwrap().take(each);
         Self::SIZES.iter().flat_map(batch).map(|made| made.unwrap().into_puzzle()).collect()
@@ -74,6 +79,10 @@ impl Subject for not_alone::Puzzle {
 impl Subject for traffic_signals::Puzzle {
     const PAPER: &'static str = include_str!("../../../../fixtures/traffic-signals.txt");
     const SIZES: &'static [Size] = &[Size::square(8), Size::new(5, 6)];
+
+    fn specimens() -> Vec<Self> {
+        ["?simpleloop/6/6/200080g1", "?simpleloop/4/3/08"].map(read).into()
+    }
 
     fn arbitrary(random: &mut Random) -> Self {
         let [rows, columns] = [(); 2].map(|()| [1, 2, 3, 4, 4, 5, 6, 6, 8, 14][random.below(10)]);

@@ -1,10 +1,12 @@
 //! The paper's lists: a heading such as `9 green signals`, then an entry a line.
 
 use std::fmt;
+use std::ops::Range;
 
 use puzzle_kit::text::{Document, ReadError, ReadOptions, TextLine, Word};
 use puzzle_kit::{Cell, Size};
 
+use super::grid::begins_grid;
 use crate::puzzle::{Puzzle, Signal};
 
 const PAPER_SIZE: Size = Size::square(8);
@@ -21,7 +23,7 @@ enum Problem {
     NotAnEntry(List),
     #[error("the header promises {promised} {list} and {found} {}", if *.found == 1 { "follows" } else { "follow" })]
     Count { list: List, promised: usize, found: usize },
-    #[error("there is already a list of {0}; to put several puzzles in a file, use JSON Lines")]
+    #[error("there is already a list of {0}")]
     Again(List),
     #[error("the size is given twice")]
     SizeAgain,
@@ -82,6 +84,62 @@ struct Section<'a> {
     heading: &'a TextLine,
     promised: Option<usize>,
     entries: Vec<&'a TextLine>,
+}
+
+pub(super) fn has_heading(document: &Document) -> bool {
+    document.content().any(|line| List::headed_by(line).is_some())
+}
+
+/// The first puzzle among some lines. It ends before a heading that it already has, a size after
+/// all its signals, or another kind of puzzle.
+pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
+    let (mut start, mut end, mut lists) = (None, None, Vec::new());
+    let has_signals = |lists: &[List]| List::ALL[1..].iter().all(|list| lists.contains(list));
+    let mut has_size = false;
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_comment()) {
+        if let Some((list, _)) = List::headed_by(line) {
+            if lists.contains(&list)
+                || (list == List::Blocked
+                    && has_signals(&lists)
+                    && has_heading_after(&lines[index + 1..]))
+            {
+                break;
+            }
+            lists.push(list);
+            start.get_or_insert(index);
+            end = Some(index + 1);
+        } else if line.size().is_some() {
+            if has_signals(&lists) || (has_size && !lists.is_empty()) {
+                break;
+            }
+            has_size = true;
+            start.get_or_insert(index);
+        } else if is_entry(line, lists.last()) {
+            // The size above a grid looks like an entry.
+            if begins_grid(&lines[index + 1..]) {
+                break;
+            }
+            // Entries with no heading are part of the puzzle, whose heading was mistyped.
+            start.get_or_insert(index);
+            end = end.map(|_| index + 1);
+        } else if line.text().starts_with("pzprv3") || begins_grid(&lines[index..]) {
+            break;
+        }
+    }
+    Some(start?..end?)
+}
+
+fn is_entry(line: &TextLine, list: Option<&List>) -> bool {
+    let words = cell_words(line);
+    let is_cell = |word: &Word<'_>| word.as_number().is_some_and(|number| number > 0);
+    words.iter().all(is_cell)
+        && (words.len() == 2 || (list == Some(&List::Blocked) && !words.is_empty()))
+}
+
+/// Whether the next heading among some lines, before any size, is that of some signals.
+fn has_heading_after(lines: &[TextLine]) -> bool {
+    let mut own = lines.iter().take_while(|line| line.size().is_none());
+    own.find_map(List::headed_by).is_some_and(|(list, _)| list != List::Blocked)
 }
 
 pub(super) fn read(document: &Document, options: &ReadOptions) -> Result<Puzzle, ReadError> {

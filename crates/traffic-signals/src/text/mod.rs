@@ -1,11 +1,16 @@
 //! Reading and writing puzzles and answers.
 
 mod answer;
+mod grid;
 mod lists;
 
 use std::fmt;
+use std::ops::Range;
 
-use puzzle_kit::text::{Document, Format, Link, ReadError, ReadOptions, Reading, WriteError};
+use puzzle_kit::draw::Sketch;
+use puzzle_kit::text::{
+    Document, Format, Link, PzprFile, ReadError, ReadOptions, Reading, TextLine, WriteError,
+};
 use puzzle_kit::{Answer, Text};
 
 use crate::puzzle::Puzzle;
@@ -20,9 +25,18 @@ impl Text for Puzzle {
         document: &Document,
         options: &ReadOptions,
     ) -> Result<Vec<Reading<Self>>, ReadError> {
-        let puzzle = match Link::in_document(document, LINK_NAME)? {
-            Some(link) => read_link(link, options)?,
-            None => lists::read(document, options)?,
+        if let Some(mut link) = Link::in_document(document, LINK_NAME)? {
+            let puzzle = read_link(&mut link, options)?;
+            return Ok(vec![Reading::certain(puzzle).with_caveats(link.caveats())]);
+        }
+        let puzzle = if let Some(file) = PzprFile::in_document(document, LINK_NAME)? {
+            grid::read_pzprv3(file, options)?
+        } else if let Some(sketch) = Sketch::of_any_size(document)? {
+            grid::read_sketch(&sketch, options)?
+        } else if !lists::has_heading(document) && grid::is_in(document) {
+            grid::read(document, options)?
+        } else {
+            lists::read(document, options)?
         };
         Ok(vec![Reading::certain(puzzle)])
     }
@@ -43,9 +57,15 @@ impl Text for Puzzle {
             _ => Err(WriteError::Unsupported(format)),
         }
     }
+
+    fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
+        // The player's lines come as two grids, one for each direction.
+        let pzprv3 = PzprFile::extent(lines, 0, 2, "-012");
+        [lists::extent(lines), pzprv3].into_iter().flatten().min_by_key(|lines| lines.start)
+    }
 }
 
-fn read_link(mut link: Link<'_>, options: &ReadOptions) -> Result<Puzzle, ReadError> {
+fn read_link(link: &mut Link<'_>, options: &ReadOptions) -> Result<Puzzle, ReadError> {
     let size = link.size()?;
     options.confirm_size(size, link.query())?;
     let mut puzzle = Puzzle::new(size).map_err(|error| link.query().error(error))?;

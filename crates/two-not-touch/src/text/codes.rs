@@ -1,6 +1,10 @@
 //! Other programs' formats: puzz.link, pzprv3 and Star Battle Notation.
 
-use puzzle_kit::text::{Document, Format, Link, ReadError, TextLine, Word, WriteError};
+use std::ops::Range;
+
+use puzzle_kit::text::{
+    Document, Format, Link, PzprFile, ReadError, ReadOptions, TextLine, Word, WriteError,
+};
 use puzzle_kit::{Rules, Size};
 
 use super::grid::Regions;
@@ -14,12 +18,6 @@ const SBN_HEADER: usize = 4;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
-    #[error("this pzprv3 file is for `{0}`, and not for `starbattle`")]
-    OtherPuzzle(String),
-    #[error("the pzprv3 file ends before its {0}")]
-    ShortFile(&'static str),
-    #[error("this row has {0} cells, and the header says {1}")]
-    RowLength(usize, usize),
     #[error("`{0}` is not a digit of Star Battle Notation")]
     Digit(String),
     #[error("the code has {0} characters of walls, and its board needs {1}")]
@@ -27,8 +25,13 @@ enum Problem {
 }
 
 pub(super) fn is_code(line: &TextLine) -> bool {
-    line.whole().text().starts_with("pzprv3") && line.text().contains('/')
-        || sbn_header(line).is_some()
+    sbn_header(line).is_some()
+}
+
+pub(super) fn first_pzprv3(lines: &[TextLine]) -> Option<Range<usize>> {
+    /// The star count and the number of regions.
+    const HEADER_LINES: usize = 2;
+    PzprFile::extent(lines, HEADER_LINES, 1, ".#+")
 }
 
 /// The regions, if the document is in one of these formats.
@@ -36,10 +39,8 @@ pub(super) fn read(document: &Document) -> Result<Option<Regions<'_>>, ReadError
     let sbn = document.content().last().and_then(|line| Some((line.whole(), sbn_header(line)?)));
     if let Some(link) = Link::in_document(document, LINK_NAME)? {
         read_link(link).map(Some)
-    } else if let Some(start) =
-        document.lines().iter().position(|line| line.whole().text().starts_with("pzprv3"))
-    {
-        read_pzprv3(&document.lines()[start..]).map(Some)
+    } else if let Some(mut file) = PzprFile::in_document(document, LINK_NAME)? {
+        read_pzprv3(&mut file).map(Some)
     } else {
         sbn.map(|(code, (side, stars))| read_sbn(code, side, stars)).transpose()
     }
@@ -51,12 +52,12 @@ fn from_walls(
     walls: impl Iterator<Item = (walls::Border, bool)>,
     place: Word<'_>,
 ) -> Regions<'_> {
-    Regions {
+    Regions::new(
         side,
-        stars: Some(stars),
-        labels: walls::rooms(side, walls).iter().map(usize::to_string).collect(),
+        Some(stars),
+        walls::rooms(side, walls).iter().map(usize::to_string).collect(),
         place,
-    }
+    )
 }
 
 fn read_link(mut link: Link<'_>) -> Result<Regions<'_>, ReadError> {
@@ -64,36 +65,27 @@ fn read_link(mut link: Link<'_>) -> Result<Regions<'_>, ReadError> {
     Puzzle::check_size(size).map_err(|error| link.query().error(error))?;
     let (side, stars) = (size.rows, link.number("star count")?);
     let [upright, level] = link.bits([side * (side - 1); 2])?;
-    Ok(from_walls(
-        side,
-        stars,
-        walls::upright(side).zip(upright).chain(walls::level(side).zip(level)),
-        link.query(),
-    ))
+    let walls = walls::upright(side).zip(upright).chain(walls::level(side).zip(level));
+    Ok(Regions { caveats: link.caveats(), ..from_walls(side, stars, walls, link.query()) })
 }
 
-fn read_pzprv3(lines: &[TextLine]) -> Result<Regions<'_>, ReadError> {
-    let place = lines[0].whole();
-    let mut pieces = lines.iter().flat_map(|line| line.whole().split(&['/'])).skip(1);
-    let mut next = |what| pieces.next().ok_or_else(|| place.error(Problem::ShortFile(what)));
-    let name = next("puzzle's name")?;
-    if !name.is_any(&[LINK_NAME]) {
-        return Err(name.error(Problem::OtherPuzzle(name.text().to_owned())));
-    }
-    let size = Size::new(next("rows")?.number()?, next("columns")?.number()?);
-    Puzzle::check_size(size).map_err(|error| place.error(error))?;
-    let stars = Some(next("star count")?.number()?);
-    next("number of regions")?.number()?;
-    let mut labels = Vec::new();
-    for _ in 0..size.rows {
-        let row = next("last row")?;
-        let cells: Vec<_> = row.text().split_whitespace().map(str::to_owned).collect();
-        if cells.len() != size.columns {
-            return Err(row.error(Problem::RowLength(cells.len(), size.columns)));
-        }
-        labels.extend(cells);
-    }
-    Ok(Regions { side: size.rows, stars, labels, place })
+fn read_pzprv3<'a>(file: &mut PzprFile<'a>) -> Result<Regions<'a>, ReadError> {
+    Puzzle::check_size(file.size()).map_err(|error| file.signature().error(error))?;
+    let stars = file.number("star count")?;
+    file.number("number of regions")?;
+    let labels = file.cells()?.iter().map(|cell| cell.text().to_owned()).collect();
+    Ok(Regions::new(file.size().rows, Some(stars), labels, file.signature()))
+}
+
+/// The player's marks in a pzprv3 file for a board of this size, if the document is one.
+pub(super) fn pzprv3_marks(
+    document: &Document,
+    size: Size,
+) -> Result<Option<Vec<Word<'_>>>, ReadError> {
+    let Some(mut file) = PzprFile::in_document(document, LINK_NAME)? else { return Ok(None) };
+    ReadOptions::new().size(size).confirm_size(file.size(), file.signature())?;
+    read_pzprv3(&mut file)?;
+    file.cells().map(Some)
 }
 
 fn sbn_value(digit: u8) -> Option<usize> {
@@ -133,7 +125,7 @@ fn read_sbn(code: Word<'_>, side: usize, stars: usize) -> Result<Regions<'_>, Re
 pub(super) fn write(puzzle: &Puzzle, format: Format) -> Result<String, WriteError> {
     let (side, stars) = (puzzle.side(), puzzle.stars());
     match format {
-        Format::PuzzLink | Format::Sbn if !walls::are_enough_for(puzzle) => {
+        Format::PuzzLink | Format::Pzprv3 | Format::Sbn if !walls::are_enough_for(puzzle) => {
             Err(WriteError::CannotHold(format, "a region that is in several parts"))
         }
         Format::PuzzLink => {

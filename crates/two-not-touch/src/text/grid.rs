@@ -1,24 +1,27 @@
-//! A grid of region labels, under an optional header.
+//! A grid of region labels: typed, on one line, or as a printed board.
 
 use std::collections::HashSet;
 
-use puzzle_kit::Size;
-use puzzle_kit::text::{Document, ReadError, ReadOptions, Reading, Table, TextLine, Word};
+use puzzle_kit::draw::Sketch;
+use puzzle_kit::text::{Caveat, Document, ReadError, ReadOptions, Reading, Table, TextLine, Word};
+use puzzle_kit::{Cell, Size};
 
-use crate::puzzle::Puzzle;
+use super::{stars, walls};
+use crate::puzzle::{Puzzle, PuzzleError};
+
+/// What other programs write for a cell that is no part of the board.
+const HOLES: [&str; 8] = ["@", "#", ".", "-", "_", "-1", "*", "?"];
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
     #[error("no grid of regions was found")]
     NoGrid,
-    #[error("this cell has no region")]
+    #[error("this cell has no region; a board with holes is not read")]
     EmptyCell,
-    #[error("the header says {0}, and the grid is {1}")]
-    HeaderSize(Size, Size),
-    #[error("the header should give the size and then the stars, such as `10 10 2`")]
-    Header,
-    #[error("the star count is given twice, as {0} and as {1}")]
-    TwoCounts(usize, usize),
+    #[error("{1}: `{0}` seems to mark a hole with no region, and a board with holes is not read")]
+    Hole(String, PuzzleError),
+    #[error("{1}; {0}")]
+    Because(Caveat, PuzzleError),
 }
 
 /// What every format comes down to.
@@ -28,101 +31,132 @@ pub(super) struct Regions<'a> {
     pub(super) labels: Vec<String>,
     /// Where to point if they are no puzzle.
     pub(super) place: Word<'a>,
+    pub(super) caveats: Vec<Caveat>,
 }
 
 impl<'a> Regions<'a> {
+    pub(super) fn new(
+        side: usize,
+        stars: Option<usize>,
+        labels: Vec<String>,
+        place: Word<'a>,
+    ) -> Self {
+        Self { side, stars, labels, place, caveats: Vec::new() }
+    }
+
     pub(super) fn in_grid(document: &'a Document) -> Result<Self, ReadError> {
+        if let Some(sketch) = Sketch::of_any_size(document)? {
+            return Self::in_sketch(&sketch, document);
+        }
+        let mut content = document.content();
+        if let Some((line, (numbers, cells))) =
+            content.find_map(|line| Some((line, prefixed(line)?)))
+        {
+            let side = cells.len().isqrt();
+            let stars = stars::in_header(&numbers, side, line)?;
+            return Ok(Self::new(side, stars, labels(&cells, side), line.whole()));
+        }
         let table = Table::find_square(document);
         let size = table.size()?;
         Puzzle::check_size(size).map_err(|error| table.error(error))?;
-        if let Some((_, empty)) = table.cells().find(|(_, word)| word.text().is_empty()) {
+        let cells: Vec<Word<'_>> = table.cells().map(|(_, word)| word).collect();
+        if let Some(empty) = cells.iter().find(|word| word.text().is_empty()) {
             return Err(empty.error(Problem::EmptyCell));
         }
-        // Large boards may need both cases; on others a stray case is a slip of the finger.
-        let mut labels: Vec<_> = table.cells().map(|(_, word)| word.text().to_owned()).collect();
-        let folded: Vec<_> = labels.iter().map(|label| label.to_uppercase()).collect();
-        if distinct(&labels) != size.rows || distinct(&folded) == size.rows {
-            labels = folded;
-        }
-        let stars = header_stars(table.notes(), size)?;
+        let stars = stars::stated(document, table.notes(), size.rows)?;
         if size.area() == 1 && stars.is_none() {
             return Err(table.error(Problem::NoGrid));
         }
-        Ok(Self { side: size.rows, stars, labels, place: table.rows()[0].line().whole() })
+        Ok(Self::new(size.rows, stars, labels(&cells, size.rows), table.rows()[0].line().whole()))
+    }
+
+    /// The letters say which parts are one region. Once there are marks, the walls must do.
+    fn in_sketch(sketch: &Sketch<'a>, document: &Document) -> Result<Self, ReadError> {
+        let (size, place) = (sketch.size(), sketch.corner());
+        Puzzle::check_size(size).map_err(|error| place.error(error))?;
+        let mut labels: Vec<String> =
+            sketch.cells().map(|(_, word)| word.text().to_owned()).collect();
+        let is_wall =
+            |(a, b): (Cell, Cell)| sketch.between(a, b).is_some_and(|glyph| glyph.text() != " ");
+        let agrees = |(a, b): (Cell, Cell)| {
+            is_wall((a, b)) == (labels[size.index(a)] != labels[size.index(b)])
+        };
+        if !size.edges().all(agrees) {
+            let rooms =
+                walls::rooms(size.rows, size.edges().map(|border| (border, is_wall(border))));
+            labels = rooms.iter().map(usize::to_string).collect();
+        }
+        Ok(Self::new(size.rows, stars::stated(document, &[], size.rows)?, labels, place))
     }
 
     pub(super) fn readings(self, options: &ReadOptions) -> Result<Vec<Reading<Puzzle>>, ReadError> {
         options.confirm_size(Size::square(self.side), self.place)?;
-        Puzzle::with_likely_stars(self.side, &self.labels, options.given_stars().or(self.stars))
-            .map_err(|error| self.place.error(error))
+        let stars = options.given_stars().or(self.stars);
+        let readings = Puzzle::with_likely_stars(self.side, &self.labels, stars)
+            .map_err(|error| self.explain(error))?;
+        Ok(readings.into_iter().map(|reading| reading.with_caveats(self.caveats.clone())).collect())
     }
+
+    fn explain(&self, error: PuzzleError) -> ReadError {
+        let has_one_too_many = distinct(&self.labels) == self.side + 1;
+        let hole =
+            self.labels.iter().find(|label| has_one_too_many && HOLES.contains(&label.as_str()));
+        match (self.caveats.first(), hole) {
+            (Some(&caveat), _) => self.place.error(Problem::Because(caveat, error)),
+            (_, Some(hole)) => self.place.error(Problem::Hole(hole.clone(), error)),
+            _ => self.place.error(error),
+        }
+    }
+}
+
+/// Large boards may need both cases; on others a stray case is a slip of the finger.
+fn labels(cells: &[Word<'_>], side: usize) -> Vec<String> {
+    let labels: Vec<String> = cells.iter().map(|word| word.text().to_owned()).collect();
+    let folded: Vec<String> = labels.iter().map(|label| label.to_uppercase()).collect();
+    if distinct(&labels) != side || distinct(&folded) == side { folded } else { labels }
 }
 
 fn distinct<T: Eq + std::hash::Hash>(labels: impl IntoIterator<Item = T>) -> usize {
     labels.into_iter().collect::<HashSet<_>>().len()
 }
 
-/// Whether a line has too many cells for a row, and as many regions as its square has rows.
+/// Whether some cells fill a square, and have as many regions as it has rows.
+fn are_a_grid(cells: &[Word<'_>]) -> bool {
+    let side = cells.len().isqrt();
+    side >= 4 && side * side == cells.len() && distinct(cells.iter().map(Word::text)) == side
+}
+
+/// Whether a line is a whole grid, and could not be a row of a larger one.
 pub(super) fn is_whole_grid(line: &TextLine) -> bool {
     let mut cells = line.words();
     if let [word] = cells[..] {
         cells = word.characters().collect();
     }
-    let side = cells.len().isqrt();
-    cells.len() > Puzzle::MAX_SIDE
-        && side * side == cells.len()
-        && distinct(cells.iter().map(Word::text)) == side
+    (cells.len() > Puzzle::MAX_SIDE && are_a_grid(&cells)) || prefixed(line).is_some()
 }
 
-/// The star count in `2 stars`, `stars: 2`, `10 10 2`, or `10` and then `2`.
-fn header_stars(notes: &[&TextLine], size: Size) -> Result<Option<usize>, ReadError> {
-    let mut stated =
-        notes.iter().filter_map(|&line| Some((stars_in_words(line)?, line))).collect::<Vec<_>>();
-    let numbered: Vec<_> = notes
-        .iter()
-        .filter_map(|&line| Some((line.numbers().filter(|n| !n.is_empty())?, line)))
-        .collect();
-    if let Some(&(_, line)) = numbered.first() {
-        let numbers: Vec<_> = numbered.iter().flat_map(|(numbers, _)| numbers).copied().collect();
-        let side = size.rows;
-        match numbers[..] {
-            [rows] | [rows, _] if rows == side && numbers.iter().all(|&number| number == side) => {}
-            [stars] if stars <= Puzzle::most_stars(side) => stated.push((stars, line)),
-            [rows, stars] if rows == side => stated.push((stars, line)),
-            [rows, columns, stars] if Size::new(rows, columns) == size => {
-                stated.push((stars, line))
-            }
-            [rows] | [rows, _] => {
-                return Err(line.error(Problem::HeaderSize(Size::square(rows), size)));
-            }
-            [rows, columns, _] => {
-                return Err(line.error(Problem::HeaderSize(Size::new(rows, columns), size)));
-            }
-            _ => return Err(line.error(Problem::Header)),
+/// The numbers and the cells of a line such as `2*1,1,2,…` or `10x2.AAB…`.
+fn prefixed(line: &TextLine) -> Option<(Vec<usize>, Vec<Word<'_>>)> {
+    /// The longest prefix is `10x10x2`.
+    const MOST_NUMBERS: usize = 3;
+    const MARKS: [char; 8] = ['*', '.', ':', ';', '|', ' ', 'x', ','];
+    let pieces: Vec<Word<'_>> =
+        line.whole().split(&MARKS).filter(|piece| !piece.text().is_empty()).collect();
+    for count in 1..=MOST_NUMBERS {
+        let numbers: Vec<usize> =
+            pieces.get(..count)?.iter().map(Word::as_number).collect::<Option<_>>()?;
+        let body = line.after(pieces[count - 1]);
+        let (mark, body) = (body.text().chars().next()?, line.after(body.characters().next()?));
+        let mut cells: Vec<Word<'_>> =
+            body.split(&[',', ' ', '|', '/']).filter(|cell| !cell.text().is_empty()).collect();
+        if !are_a_grid(&cells) {
+            cells = cells.into_iter().flat_map(Word::characters).collect();
+        }
+        // A labelled row of a large grid could pass for a small one.
+        let is_no_row = cells.len() > Puzzle::MAX_SIDE || mark == '*' || count > 1 && mark == '.';
+        if is_no_row && are_a_grid(&cells) {
+            return Some((numbers, cells));
         }
     }
-    let first = stated.first().map(|&(stars, _)| stars);
-    match (first, stated.iter().find(|&&(stars, _)| Some(stars) != first)) {
-        (Some(first), Some(&(other, line))) => Err(line.error(Problem::TwoCounts(first, other))),
-        _ => Ok(first),
-    }
-}
-
-fn stars_in_words(line: &TextLine) -> Option<usize> {
-    // "Puzzle 12 Star Battle" says nothing about stars.
-    let text = line
-        .text()
-        .to_lowercase()
-        .replace("star battle", " ")
-        .replace(['★', '*'], " stars ")
-        .replace("star", " star");
-    let words: Vec<_> =
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let is_star = |word: &str| word == "star" || word == "stars";
-    let before =
-        words.windows(2).find_map(|pair| pair[0].parse().ok().filter(|_| is_star(pair[1])));
-    before.or_else(|| match words[..] {
-        [word, count] if is_star(word) => count.parse().ok(),
-        _ => None,
-    })
+    None
 }

@@ -2,14 +2,16 @@
 
 mod codes;
 mod grid;
+mod stars;
 mod walls;
 
 use std::fmt;
+use std::ops::Range;
 
 use puzzle_kit::draw::Sketch;
 use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{
-    Document, Format, ReadError, ReadOptions, Reading, Table, TextLine, WriteError,
+    Document, Format, ReadError, ReadOptions, Reading, Table, TextLine, Word, WriteError,
 };
 use puzzle_kit::{Answer, Marks, Rules, Text};
 
@@ -54,11 +56,21 @@ impl Text for Puzzle {
                 })
                 .collect()
         } else {
-            let table = Table::find(document, |text| mark(text).is_some()).fitted(self.size())?;
-            let marks = table.cells().map(|(_, word)| {
-                mark(word.text()).ok_or_else(|| word.error(UnknownMark(word.text().into())))
-            });
-            marks.collect::<Result<_, _>>()?
+            let cells: Vec<Word<'_>> = match codes::pzprv3_marks(document, self.size())? {
+                Some(cells) => cells,
+                None => {
+                    let table = Table::find(document, |text| mark(text).is_some());
+                    table.fitted(self.size())?.cells().map(|(_, word)| word).collect()
+                }
+            };
+            let unknown = |word: &Word<'_>| word.error(UnknownMark(word.text().into()));
+            let marks = cells.iter().map(|word| mark(word.text()).ok_or_else(|| unknown(word)));
+            let marks: Marks = marks.collect::<Result<_, _>>()?;
+            if self.has_x_for_star(&cells) {
+                cells.iter().map(|word| word.is_any(&["x"]).then_some(true)).collect()
+            } else {
+                marks
+            }
         };
         Ok(marks.into())
     }
@@ -72,6 +84,26 @@ impl Text for Puzzle {
 
     fn is_code(line: &TextLine) -> bool {
         codes::is_code(line) || grid::is_whole_grid(line)
+    }
+
+    fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
+        codes::first_pzprv3(lines)
+    }
+}
+
+impl Puzzle {
+    /// Whether a grid has `x` and one other mark, with as many `x` in each row as it needs stars.
+    /// Crossed-out cells never fall so in most of the columns too.
+    fn has_x_for_star(&self, cells: &[Word<'_>]) -> bool {
+        let (side, is_x) = (self.side(), |word: &Word<'_>| word.is_any(&["x"]));
+        let is_right = |line: &mut dyn Iterator<Item = &Word<'_>>| {
+            line.filter(|word| is_x(word)).count() == self.stars()
+        };
+        let columns =
+            (0..side).filter(|&column| is_right(&mut cells.iter().skip(column).step_by(side)));
+        cells.iter().all(|word| is_x(word) || word.is_any(&[".", "-", "_", "·", "0", ""]))
+            && cells.chunks(side).all(|row| is_right(&mut row.iter()))
+            && 2 * columns.count() > side
     }
 }
 

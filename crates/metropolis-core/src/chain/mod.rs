@@ -1,13 +1,16 @@
 //! One Markov chain: the loop that every driver is built on.
 
+mod probation;
+
 use std::fmt;
 
+use self::probation::Probation;
 use crate::acceptance::Acceptance;
 use crate::best::{Best, LONGEST_BATCH};
 use crate::cpu::with_best_instructions;
 use crate::drift;
-use crate::energy::Energy;
 use crate::energy::sealed::Arithmetic;
+use crate::energy::{Energy, is_lower};
 use crate::limits::{Limits, StopReason};
 use crate::model::Model;
 use crate::moment::Moment;
@@ -37,6 +40,7 @@ pub struct Chain<'m, M: Model> {
     /// Whether such a computation has shown the deltas to be wrong.
     pub(crate) has_strayed: bool,
     acceptance: Acceptance,
+    probation: Option<Probation>,
 }
 
 /// Counts of accepted moves.
@@ -94,6 +98,7 @@ impl<'m, M: Model> Chain<'m, M> {
             moves: MoveCounts { all: 0, before_block: 0, in_last_block: BLOCK },
             peak: drift::peak_of(energy),
             has_strayed: false,
+            probation: None,
             acceptance: Acceptance::new::<M::Energy>(temperature),
         }
     }
@@ -146,7 +151,10 @@ impl<'m, M: Model> Chain<'m, M> {
 
     /// The first state that had the lowest energy so far. It is rebuilt for each call.
     pub fn best_state(&self) -> M::State {
-        self.best.state(self.model, &self.state)
+        if self.best.is_present() {
+            return self.state.clone();
+        }
+        self.best_unless_replayable().as_ref().unwrap_or(&self.best).state(self.model, &self.state)
     }
 
     /// The lowest energy so far.
@@ -192,7 +200,10 @@ impl<'m, M: Model> Chain<'m, M> {
         let mut rises = 0;
         while self.steps < end && !self.has_reached(target) {
             let batch = (end - self.steps).min(BLOCK - self.steps % BLOCK);
-            self.best.make_room(self.model, &self.state, self.energy);
+            if self.best.is_full() {
+                self.close_journal();
+            }
+            self.note_for_probation();
             rises += if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
                 self.batch::<true, COUNTS_RISES>(batch, target)
             } else {
@@ -241,7 +252,7 @@ impl<'m, M: Model> Chain<'m, M> {
             }
             self.best.note(step);
             energy = if M::Energy::IS_EXACT { after } else { self.checked(energy, after) };
-            if energy < self.best.energy() {
+            if is_lower(energy, self.best.energy()) {
                 std::hint::cold_path();
                 needs_copy = self.best.record(energy);
                 if needs_copy || self.has_reached(target) {
@@ -250,7 +261,7 @@ impl<'m, M: Model> Chain<'m, M> {
             }
         }
         if needs_copy {
-            self.best.copy(model, &self.state);
+            self.best.copy(&self.state);
         }
         (self.random, self.energy, self.steps) = (random, energy, end - left);
         self.moves.all += self.best.moves_noted() - noted;
@@ -271,9 +282,7 @@ impl<'m, M: Model> Chain<'m, M> {
         if stays_nan || !drift::is_spoilt(after, self.peak, self.best.energy()) {
             return after;
         }
-        self.energy = after;
-        self.recompute();
-        self.energy
+        self.recomputed(after)
     }
 
     #[inline]
@@ -291,23 +300,25 @@ impl<'m, M: Model> Chain<'m, M> {
             let is_due =
                 ends_block && drift::is_due::<M::Energy>(self.steps, self.peak, self.temperature());
             if is_due || self.has_reached(target) {
-                self.recompute();
+                self.energy = self.recomputed(self.energy);
+                self.best.correct(&self.state, self.energy);
             }
         }
     }
 
     #[inline(never)]
-    fn recompute(&mut self) {
+    fn recomputed(&mut self, total: M::Energy) -> M::Energy {
         let exact = self.model.energy(&self.state);
-        self.has_strayed |= drift::is_wrong(self.energy, exact, self.peak);
-        (self.energy, self.peak) = (exact, drift::peak_of(exact));
-        self.best.correct(self.model, &self.state, exact);
+        self.has_strayed |= drift::is_wrong(total, exact, self.peak);
+        self.peak = drift::peak_of(exact);
+        exact
     }
 
     fn jump(&mut self, state: M::State) {
+        self.close_journal();
         self.energy = self.model.energy(&state);
         (self.state, self.peak) = (state, drift::peak_of(self.energy));
-        self.best.jump(self.model, &self.state, self.energy);
+        self.best.jump(&self.state, self.energy);
     }
 
     /// What is amiss with the model, given an energy as it was summed and as it is from scratch.

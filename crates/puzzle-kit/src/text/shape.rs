@@ -1,0 +1,109 @@
+//! Telling titles from puzzles by the look of their lines, before any puzzle is read.
+
+use std::ops::Range;
+
+use super::document::TextLine;
+
+/// Lines look like a grid if there are this many in a row, of this many cells or more.
+const LEAST_ROWS: usize = 3;
+const LEAST_CELLS: usize = 4;
+/// What may stand between cells, other than tabs.
+const SEPARATORS: [char; 4] = [' ', ',', ';', '|'];
+/// What a spreadsheet leaves after a row that sits in a single cell.
+pub(super) const PADDING: [char; 4] = ['\t', ';', ',', ' '];
+
+/// Whether a line is words for people: a word of three letters, and a space or a setting's sign.
+pub(super) fn is_prose(line: &TextLine) -> bool {
+    let text = line.text().trim().trim_end_matches(PADDING);
+    let has_word =
+        |text: &str| text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3);
+    let is_setting = |(name, value): (&str, &str)| {
+        has_word(name)
+            && name.chars().all(|c| c.is_alphabetic() || c == '_')
+            && value.parse::<u8>().is_ok()
+    };
+    (text.contains(' ') && has_word(text)) || text.split_once(['=', ':']).is_some_and(is_setting)
+}
+
+/// Whether a line is one word with a capital, such as `Monday`.
+fn is_name(line: &TextLine) -> bool {
+    let mut letters = line.text().trim_matches(|c: char| !c.is_alphanumeric()).chars();
+    letters.next().is_some_and(char::is_uppercase)
+        && letters.clone().count() >= 2
+        && letters.all(char::is_lowercase)
+}
+
+/// Whether a line can be no part of a puzzle, nor a damaged code.
+pub(super) fn is_title(line: &TextLine) -> bool {
+    /// A date has at most this many characters, and no code has so few.
+    const SHORT: usize = 10;
+    let text = line.text().trim();
+    let is_label = text.chars().count() <= SHORT
+        && (text.chars().all(|c| c.is_ascii_digit() || "-/.:x )".contains(c))
+            || text.chars().all(|c| c.is_uppercase())
+            || text.ends_with(':'));
+    line.is_comment() || line.words().is_empty() || is_words_or_rule(line) || is_label
+}
+
+/// Whether a line is a title that no slip of the finger could make of a row.
+pub(super) fn is_words_or_rule(line: &TextLine) -> bool {
+    is_prose(line) || is_name(line) || line.text().chars().all(|c| "-=*~_` ".contains(c))
+}
+
+/// Whether a line begins with two numbers, as an entry of a list does.
+pub(super) fn is_numeric(line: &TextLine) -> bool {
+    matches!(line.words()[..], [a, b, ..] if a.as_number().and(b.as_number()).is_some())
+}
+
+fn tokens(line: &TextLine) -> impl Iterator<Item = &str> + Clone {
+    line.text().split(|c| c == '\t' || SEPARATORS.contains(&c)).filter(|token| !token.is_empty())
+}
+
+/// How many cells a line has, if it is a row.
+pub(super) fn width(line: &TextLine) -> usize {
+    let (tabbed, count) = (line.text().split('\t').count(), tokens(line).count());
+    if tabbed >= LEAST_CELLS {
+        tabbed
+    } else if count >= LEAST_CELLS {
+        count
+    } else {
+        tokens(line).map(|token| token.trim_matches('"').chars().count()).sum()
+    }
+}
+
+/// Whether two lines look like neighbouring rows of a grid, give or take a slip of the finger.
+fn are_rows(above: &TextLine, below: &TextLine) -> bool {
+    let widths = [width(above), width(below)];
+    if widths[0].min(widths[1]) < LEAST_CELLS - 1 || widths[0].max(widths[1]) < LEAST_CELLS {
+        return false;
+    }
+    if widths[0].abs_diff(widths[1]) > 1 || is_name(above) || is_name(below) {
+        return false;
+    }
+    if !is_prose(above) && !is_prose(below) {
+        return true;
+    }
+    // Regions may be named by words, and then neighbouring rows have most of them in common.
+    let is_plain = |token: &str| token.trim_matches(['"', '\'']).chars().all(char::is_alphanumeric);
+    let shared = tokens(above).filter(|&token| tokens(below).any(|other| other == token)).count();
+    tokens(above).chain(tokens(below)).all(is_plain)
+        && tokens(above).count() >= LEAST_CELLS
+        && widths[0] <= super::MOST_CELLS
+        && 2 * shared >= widths[0]
+}
+
+/// Whether some lines begin with what looks like a grid.
+pub(super) fn begins_grid(lines: &[TextLine]) -> bool {
+    lines.len() >= LEAST_ROWS && lines[..LEAST_ROWS].windows(2).all(continues)
+}
+
+fn continues(pair: &[TextLine]) -> bool {
+    !pair[1].follows_gap() && are_rows(&pair[0], &pair[1])
+}
+
+/// The first stretch of lines from `from` on that looks like a grid, with no blank line in it.
+pub(super) fn first_grid(lines: &[TextLine], from: usize) -> Option<Range<usize>> {
+    let start = (from..lines.len()).find(|&start| begins_grid(&lines[start..]))?;
+    let rows = 1 + lines[start..].windows(2).take_while(|pair| continues(pair)).count();
+    Some(start..start + rows)
+}
