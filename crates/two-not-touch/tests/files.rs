@@ -11,6 +11,31 @@ const LINK: &str = "https://puzz.link/p?starbattle/5/5/1/bbe9q566";
 const QUEENS: &str = "AABBBBBBBC\nADBBBBBCCC\nDDDBEBBBCC\nDDEBEBBBCC\nDDEEEBBECC\n\
                       DDFFEEEEEC\nDDFEEGGCCC\nDFFHHGGGGC\nDIIIGGJJGG\nDDDDGJJJGG\n";
 
+/// What else a program has that looks a little like a grid.
+const CLUTTER: &str = r#"
+import {
+  apricot,
+  emerald,
+  magenta,
+  saffron,
+} from "colours";
+PALETTE = [
+    (255, 10, 0),
+    (10, 255, 0),
+    (0, 10, 255),
+    (99, 99, 99),
+]
+expected = [[0, 1, 0, 0], [0, 0, 0, 1], [1, 0, 0, 0], [0, 0, 1, 0]]
+HELP = """Give a board.
+Each row has one star.
+So has each column.
+No two of them touch."""
+self.a=1
+self.b=2
+self.c=3
+self.d=4
+"#;
+
 fn puzzle() -> Puzzle {
     Puzzle::new(5, 1, ROWS.concat().chars()).unwrap()
 }
@@ -52,6 +77,9 @@ fn a_grid_is_found_wherever_it_stands_in_data_or_source() {
         format!("- name: first\n  regions:\n{}\n", written("%", ", ", "  - [%]", "\n")),
         format!("grid: |\n{}\n", written("%", " ", "  %", "\n")),
         written("%", ", ", "[%],", "\n"),
+        format!("grid = \"\"\"{}\"\"\"\n", ROWS.join("\n")),
+        format!("letting blocks be [{nested}]"),
+        format!("{CLUTTER}board = [{nested}]\n{CLUTTER}"),
         format!("{{\"url\": \"{LINK}\", \"grid\": [{strings}]}}"),
     ] {
         assert_eq!(entries(&text), [Ok(puzzle())], "{text}");

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use super::LEAST_SIDE;
 use super::document::{Document, TextLine};
 use super::labels::read_document;
 use super::reading::ReadOptions;
-use super::shape::{first_grid, is_numeric, is_title, is_words_or_rule, width};
+use super::shape::{
+    first_grid, has_grid_among_code, is_numeric, is_title, is_words_or_rule, width,
+};
 use super::written::Text;
 
 /// In lines: a list is looked for only this near the start, which keeps a long file linear.
@@ -15,11 +18,15 @@ const LONGEST_GRID: usize = 100;
 
 /// Whether some lines hold something that must be read, or reported.
 pub(super) fn holds_a_puzzle<P: Text>(lines: &[TextLine]) -> bool {
-    is_grid_or_list::<P>(lines) || lines.iter().filter(|line| is_numeric(line)).nth(1).is_some()
+    first_list::<P>(lines).is_some()
+        || first_grid(lines, 0).is_some()
+        || lines.iter().filter(|line| is_numeric(line)).nth(1).is_some()
 }
 
-pub(super) fn is_grid_or_list<P: Text>(lines: &[TextLine]) -> bool {
-    first_list::<P>(lines).is_some() || first_grid(lines, 0).is_some()
+/// The same for lines of a program, which have many numbers that are no puzzle.
+pub(super) fn code_holds_a_puzzle<P: Text>(lines: &[TextLine]) -> bool {
+    let is_written_out = |list: Range<usize>| !lines[list].iter().any(TextLine::is_data);
+    first_list::<P>(lines).is_some_and(is_written_out) || has_grid_among_code(lines)
 }
 
 /// Where the first puzzle ends, and where the lines of the second begin, if there is a second.
@@ -71,14 +78,14 @@ fn end_of_first_grid<P: Text>(lines: &[TextLine], options: &ReadOptions) -> Opti
     let is_square_puzzle = |end: usize| {
         let readings = read_document::<P>(&Document::new(lines[..end].to_vec()), options);
         let size = readings.ok().and_then(|readings| Some(readings.first()?.puzzle().size()));
-        size.is_some_and(|size| size.rows == size.columns && size.rows > 3)
+        size.is_some_and(|size| size.rows == size.columns && size.rows >= LEAST_SIDE)
     };
     let Some(grid) = first_grid(lines, 0) else {
         // Rows with a blank line after each look like no grid, until they are read.
-        let ends = (4..lines.len().min(LONGEST_GRID)).filter(|&end| is_title(&lines[end]));
+        let ends = (LEAST_SIDE..lines.len().min(LONGEST_GRID)).filter(|&end| is_title(&lines[end]));
         return ends.into_iter().find(|&end| is_square_puzzle(end));
     };
-    // A list that cannot be read is not to pass for the grid's title.
+    // A list that cannot be read is not to pass for the grid's title. A header has two lines at most.
     if lines[..grid.start].iter().filter(|line| is_numeric(line)).count() > 2 {
         return lines[..grid.start].iter().rposition(is_numeric).map(|last| last + 1);
     }
@@ -99,7 +106,7 @@ fn end_of_first_grid<P: Text>(lines: &[TextLine], options: &ReadOptions) -> Opti
     }
     // What is no square is still a grid of its own, if the next is too.
     let next = first_grid(lines, grid.end);
-    let is_band = |band: &Range<usize>| band.len() < 4;
+    let is_band = |band: &Range<usize>| band.len() < LEAST_SIDE;
     next.is_none_or(|next| !is_row(&lines[next.start]) || !(is_band(&grid) || is_band(&next)))
         .then_some(grid.end)
 }

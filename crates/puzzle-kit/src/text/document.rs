@@ -135,6 +135,7 @@ pub struct TextLine {
     number: usize,
     text: String,
     follows_gap: bool,
+    is_data: bool,
 }
 
 impl TextLine {
@@ -146,12 +147,13 @@ impl TextLine {
             number,
             text,
             follows_gap: false,
+            is_data: false,
         })
     }
 
     /// A line that was found inside the one with this number.
     pub(super) fn within(number: usize, text: &str) -> Self {
-        Self { number, text: tidy(text), follows_gap: false }
+        Self { number, text: tidy(text), follows_gap: false, is_data: false }
     }
 
     pub(super) fn after_gap(self, follows_gap: bool) -> Self {
@@ -160,6 +162,15 @@ impl TextLine {
 
     pub(super) fn with_text(&self, text: String) -> Self {
         Self { text, ..*self }
+    }
+
+    pub(super) fn into_data(self) -> Self {
+        Self { is_data: true, ..self }
+    }
+
+    /// Whether it is from structured data in which no puzzle was found.
+    pub(super) fn is_data(&self) -> bool {
+        self.is_data
     }
 
     /// Whether a blank line stands before it.

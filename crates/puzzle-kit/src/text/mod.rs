@@ -34,6 +34,8 @@ pub use reading::{Assumption, Caveat, ReadOptions, Reading};
 pub use table::{Row, Table};
 pub use written::Text;
 
+/// A smaller square is too likely to be something else, unless it is all that there is.
+const LEAST_SIDE: usize = 4;
 /// No board has more cells than this in a row or a column.
 const MOST_CELLS: usize = 64;
 

@@ -77,7 +77,8 @@ fn are_rows(above: &TextLine, below: &TextLine) -> bool {
     if widths[0].min(widths[1]) < LEAST_CELLS - 1 || widths[0].max(widths[1]) < LEAST_CELLS {
         return false;
     }
-    if widths[0].abs_diff(widths[1]) > 1 || is_name(above) || is_name(below) {
+    let is_no_row = |line: &TextLine| is_name(line) || line.is_data();
+    if widths[0].abs_diff(widths[1]) > 1 || is_no_row(above) || is_no_row(below) {
         return false;
     }
     if !is_prose(above) && !is_prose(below) {
@@ -90,6 +91,21 @@ fn are_rows(above: &TextLine, below: &TextLine) -> bool {
         && tokens(above).count() >= LEAST_CELLS
         && widths[0] <= super::MOST_CELLS
         && 2 * shared >= widths[0]
+}
+
+/// Whether some lines have a grid in them that is not just statements of about one length.
+pub(super) fn has_grid_among_code(lines: &[TextLine]) -> bool {
+    let is_statement = |line: &TextLine| {
+        line.text().contains(['=', '(', ')']) || line.text().ends_with([';', ':'])
+    };
+    let mut from = 0;
+    while let Some(grid) = first_grid(lines, from) {
+        if grid.len() >= LEAST_CELLS && !lines[grid.clone()].iter().any(is_statement) {
+            return true;
+        }
+        from = grid.end;
+    }
+    false
 }
 
 /// Whether some lines begin with what looks like a grid.

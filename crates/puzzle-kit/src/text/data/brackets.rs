@@ -9,24 +9,24 @@ use crate::text::error::Cause;
 
 const QUOTES: [&str; 5] = ["\"\"\"", "'''", "\"", "'", "`"];
 
-/// Whether a line begins a list or a map, by itself or as the value of a name.
+/// Whether a line begins a list, a map or a long string, by itself or as the value of a name.
 pub(in crate::text) fn begins_data(text: &str) -> bool {
     let text = text.trim();
     if text.starts_with(['#', '%']) || text.starts_with("//") {
         return false;
     }
-    let Some(opener) = text.find(['[', '{']).or_else(|| text.rfind("= (")) else { return false };
+    let Some(opener) = text.find(['[', '{']) else {
+        let value = text.split_once(" = ").map_or("", |(_, value)| value);
+        return ["(", "\"\"\"", "'''", "`"].iter().any(|opening| value.starts_with(opening));
+    };
     let (before, after) = (text[..opener].trim_end(), text[opener + 1..].trim_start());
+    let is_nested = after.is_empty() || after.starts_with(['[', '{', '(', '"', '\'', '|']);
     if before.is_empty() {
-        let is_map = text.starts_with('{') && (after.contains(':') || after.starts_with('}'));
-        return is_map || after.is_empty() || after.starts_with(['[', '{', '(', '"', '\'', '|']);
+        return is_nested
+            || (text.starts_with('{') && (after.contains(':') || after.starts_with('}')));
     }
-    let is_named = before.contains(char::is_alphabetic);
-    is_named
-        && (before.contains(['=', ':', '('])
-            || text[opener..].contains('=')
-            || before == "return"
-            || before.ends_with("default"))
+    let is_value = before.contains(['=', ':', '(']) || after.contains('=') || before == "return";
+    before.contains(char::is_alphabetic) && (is_value || is_nested)
 }
 
 /// Reads lines until the brackets balance.

@@ -11,13 +11,13 @@ use std::collections::HashSet;
 
 pub(super) use self::tree::Node;
 use self::tree::{TAB, Value};
-use super::MOST_CELLS;
 use super::divide::{Divider, Entry, Found};
 use super::document::{Document, TextLine};
+use super::error::ReadError;
+use super::shape::has_grid_among_code;
 use super::written::Text;
+use super::{LEAST_SIDE, MOST_CELLS};
 
-/// Smaller tables are directions, colours and the like.
-const LEAST_SIDE: usize = 4;
 /// An answer has no more kinds of cell than this: yes, no and open.
 const KINDS_IN_AN_ANSWER: usize = 3;
 /// A puzzle is given at most this many of the fields around it, nearest first.
@@ -37,34 +37,38 @@ struct Attempt<'a, P> {
     is_possible: bool,
 }
 
-/// The puzzles of a tree, and the errors of those that should have been.
+pub(super) struct Finds<P> {
+    /// The puzzles, and the errors of those that should have been.
+    pub(super) sure: Vec<Found<P>>,
+    /// The errors of what may have been meant as a puzzle, if there is no other.
+    pub(super) unsure: Vec<ReadError>,
+}
+
 pub(super) fn puzzles_in<P: Text>(
     tree: &Node,
     divider: &Divider<P>,
     context: &[TextLine],
-) -> Vec<Found<P>> {
+) -> Finds<P> {
     let mut search = Search { divider, attempts: Vec::new() };
     search.visit(tree, "", context);
-    let attempts = search.attempts;
-    let keys: HashSet<&str> = attempts
-        .iter()
-        .filter(|attempt| attempt.found.is_ok())
-        .map(|attempt| attempt.key)
-        .collect();
-    let mut found = Vec::new();
-    let mut last_key = "";
-    for Attempt { key, found: mut result, is_promising, is_possible } in attempts {
-        match &mut result {
-            // One record may give its puzzle in two forms.
-            Ok(Entry { may_repeat, .. }) => {
-                *may_repeat = std::mem::replace(&mut last_key, key) != key && !found.is_empty()
+    let read = search.attempts.iter().filter(|attempt| attempt.found.is_ok());
+    let keys: HashSet<&str> = read.map(|attempt| attempt.key).collect();
+    let (mut finds, mut last_key) = (Finds { sure: Vec::new(), unsure: Vec::new() }, None);
+    for Attempt { key, found, is_promising, is_possible } in search.attempts {
+        match found {
+            Ok(entry) => {
+                // One record may give its puzzle in two forms.
+                let may_repeat = last_key.replace(key).is_some_and(|last| last != key);
+                finds.sure.push(Ok(Entry { may_repeat, ..entry }));
             }
-            Err(_) if is_promising || (is_possible && (keys.is_empty() || keys.contains(key))) => {}
-            Err(_) => continue,
+            Err(error) if is_promising || (is_possible && keys.contains(key)) => {
+                finds.sure.push(Err(error))
+            }
+            Err(error) if is_possible => finds.unsure.push(error),
+            Err(_) => {}
         }
-        found.push(result);
     }
-    found
+    finds
 }
 
 struct Search<'a, 'd, P> {
@@ -102,7 +106,14 @@ impl<'a, P: Text> Search<'a, '_, P> {
         let is_code = || self.divider.is_code(&TextLine::within(line, text));
         let is_long = text.len() >= LEAST_SIDE * LEAST_SIDE && !text.contains(' ');
         if is_named || is_lines || is_long || is_code() {
-            let is_promising = !is_lines && is_code();
+            let lines: Vec<TextLine> = text
+                .lines()
+                .take(2 * MOST_CELLS)
+                .map(|text| TextLine::within(line, text))
+                .collect();
+            let kinds = text.chars().filter(|c| !c.is_whitespace()).collect::<HashSet<_>>().len();
+            let is_grid = kinds > KINDS_IN_AN_ANSWER && has_grid_among_code(&lines);
+            let is_promising = if is_lines { is_grid } else { is_code() };
             let is_possible = is_named || text.lines().count() >= LEAST_SIDE;
             for found in self.divider.divide_within(text, line, context) {
                 self.attempts.push(Attempt { key, found, is_promising, is_possible });

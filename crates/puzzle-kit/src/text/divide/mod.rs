@@ -1,0 +1,252 @@
+//! Dividing an input into puzzles.
+//!
+//! Links, codes, printed boards and structured data show where they begin and end. The plain lines
+//! between them are gathered into a block, which holds grids and lists, or is only a title.
+
+mod data;
+mod plain;
+
+use std::collections::VecDeque;
+
+use self::data::begins_next_record;
+use self::plain::Ending;
+use super::codes::codes_in;
+use super::data::brackets::{Brackets, begins_data};
+use super::data::{Node, yaml};
+use super::decode::tidy;
+use super::document::{Document, TextLine};
+use super::error::ReadError;
+use super::labels::read_document;
+use super::reading::{ReadOptions, Reading};
+use super::sniff::{foreign_form, likely_command, markup};
+use super::written::Text;
+
+/// Data is looked for in the strings of other data, but no deeper than this.
+const DEEPEST: u8 = 2;
+
+pub(super) struct Entry<P> {
+    pub(super) readings: Vec<Reading<P>>,
+    /// Whether it may be its neighbour over again, as a link to a grid's source is.
+    pub(super) may_repeat: bool,
+}
+
+pub(super) type Found<P> = Result<Entry<P>, ReadError>;
+
+/// What the lines that are being read belong to.
+enum Mode {
+    Plain,
+    Board(Vec<TextLine>),
+    Brackets(Brackets, Vec<TextLine>),
+    Yaml(Vec<TextLine>),
+}
+
+pub(super) struct Divider<P> {
+    options: ReadOptions,
+    /// The fields around the string that is being divided, and how deep in other data that is.
+    context: Vec<TextLine>,
+    depth: u8,
+    mode: Mode,
+    block: Vec<TextLine>,
+    block_bytes: usize,
+    follows_gap: bool,
+    /// A literal in source code with the lines before it, which waits for settings that follow it.
+    held: Option<(Node, Vec<TextLine>)>,
+    found: VecDeque<Found<P>>,
+    /// The last puzzle, and whether it may be repeated.
+    last: Option<(P, bool)>,
+    has_found: bool,
+    /// Whether the last thing found was a code, after which a stray line may be a damaged one.
+    is_in_list: bool,
+    /// Whether there has been source code, whose other lines are no puzzles.
+    is_source: bool,
+    /// The first data with no puzzle in it, and the first grid there that was none.
+    first_data: Option<TextLine>,
+    last_resort: Option<ReadError>,
+    /// Whether the block follows a line such as `# puzzle 2`, which promises a puzzle.
+    is_divided: bool,
+}
+
+impl<P: Text> Divider<P> {
+    pub(super) fn new(options: &ReadOptions) -> Self {
+        Self {
+            options: options.clone(),
+            context: Vec::new(),
+            depth: 0,
+            mode: Mode::Plain,
+            block: Vec::new(),
+            block_bytes: 0,
+            follows_gap: false,
+            held: None,
+            found: VecDeque::new(),
+            last: None,
+            has_found: false,
+            is_in_list: false,
+            is_source: false,
+            first_data: None,
+            last_resort: None,
+            is_divided: false,
+        }
+    }
+
+    /// The next puzzle that is known to be whole.
+    pub(super) fn take(&mut self) -> Option<Found<P>> {
+        self.found.pop_front()
+    }
+
+    pub(super) fn is_in_data(&self) -> bool {
+        matches!(self.mode, Mode::Brackets(..) | Mode::Yaml(_))
+    }
+
+    /// Takes the next line.
+    ///
+    /// # Errors
+    /// If the rest of the input is not worth reading.
+    pub(super) fn push(&mut self, number: usize, text: String) -> Result<(), ReadError> {
+        let Some(line) = TextLine::unless_blank(number, text) else {
+            self.follows_gap = true;
+            return Ok(());
+        };
+        if line.text().starts_with("## ") && !self.is_in_data() {
+            return Ok(());
+        }
+        let line = line.after_gap(std::mem::take(&mut self.follows_gap));
+        match &mut self.mode {
+            Mode::Board(lines) if is_inside_board(&line) => {
+                let is_last = line.text().trim_start().starts_with('┗');
+                lines.push(line);
+                if is_last {
+                    self.end_mode();
+                }
+                return Ok(());
+            }
+            Mode::Yaml(lines) if yaml::continues(&line) => {
+                lines.push(line);
+                return Ok(());
+            }
+            Mode::Brackets(_, lines) if !begins_next_record(lines, &line) => {
+                return self.push_data(line);
+            }
+            _ => self.end_mode(),
+        }
+        self.push_plain(line)
+    }
+
+    /// Takes the end of the input.
+    pub(super) fn finish(&mut self) {
+        self.end_mode();
+        self.end_block(Ending::Input);
+        if let Some(error) = self.why_nothing().filter(|_| !self.has_found) {
+            self.emit(Err(error));
+        }
+    }
+
+    /// Takes an error after which nothing more can be read. The puzzle in hand may be incomplete.
+    pub(super) fn abandon(&mut self, error: ReadError) {
+        self.release_held(&[]);
+        self.cut_block(0);
+        (self.mode, self.block) = (Mode::Plain, Vec::new());
+        self.emit(Err(error));
+    }
+
+    /// The puzzles of a string in some data.
+    pub(super) fn divide_within(
+        &self,
+        text: &str,
+        line: usize,
+        context: &[TextLine],
+    ) -> VecDeque<Found<P>> {
+        let mut inner =
+            Self { context: context.to_vec(), depth: self.depth + 1, ..Self::new(&self.options) };
+        if text.len() > super::decode::MOST_BYTES {
+            return VecDeque::new();
+        }
+        let text = text.replace("\r\n", "\n");
+        match text.split(['\n', '\r']).try_for_each(|text| inner.push(line, tidy(text))) {
+            Ok(()) => inner.finish(),
+            Err(error) => inner.abandon(error),
+        }
+        inner.found
+    }
+
+    pub(super) fn is_code(&self, line: &TextLine) -> bool {
+        !codes_in::<P>(line, &self.options).is_empty()
+    }
+
+    pub(super) fn read(&self, document: Document) -> Found<P> {
+        let document = document.with_context(&self.context);
+        match read_document::<P>(&document, &self.options) {
+            Ok(readings) => Ok(Entry { readings, may_repeat: false }),
+            Err(error) => Err(foreign_form(&document)
+                .unwrap_or_else(|| error.suggesting(likely_command(&document)))),
+        }
+    }
+
+    fn push_plain(&mut self, line: TextLine) -> Result<(), ReadError> {
+        if !self.has_found && self.block.is_empty() {
+            markup(&line)?;
+        }
+        let may_be_data = self.depth < DEEPEST;
+        if line.text().contains("┏━━━") && !line.is_comment() {
+            self.block.pop_if(|above| numbers_columns(above));
+            self.mode = Mode::Board(vec![line]);
+        } else if may_be_data && yaml::is_telling(self.block.last(), &line) {
+            let own = self.block.iter().rev().take_while(|line| yaml::may_lead_up(line)).count();
+            let mut lines = self.block.split_off(self.block.len() - own);
+            lines.push(line);
+            self.mode = Mode::Yaml(lines);
+        } else if may_be_data && begins_data(line.text()) {
+            self.mode = Mode::Brackets(Brackets::new(line.number()), Vec::new());
+            self.push_data(line)?;
+        } else {
+            self.push_text(line);
+        }
+        Ok(())
+    }
+
+    /// Ends a board or some data, whether or not it is whole.
+    fn end_mode(&mut self) {
+        match std::mem::replace(&mut self.mode, Mode::Plain) {
+            Mode::Plain => {}
+            Mode::Board(lines) => {
+                let header = self.end_block(Ending::Code);
+                let found = self.read(Document::new(lines).with_context(&header));
+                self.emit(found);
+                self.is_in_list = false;
+            }
+            Mode::Yaml(lines) => self.end_yaml(lines),
+            Mode::Brackets(brackets, lines) => {
+                let is_whole = brackets.is_balanced();
+                self.end_data(brackets.finish(), lines, is_whole);
+            }
+        }
+    }
+
+    fn emit(&mut self, found: Found<P>) {
+        self.has_found = true;
+        let last = self.last.take();
+        if let Ok(Entry { readings, may_repeat }) = &found {
+            let is_repeat = last.as_ref().is_some_and(|(last, was_aside)| {
+                (*may_repeat || *was_aside)
+                    && readings
+                        .iter()
+                        .any(|reading| reading.puzzle().to_string() == last.to_string())
+            });
+            self.last = readings
+                .first()
+                .map(|reading| (reading.puzzle().clone(), *may_repeat && !is_repeat));
+            if is_repeat {
+                return;
+            }
+        }
+        self.found.push_back(found);
+    }
+}
+
+fn is_inside_board(line: &TextLine) -> bool {
+    line.text().contains(['┃', '┣', '┗'])
+}
+
+fn numbers_columns(line: &TextLine) -> bool {
+    let numbers = line.numbers().unwrap_or_default();
+    numbers.len() > 1 && numbers.iter().copied().eq(1..=numbers.len())
+}
