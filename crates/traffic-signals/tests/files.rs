@@ -31,3 +31,11 @@ fn a_link_that_was_cut_short_has_a_caveat() {
     let reading = Puzzle::read(&b"?simpleloop/6/6/200080"[..], &ReadOptions::new()).unwrap();
     assert_eq!(reading.caveats(), [Caveat::CutShort(2)]);
 }
+
+#[test]
+fn a_size_after_the_signals_is_theirs_unless_more_signals_follow() {
+    let count =
+        |text: &str| Puzzle::read_all(text.as_bytes(), &ReadOptions::new()).flatten().count();
+    let first = "green\n10 11\nred\n14 15\n6x6\nblocked\n1 2\n";
+    assert_eq!([count(first), count(&format!("{first}green\n3 4\n"))], [1, 2]);
+}

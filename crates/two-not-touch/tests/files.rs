@@ -105,6 +105,8 @@ fn labels_prefixes_and_links_in_any_dress_are_read() {
         format!("5x1.{}", ROWS.concat()),
         format!("1*{}", written("%", ",", "%", ",")),
         ROWS.join("/"),
+        "1 1 2 2 3\n4 2 2 3 3\n\n4 2 3 3 5\n4 2 5 5 5\n4 2 2 2 5\n".to_owned(),
+        format!("#####\n#####\n#####\nEASY\nHARD\nTOUGH\n{LINK}"),
         format!("{}\n1\n", ROWS.join("\n")),
         format!("[Monday's puzzle]({LINK})"),
         LINK.replace('/', "%2F").replace('?', "?type=editor&") + "&lang=en",

@@ -76,7 +76,8 @@ pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
         if is_entry(line) {
             start.get_or_insert(index);
             end = Some(index + 1);
-            is_sure |= is_telling_clue(line);
+            // A lone clue with no count above it is more likely the header of a grid.
+            is_sure |= is_telling_clue(line) && start != Some(index);
         } else if is_count || line.size().is_some() {
             if end.is_some() {
                 break;

@@ -85,9 +85,10 @@ fn end_of_first_grid<P: Text>(lines: &[TextLine], options: &ReadOptions) -> Opti
         let ends = (LEAST_SIDE..lines.len().min(LONGEST_GRID)).filter(|&end| is_title(&lines[end]));
         return ends.into_iter().find(|&end| is_square_puzzle(end));
     };
-    // A list that cannot be read is not to pass for the grid's title. A header has two lines at most.
-    if lines[..grid.start].iter().filter(|line| is_numeric(line)).count() > 2 {
-        return lines[..grid.start].iter().rposition(is_numeric).map(|last| last + 1);
+    // A list that cannot be read is not to pass for the grid's header, which has two lines at most.
+    let is_entry = |line: &TextLine| is_numeric(line) && width(line) != width(&lines[grid.start]);
+    if lines[..grid.start].iter().filter(|line| is_entry(line)).count() > 2 {
+        return lines[..grid.start].iter().rposition(is_entry).map(|last| last + 1);
     }
     if grid.end == lines.len() || is_square_puzzle(grid.end) {
         return Some(grid.end);

@@ -33,6 +33,17 @@ fn is_name(line: &TextLine) -> bool {
         && letters.all(char::is_lowercase)
 }
 
+/// Whether a line is a rule, a date or a word in capitals, several of which may stand in a heading.
+fn is_banner(line: &TextLine) -> bool {
+    let text = line.text().trim().as_bytes();
+    let is_rule = text.iter().all(|byte| b"#=".contains(byte));
+    let is_date = matches!(text, [b'1' | b'2', _, _, _, b'-', _, _, b'-', _, b'0'..=b'9']);
+    // Some two neighbours in a row are nearly always of one region.
+    let is_word =
+        text.iter().all(u8::is_ascii_uppercase) && text.windows(2).all(|pair| pair[0] != pair[1]);
+    is_rule || is_date || is_word
+}
+
 /// Whether a line can be no part of a puzzle, nor a damaged code.
 pub(super) fn is_title(line: &TextLine) -> bool {
     /// A date has at most this many characters, and no code has so few.
@@ -77,7 +88,7 @@ fn are_rows(above: &TextLine, below: &TextLine) -> bool {
     if widths[0].min(widths[1]) < LEAST_CELLS - 1 || widths[0].max(widths[1]) < LEAST_CELLS {
         return false;
     }
-    let is_no_row = |line: &TextLine| is_name(line) || line.is_data();
+    let is_no_row = |line: &TextLine| is_name(line) || is_banner(line) || line.is_data();
     if widths[0].abs_diff(widths[1]) > 1 || is_no_row(above) || is_no_row(below) {
         return false;
     }

@@ -101,7 +101,7 @@ pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
             if lists.contains(&list)
                 || (list == List::Blocked
                     && has_signals(&lists)
-                    && has_heading_after(&lines[index + 1..]))
+                    && has_signals_after(&lines[index + 1..]))
             {
                 break;
             }
@@ -109,9 +109,11 @@ pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
             start.get_or_insert(index);
             end = Some(index + 1);
         } else if line.size().is_some() {
-            if has_signals(&lists) || (has_size && !lists.is_empty()) {
+            let heads_another = has_signals(&lists) && has_signals_after(&lines[index + 1..]);
+            if heads_another || (has_size && !lists.is_empty()) {
                 break;
             }
+            end = end.map(|_| index + 1);
             has_size = true;
             start.get_or_insert(index);
         } else if is_entry(line, lists.last()) {
@@ -136,10 +138,10 @@ fn is_entry(line: &TextLine, list: Option<&List>) -> bool {
         && (words.len() == 2 || (list == Some(&List::Blocked) && !words.is_empty()))
 }
 
-/// Whether the next heading among some lines, before any size, is that of some signals.
-fn has_heading_after(lines: &[TextLine]) -> bool {
-    let mut own = lines.iter().take_while(|line| line.size().is_none());
-    own.find_map(List::headed_by).is_some_and(|(list, _)| list != List::Blocked)
+/// Whether some lines have a list of signals, before any size.
+fn has_signals_after(lines: &[TextLine]) -> bool {
+    let own = lines.iter().take_while(|line| line.size().is_none());
+    own.filter_map(List::headed_by).any(|(list, _)| list != List::Blocked)
 }
 
 pub(super) fn read(document: &Document, options: &ReadOptions) -> Result<Puzzle, ReadError> {
