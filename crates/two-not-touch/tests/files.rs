@@ -150,6 +150,7 @@ fn what_is_not_read_is_named() {
         ("[{\"name\": \"first\"}]", "structured data with no grid"),
         ("name: first\nlevels:\n  - easy\n  - hard\n", "structured data with no grid"),
         ("{\"text\": \"AB", "not valid JSON"),
+        (",0,1,2,3,4\n0,A,A,B,E,\n1,A,B,B,C,\n2,D,B,C,C,\n3,D,B,C,C,\n4,D,B,B,B,", "line 1"),
         ("1,2 | 1,1 1,3\n5,3 | 1,4 2,2\n", "lists of coordinates"),
         (&LINK[..LINK.len() - 3], "cut short"),
     ] {

@@ -14,10 +14,16 @@ pub(super) fn read_document<P: Text>(
     document: &Document,
     options: &ReadOptions,
 ) -> Result<Vec<Reading<P>>, ReadError> {
-    P::readings(document, options).or_else(|error| match unlabelled(document) {
-        Some(bare) => P::readings(&bare, options).map_err(|_| error),
-        None => Err(error),
-    })
+    let error = match P::readings(document, options) {
+        Ok(readings) => return Ok(readings),
+        Err(error) => error,
+    };
+    let Some((bare, labelled_rows)) = unlabelled(document) else { return Err(error) };
+    // A row with a label is a row, and must not have been passed over as a title.
+    let has_all_rows = |readings: &Vec<Reading<P>>| {
+        readings.iter().all(|reading| reading.puzzle().size().rows >= labelled_rows)
+    };
+    P::readings(&bare, options).ok().filter(has_all_rows).ok_or(error)
 }
 
 /// The place of a label such as `3`, `c` or `r3` in its series.
@@ -62,8 +68,8 @@ fn is_rule(line: &TextLine) -> bool {
     line.text().contains("---") && line.text().chars().all(|c| "-+|: ".contains(c))
 }
 
-/// The document without its labels, if it has any.
-fn unlabelled(document: &Document) -> Option<Document> {
+/// The document without its labels, if it has any, and how many rows had one.
+fn unlabelled(document: &Document) -> Option<(Document, usize)> {
     let mut lines = document.lines().to_vec();
     let header = lines.iter().position(labels_columns);
     if let Some(header) = header {
@@ -81,8 +87,9 @@ fn unlabelled(document: &Document) -> Option<Document> {
     };
     let is_series = |from, count| ranks(from, count).is_some_and(|ranks| are_a_series(&ranks));
     let first = (0..lines.len()).find(|&from| is_series(from, LEAST_LABELS));
+    let mut count = 0;
     if let Some(first) = first {
-        let count = (LEAST_LABELS..=super::MOST_CELLS)
+        count = (LEAST_LABELS..=super::MOST_CELLS)
             .take_while(|&count| is_series(first, count))
             .last()?;
         for (line, label) in lines.iter_mut().zip(&labels).skip(first).take(count) {
@@ -93,5 +100,5 @@ fn unlabelled(document: &Document) -> Option<Document> {
             );
         }
     }
-    (header.is_some() || first.is_some()).then(|| Document { lines, ..document.clone() })
+    (header.is_some() || first.is_some()).then(|| (Document { lines, ..document.clone() }, count))
 }
