@@ -60,6 +60,7 @@ fn a_grid_is_found_wherever_it_stands_in_data_or_source() {
     let strings = written("%", "", "'%'", ", ");
     for text in [
         format!("[{nested}]"),
+        format!("{{\"levels_with_solutions\": [{{\"unsolved\": [{nested}]}}]}}"),
         format!("{{\"a\": [1, 2], \"game\": {{\"solution\": [{nested}], \"board\": [{nested}]}}}}"),
         format!("[{}]", written("{\"id\": 1, \"region\": \"%\"}", ",", "[%]", ",")),
         format!("{{\"rows\": [{}]}}", written("\"%\"", ",", "{\"colors\": [%]}", ",")),

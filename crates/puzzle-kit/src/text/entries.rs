@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::Read;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::decode::Lines;
 use super::divide::{Divider, Found};
@@ -105,6 +106,10 @@ impl<P: Text, R: Read> Iterator for Entries<P, R> {
         Some(entry)
     }
 }
+
+// The puzzles and errors that wait inside are plain data, which a panic cannot leave half changed.
+impl<P, R: UnwindSafe> UnwindSafe for Entries<P, R> {}
+impl<P, R: RefUnwindSafe> RefUnwindSafe for Entries<P, R> {}
 
 impl<P, R> fmt::Debug for Entries<P, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

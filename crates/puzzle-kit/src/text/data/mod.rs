@@ -80,9 +80,7 @@ impl<'a, P: Text> Search<'a, '_, P> {
     /// `key` is the nearest name above the node.
     fn visit(&mut self, node: &'a Node, key: &'a str, context: &[TextLine]) {
         let key = if node.key.is_empty() { key } else { &node.key };
-        if !node.key.is_empty()
-            && ANSWER_KEYS.iter().any(|answer| key.to_lowercase().contains(answer))
-        {
+        if names_an_answer(&node.key) {
             return;
         }
         match &node.value {
@@ -165,6 +163,14 @@ impl<'a, P: Text> Search<'a, '_, P> {
         self.attempts.push(Attempt { key, found, is_promising, is_possible });
         is_grid
     }
+}
+
+/// Whether a name is like `solution`, and not like `unsolved` or `with_solutions`.
+fn names_an_answer(key: &str) -> bool {
+    let key = key.to_lowercase();
+    ANSWER_KEYS.iter().any(|answer| key.contains(answer))
+        && !key.contains("unsolved")
+        && !key.contains("with")
 }
 
 fn cells_of(row: &TextLine) -> Vec<&str> {
