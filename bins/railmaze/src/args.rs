@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use puzzle_cli::shell;
-use railmaze::{Maze, Picture, Point, Trip};
+use railmaze::{Maze, Paper, Picture, Point, Trip};
 
 use crate::failure::Failure;
 
@@ -82,7 +82,7 @@ pub(crate) struct Ends {
     pub(crate) finish: Option<Point>,
     /// Set off only in about this direction: 0 is right, 90 up, 180 left, 270 down
     #[arg(long, value_name = "DEGREES", value_parser = number, allow_negative_numbers = true)]
-    heading: Option<f64>,
+    pub(crate) heading: Option<f64>,
 }
 
 impl Ends {
@@ -91,6 +91,14 @@ impl Ends {
         let trip = self.finish.into_iter().fold(trip, Trip::finish);
         self.heading.into_iter().fold(trip, Trip::heading)
     }
+}
+
+/// The size of the pages, for the commands that write a PDF.
+#[derive(clap::Args)]
+pub(crate) struct Print {
+    /// The size of a PDF's page
+    #[arg(long = "paper", value_name = "a4|letter", default_value = "a4")]
+    pub(crate) paper: Paper,
 }
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {

@@ -6,7 +6,7 @@ use puzzle_cli::shell::{self, Exit};
 use railmaze::{Cook, CookKind, Drawing};
 use serde::Serialize;
 
-use crate::args::{Ends, Source};
+use crate::args::{Ends, Print, Source};
 use crate::console;
 use crate::json::{self, Answer};
 use crate::output::{PictureFile, with_solution};
@@ -24,9 +24,11 @@ pub(crate) struct Args {
     ends: Ends,
     #[command(flatten)]
     source: Source,
-    /// Draw the shortest route and the detours of the alternatives, as .png or .svg
+    /// Draw the shortest route and the detours of the alternatives, as .png, .svg or .pdf
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    print: Print,
 }
 
 #[derive(Serialize)]
@@ -50,7 +52,7 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let output = args
         .output
         .as_deref()
-        .map(|path| PictureFile::new(path, input, ".png or .svg"))
+        .map(|path| PictureFile::new(path, input, args.print.paper, ""))
         .transpose()?;
     let picture = args.source.load()?;
     let maze = args.source.read(&picture)?;

@@ -5,23 +5,25 @@ use std::path::PathBuf;
 use puzzle_cli::shell;
 use railmaze::{Point, Reach};
 
+const OR_CLICK: &str = "or by clicking, on the page that `solve --output maze.html` writes";
+
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error("{name}: {cause}")]
     Picture { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
-    #[error("{name}: {cause}; give them with --start X,Y and --finish X,Y")]
+    #[error("{name}: {cause}; give them with --start X,Y and --finish X,Y, {OR_CLICK}")]
     Ends { name: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error(
         "{name}: cannot tell where the ends are: no letter or mark shows the finish; from {} a \
-         train {}; give it with --finish X,Y",
+         train {}; give it with --finish X,Y, {OR_CLICK}",
         reach.start(),
         destinations(reach)
     )]
     NoFinish { name: String, reach: Reach },
     #[error("standard input is a terminal; name a picture, or pipe one in")]
     TerminalInput,
-    #[error("{}: the name of the output must end in {endings}", path.display())]
-    OutputFormat { path: PathBuf, endings: &'static str },
+    #[error("{}: the name of the output must end in .png or .svg, or in {others}.pdf", path.display())]
+    OutputFormat { path: PathBuf, others: &'static str },
     #[error("--max-turn, --ahead and --behind are settings of --method paper")]
     PaperSettings,
 }

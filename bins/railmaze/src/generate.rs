@@ -9,10 +9,10 @@ use railmaze::Drawing;
 use railmaze::generate::{Design, Error, Generator};
 use serde::Serialize;
 
+use crate::args::Print;
 use crate::console;
-use crate::failure::Failure;
 use crate::json::{self, Answer};
-use crate::output::has_ending;
+use crate::output::Format;
 
 const NO_INPUTS: &[&Path] = &[];
 /// Wide enough to hide the track under the route.
@@ -30,12 +30,14 @@ pub(crate) struct Args {
     /// The seed that makes the same maze again [default: a random one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// The maze, as a .png or .svg file [default: maze-SEED.png]
+    /// The maze, as a .png, .svg or .pdf file [default: maze-SEED.png]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The maze with its route, likewise [default: the output's name with -solution added]
     #[arg(long, value_name = "FILE")]
     solution: Option<PathBuf>,
+    #[command(flatten)]
+    print: Print,
 }
 
 #[derive(Serialize)]
@@ -58,7 +60,8 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let seed = args.seed.unwrap_or_else(shell::random_seed);
     let output = args.output.clone().unwrap_or_else(|| format!("maze-{seed}.png").into());
     let solution = args.solution.clone().unwrap_or_else(|| solution_beside(&output));
-    let (output_is_svg, solution_is_svg) = (is_svg(&output)?, is_svg(&solution)?);
+    let maze_format = Format::of(&output, args.print.paper, "")?;
+    let solution_format = Format::of(&solution, args.print.paper, "")?;
     if std::path::absolute(&output).ok() == std::path::absolute(&solution).ok() {
         return Err(shell::Error::command(SharedFile(output)));
     }
@@ -76,12 +79,14 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         other => other.map_err(shell::Error::command)?,
     };
 
-    let maze = if output_is_svg { Ok(design.to_svg().into_bytes()) } else { design.to_png() };
+    let maze = match maze_format {
+        Format::Png => design.to_png(),
+        Format::Svg => Ok(design.to_svg().into_bytes()),
+        Format::Pdf(paper) => design.to_pdf(paper),
+    };
     shell::write_whole(&output, &maze.map_err(shell::Error::command)?, NO_INPUTS)?;
     let drawing = Drawing::new(design.picture()).pen(ROUTE_PEN).route(design.route());
-    let solved =
-        if solution_is_svg { drawing.to_svg().map(String::into_bytes) } else { drawing.to_png() };
-    shell::write_whole(&solution, &solved.map_err(shell::Error::command)?, &[&output])?;
+    shell::write_whole(&solution, &solution_format.encode(&drawing)?, &[&output])?;
 
     let (output, solution) = (&*output.to_string_lossy(), &*solution.to_string_lossy());
     if json {
@@ -107,14 +112,6 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         ))?;
     }
     Ok(Exit::Done)
-}
-
-fn is_svg(path: &Path) -> Result<bool, Failure> {
-    let svg = has_ending(path, "svg");
-    let known = svg || has_ending(path, "png");
-    known
-        .then_some(svg)
-        .ok_or_else(|| Failure::OutputFormat { path: path.to_owned(), endings: ".png or .svg" })
 }
 
 fn solution_beside(output: &Path) -> PathBuf {

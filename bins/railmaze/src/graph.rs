@@ -6,7 +6,7 @@ use puzzle_cli::shell::{self, Exit};
 use railmaze::{Drawing, Maze, TrackEnd};
 use serde::Serialize;
 
-use crate::args::Source;
+use crate::args::{Print, Source};
 use crate::console;
 use crate::json::{self, Status};
 use crate::output::{PictureFile, has_ending};
@@ -22,9 +22,11 @@ Examples:
 pub(crate) struct Args {
     #[command(flatten)]
     source: Source,
-    /// Write the graph as .dot or .json, or draw it over the picture as .png or .svg
+    /// Write the graph as .dot or .json, or draw it over the picture as .png, .svg or .pdf
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    print: Print,
 }
 
 #[derive(Serialize)]
@@ -71,7 +73,7 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
             let text = serde_json::to_string(&report(&maze)).map_err(shell::Error::command)? + "\n";
             shell::write_whole(path, text.as_bytes(), &[input])?;
         }
-        Some(path) => PictureFile::new(path, input, ".dot, .json, .png or .svg")?
+        Some(path) => PictureFile::new(path, input, args.print.paper, ".dot, .json or ")?
             .write(&Drawing::new(&picture).maze(&maze))?,
         None => {}
     }

@@ -1,5 +1,6 @@
 //! The `railmaze` command: flags and wiring around the `railmaze` crate.
 
+mod answer_file;
 mod args;
 mod console;
 mod cooks;
@@ -19,6 +20,7 @@ use puzzle_cli::shell::{self, Exit};
 const EXAMPLES: &str = "\
 Examples:
   railmaze solve maze.png --output solved.png
+  railmaze solve maze.png --output maze.html
   railmaze solve scan.jpg --start 175,99 --finish 513,647
   railmaze solve labyrinth.png --walls --output solved.svg
   railmaze cooks maze.png --output cooks.png

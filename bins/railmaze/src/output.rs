@@ -5,36 +5,59 @@ use std::path::{Path, PathBuf};
 
 use puzzle_cli::shell;
 use railmaze::image::{GrayImage, ImageFormat};
-use railmaze::{Drawing, Solution};
+use railmaze::{Drawing, Paper, Solution};
 
 use crate::failure::Failure;
 
-/// A PNG or SVG file that is known not to be the input.
+/// The kinds of file that a drawing is written as.
+#[derive(Clone, Copy)]
+pub(crate) enum Format {
+    Png,
+    Svg,
+    Pdf(Paper),
+}
+
+impl Format {
+    /// `others` names any further endings that the command takes, for the error.
+    pub(crate) fn of(path: &Path, paper: Paper, others: &'static str) -> Result<Self, Failure> {
+        let formats = [("png", Self::Png), ("svg", Self::Svg), ("pdf", Self::Pdf(paper))];
+        match formats.into_iter().find(|(ending, _)| has_ending(path, ending)) {
+            Some((_, format)) => Ok(format),
+            None => Err(Failure::OutputFormat { path: path.to_owned(), others }),
+        }
+    }
+
+    pub(crate) fn encode(self, drawing: &Drawing) -> Result<Vec<u8>, shell::Error> {
+        let bytes = match self {
+            Self::Png => drawing.to_png(),
+            Self::Svg => drawing.to_svg().map(String::into_bytes),
+            Self::Pdf(paper) => drawing.to_pdf(paper),
+        };
+        bytes.map_err(shell::Error::command)
+    }
+}
+
+/// A file for a drawing, which is known not to be the input.
 pub(crate) struct PictureFile<'a> {
     path: &'a Path,
     input: &'a Path,
-    svg: bool,
+    format: Format,
 }
 
 impl<'a> PictureFile<'a> {
-    /// Checks the name before any work is done. `endings` lists what the command accepts.
+    /// Checks the name before any work is done.
     pub(crate) fn new(
         path: &'a Path,
         input: &'a Path,
-        endings: &'static str,
+        paper: Paper,
+        other_endings: &'static str,
     ) -> Result<Self, shell::Error> {
         shell::refuse_overwrite(path, &[input])?;
-        let svg = has_ending(path, "svg");
-        if !svg && !has_ending(path, "png") {
-            return Err(Failure::OutputFormat { path: path.to_owned(), endings }.into());
-        }
-        Ok(Self { path, input, svg })
+        Ok(Self { path, input, format: Format::of(path, paper, other_endings)? })
     }
 
     pub(crate) fn write(&self, drawing: &Drawing) -> Result<(), shell::Error> {
-        let bytes =
-            if self.svg { drawing.to_svg().map(String::into_bytes) } else { drawing.to_png() };
-        shell::write_whole(self.path, &bytes.map_err(shell::Error::command)?, &[self.input])
+        shell::write_whole(self.path, &self.format.encode(drawing)?, &[self.input])
     }
 }
 
@@ -69,7 +92,7 @@ impl<'a> StageFolder<'a> {
     }
 
     pub(crate) fn drawing(&mut self, name: &str, drawing: &Drawing) -> Result<(), shell::Error> {
-        PictureFile { path: &self.next_path(name), input: self.input, svg: false }.write(drawing)
+        shell::write_whole(&self.next_path(name), &Format::Png.encode(drawing)?, &[self.input])
     }
 
     fn next_path(&mut self, name: &str) -> PathBuf {

@@ -6,19 +6,21 @@ use std::time::Instant;
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
 use railmaze::stages::{Ink, Mask, Skeleton};
-use railmaze::{Drawing, Picture, Route, Solution, paper};
+use railmaze::{Drawing, Maze, Picture, Route, Solution, paper};
 use serde::Serialize;
 
-use crate::args::{self, Ends, Source};
+use crate::answer_file::AnswerFile;
+use crate::args::{self, Ends, Print, Source};
 use crate::console;
 use crate::failure::Failure;
 use crate::json::Answer;
-use crate::output::{PictureFile, StageFolder, with_solution};
+use crate::output::{StageFolder, with_solution};
 use crate::walls;
 
 const EXAMPLES: &str = "\
 Examples:
   railmaze solve maze.png --output solved.png
+  railmaze solve maze.png --output maze.html
   railmaze solve scan.jpg --start 175,99 --heading 0 --finish 513,647
   railmaze solve maze.png --forbid 310,88:342,120
   railmaze solve maze.png --method paper --stages steps
@@ -40,14 +42,17 @@ pub(crate) struct Args {
     /// Whether the walls are darker or lighter than the floor [default: as the picture suggests]
     #[arg(long, value_enum, requires = "walls")]
     tone: Option<walls::Tone>,
-    /// Draw the route over the picture, as .png or .svg
+    /// Draw the route over the picture, as .png, .svg or .pdf, or as an .html page on which to
+    /// click the ends and the turns
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    print: Print,
     /// Write each stage of the reading into this folder as a picture
     #[arg(long, value_name = "DIR")]
     stages: Option<PathBuf>,
     #[command(flatten)]
-    paper: PaperSettings,
+    settings: PaperSettings,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
@@ -88,52 +93,57 @@ pub(crate) struct Report {
 }
 
 pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
-    if args.method != Method::Paper && args.paper != PaperSettings::default() {
+    if args.method != Method::Paper && args.settings != PaperSettings::default() {
         return Err(Failure::PaperSettings.into());
     }
     let input = &args.source.picture;
-    let output = args
-        .output
-        .as_deref()
-        .map(|path| PictureFile::new(path, input, ".png or .svg"))
-        .transpose()?;
+    let output =
+        AnswerFile::new(args.output.as_deref(), &args.source, args.print.paper, kept_flags(args))?;
     let picture = args.source.load()?;
     // The stages come first, as they are wanted most when solving fails.
     let mut stages =
         args.stages.as_deref().map(|folder| StageFolder::create(folder, input)).transpose()?;
     if args.walls {
-        let solver = walls::solver(&args.ends, args.tone);
-        return walls::run(solver, &args.source, &picture, output, stages, json);
+        return walls::run(&args.ends, args.tone, &args.source, &picture, &output, stages, json);
     }
     if let Some(stages) = &mut stages {
         write_stages(args, &picture, stages)?;
     }
 
-    let began = Instant::now();
-    let solution = match args.method {
+    let (began, trip) = (Instant::now(), args.ends.trip());
+    let (solution, maze) = match args.method {
         Method::Auto => {
             let maze = args.source.read(&picture);
             let maze = maze.inspect_err(|_| walls::warn_if_forgotten(None, true, &picture))?;
-            let solution = maze.solve(args.ends.trip());
+            let solution = maze.solve(trip);
             walls::warn_if_forgotten(maze.likely_kind(), solution.is_err(), &picture);
-            if let Err(railmaze::Error::UnclearEnds { finishes, .. }) = &solution
-                && finishes.is_empty()
-                && let Ok(reach) = maze.reach(args.ends.trip())
-            {
-                if let Some(file) = output {
-                    file.write(&Drawing::new(&picture).reach(&reach))?;
-                }
-                return Err(Failure::NoFinish { name: args.source.name(), reach }.into());
-            }
-            solution
+            (solution, Some(maze))
         }
-        Method::Paper => paper_method(args).solve(&picture, args.ends.trip()),
+        Method::Paper => (paper_method(args).solve(&picture, trip), None),
     };
-    let solution = solution.map_err(|cause| args.source.blame(cause))?;
     let seconds = began.elapsed().as_secs_f64();
 
+    let drawing = || match &solution {
+        Ok(solution) => with_solution(Drawing::new(&picture), solution),
+        Err(_) => Drawing::new(&picture),
+    };
+    match &maze {
+        Some(maze) => output.live_page(&picture, maze, trip)?,
+        None => {
+            let route = solution.as_ref().ok().and_then(Solution::route);
+            output.fixed_page(drawing, &args.ends, route)?;
+        }
+    }
+    let solution = match solution {
+        Ok(solution) => solution,
+        Err(cause) => {
+            output.point_to_page();
+            return Err(unsolved(args, cause, maze.as_ref(), &picture, &output));
+        }
+    };
+
     let drawing = || with_solution(Drawing::new(&picture), &solution);
-    output.map(|file| file.write(&drawing())).transpose()?;
+    output.draw(drawing)?;
     stages.map(|mut stages| stages.drawing("route", &drawing())).transpose()?;
     warn_of_doubts(&solution);
     if json {
@@ -148,7 +158,53 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     Ok(exit(solution.route()))
 }
 
-fn paper_method(Args { paper, source, .. }: &Args) -> paper::Method {
+/// The error for a trip that could not be planned. With a start alone, it says and draws where the
+/// train can get to.
+fn unsolved(
+    args: &Args,
+    cause: railmaze::Error,
+    maze: Option<&Maze>,
+    picture: &Picture,
+    output: &AnswerFile<'_>,
+) -> shell::Error {
+    if let railmaze::Error::UnclearEnds { finishes, .. } = &cause
+        && finishes.is_empty()
+        && let Some(Ok(reach)) = maze.map(|maze| maze.reach(args.ends.trip()))
+    {
+        return match output.draw(|| Drawing::new(picture).reach(&reach)) {
+            Ok(()) => Failure::NoFinish { name: args.source.name(), reach }.into(),
+            Err(unwritten) => unwritten,
+        };
+    }
+    args.source.blame(cause)
+}
+
+/// The flags that a page has no clicks for, and so must repeat.
+fn kept_flags(args: &Args) -> Vec<String> {
+    let mut flags = Vec::new();
+    let mut keep = |flag: &str, value: Option<String>| {
+        flags.extend(value.into_iter().flat_map(|value| [flag.to_owned(), value]));
+    };
+    if args.method == Method::Paper {
+        keep("--method", Some("paper".to_owned()));
+        keep("--max-turn", args.settings.max_turn.map(|degrees| degrees.to_string()));
+        keep("--ahead", args.settings.ahead.map(|pixels| pixels.to_string()));
+        keep("--behind", args.settings.behind.map(|pixels| pixels.to_string()));
+        for (flag, turns) in [("--allow", &args.source.allow), ("--forbid", &args.source.forbid)] {
+            for [a, b] in turns {
+                keep(flag, Some(format!("{},{}:{},{}", a.x, a.y, b.x, b.y)));
+            }
+        }
+    }
+    let tone = args.tone.and_then(|tone| tone.to_possible_value());
+    keep("--tone", tone.map(|tone| tone.get_name().to_owned()));
+    if args.walls {
+        flags.push("--walls".to_owned());
+    }
+    flags
+}
+
+fn paper_method(Args { settings: paper, source, .. }: &Args) -> paper::Method {
     let method = paper.max_turn.into_iter().fold(paper::Method::new(), paper::Method::max_turn);
     let method = paper.ahead.into_iter().fold(method, paper::Method::ahead);
     let method = paper.behind.into_iter().fold(method, paper::Method::behind);

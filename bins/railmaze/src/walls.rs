@@ -4,14 +4,15 @@ use std::time::Instant;
 
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
-use railmaze::walls::{self, DoubtKind, Solution, Solver};
+use railmaze::walls::{self, DoubtKind, Error, Solution, Solver};
 use railmaze::{Drawing, Maze, MazeKind, Picture};
 
+use crate::answer_file::AnswerFile;
 use crate::args::{Ends, Source};
 use crate::console;
 use crate::failure::Failure;
 use crate::json::Answer;
-use crate::output::{PictureFile, StageFolder};
+use crate::output::StageFolder;
 use crate::solve::{Method, Report, exit};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -22,7 +23,7 @@ pub(crate) enum Tone {
     Light,
 }
 
-pub(crate) fn solver(ends: &Ends, tone: Option<Tone>) -> Solver {
+fn solver(ends: &Ends, tone: Option<Tone>) -> Solver {
     let solver = ends.start.into_iter().fold(Solver::new(), Solver::start);
     let solver = ends.finish.into_iter().fold(solver, Solver::finish);
     match tone {
@@ -33,17 +34,17 @@ pub(crate) fn solver(ends: &Ends, tone: Option<Tone>) -> Solver {
 }
 
 pub(crate) fn run(
-    solver: Solver,
+    ends: &Ends,
+    tone: Option<Tone>,
     source: &Source,
     picture: &Picture,
-    output: Option<PictureFile>,
+    output: &AnswerFile<'_>,
     mut stages: Option<StageFolder>,
     json: bool,
 ) -> Result<Exit, shell::Error> {
-    let blame = |cause: walls::Error| match cause {
-        walls::Error::UnclearEnds { .. } => {
-            Failure::Ends { name: source.name(), cause: cause.into() }
-        }
+    let solver = solver(ends, tone);
+    let blame = |cause: Error| match cause {
+        Error::UnclearEnds { .. } => Failure::Ends { name: source.name(), cause: cause.into() },
         _ => Failure::Picture { name: source.name(), cause: cause.into() },
     };
     if let Some(folder) = &mut stages {
@@ -57,11 +58,14 @@ pub(crate) fn run(
     if !solution.as_ref().is_ok_and(|found| found.route().is_some()) && is_railway(picture) {
         shell::warn("the lines look like tracks; if this is a railway maze, leave out --walls");
     }
+    if solution.as_ref().is_err_and(|cause| !matches!(cause, Error::Blank | Error::Noise)) {
+        output.fixed_page(|| Drawing::new(picture), ends, None)?;
+        output.point_to_page();
+    }
     let solution = solution.map_err(blame)?;
 
-    if let Some(file) = output {
-        file.write(&drawing(picture, &solution))?;
-    }
+    output.fixed_page(|| drawing(picture, &solution), ends, solution.route())?;
+    output.draw(|| drawing(picture, &solution))?;
     if let Some(folder) = &mut stages {
         folder.drawing("route", &drawing(picture, &solution))?;
     }

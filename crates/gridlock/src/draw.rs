@@ -1,9 +1,9 @@
 //! The board, with the given pieces in grey and the others in colour.
 
 use puzzle_kit::draw::{Board, Colour, Symbol};
-use puzzle_kit::{Draw, Marks};
+use puzzle_kit::{Draw, Marks, Size};
 
-use crate::pieces::{BOARD, PIECES};
+use crate::pieces::{BOARD, PIECES, Piece};
 use crate::puzzle::{Puzzle, placed};
 
 const GIVEN: Colour = Colour(0xd0, 0xd0, 0xd0);
@@ -22,6 +22,10 @@ const COLOURS: [Colour; PIECES] = [
 ];
 
 impl Draw for Puzzle {
+    const INSTRUCTIONS: &'static str = "Fill the board with the eleven rectangles, using each \
+        once. The grey ones are given and stay where they are. The others may be turned, and none \
+        may overlap.";
+
     fn board(&self, marks: &Marks) -> Board {
         let (mut board, mut owners) = (Board::new(BOARD), [None; BOARD.area()]);
         board.count_rows_upwards();
@@ -36,5 +40,18 @@ impl Draw for Puzzle {
         }
         board.divide(|cell| owners[BOARD.index(cell)]);
         board
+    }
+
+    fn pieces() -> Vec<Board> {
+        let mut boards = Vec::new();
+        for piece in Piece::all() {
+            let (short, long) = piece.sides();
+            let size = Size::new(long, short);
+            let mut board = Board::new(size);
+            size.cells().for_each(|cell| board.fill(cell, COLOURS[piece.index()]));
+            board.note(piece.to_string());
+            boards.push(board);
+        }
+        boards
     }
 }

@@ -6,6 +6,10 @@ use puzzle_kit::{Draw, Marks, Rules};
 use crate::puzzle::Puzzle;
 
 impl Draw for Puzzle {
+    const INSTRUCTIONS: &'static str = "Put a black or a white circle in every cell, so that each \
+        row and each column has as many of one as of the other. No circle may be alone between two \
+        of the other colour, across or down. The shaded cells are given.";
+
     fn board(&self, marks: &Marks) -> Board {
         let mut board = Board::new(self.size());
         for (site, cell) in self.size().cells().enumerate() {

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use puzzle_kit::draw::Paper;
 use puzzle_kit::text::ReadOptions;
 use puzzle_kit::{Difficulty, Limits, Method, Size, Temperature};
 
@@ -99,6 +100,9 @@ pub(crate) struct Hint {
     /// Show the board only after the last step
     #[arg(long)]
     pub(crate) brief: bool,
+    /// Also write a page to click through to the solution (.html), or a picture (.png or .svg)
+    #[arg(long, short, value_name = "FILE", value_parser = output_path())]
+    pub(crate) output: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
@@ -156,7 +160,7 @@ pub(crate) struct Tune {
     pub(crate) seed: Option<u64>,
     #[command(flatten)]
     pub(crate) threads: Threads,
-    /// Also plot the results: .svg, .png or .tex
+    /// Also plot the results: .svg, .png, .pdf or .tex
     #[arg(long, short, value_name = "FILE", value_parser = output_path())]
     pub(crate) output: Option<PathBuf>,
 }
@@ -228,18 +232,22 @@ pub(crate) fn limits(timeout: Option<Duration>) -> Limits {
 
 #[derive(Debug, Args)]
 pub(crate) struct Output {
-    /// Also write a file (.svg, .png, .tex, .txt or .jsonl), or a folder with a file for each puzzle
+    /// Also write a file (.svg, .png, .pdf, .tex, .txt or .jsonl), or a folder with one for each puzzle
     #[arg(long, short, value_name = "PATH", value_parser = output_path())]
     pub(crate) output: Option<PathBuf>,
     /// The kind of files to put in a folder [default: txt for puzzles made or converted, else svg]
     #[arg(long, value_enum, value_name = "KIND", requires = "output")]
     pub(crate) files: Option<FileKind>,
+    /// The size of a PDF's pages
+    #[arg(long, value_name = "a4|letter", default_value = "a4", requires = "output")]
+    pub(crate) paper: Paper,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum FileKind {
     Svg,
     Png,
+    Pdf,
     Tex,
     Txt,
     Jsonl,

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use puzzle_kit::draw::{Board, Picture, tex_document};
+use puzzle_kit::draw::{Board, Booklet, Paper, Picture};
+use puzzle_kit::{Difficulty, Draw};
 use puzzle_scan::{Location, Overlay};
 use serde_json::Value;
 
@@ -13,10 +14,10 @@ use crate::inputs::Origin;
 use crate::shell::{Error, refuse_overwrite, refuse_read_only, write_whole};
 
 #[derive(Debug, thiserror::Error)]
-enum Refusal {
+pub(crate) enum Refusal {
     #[error("{}: cannot tell what to write; end the name in {}", .0.display(), .1)]
     UnknownKind(PathBuf, &'static str),
-    #[error("{}: a picture holds one puzzle; for several, name a folder or a .tex booklet", .0.display())]
+    #[error("{}: a picture holds one puzzle; for several, name a folder or a .pdf booklet", .0.display())]
     SeveralInPicture(PathBuf),
     #[error("{}: there is no folder {}", .0.display(), .1.display())]
     NoFolder(PathBuf, PathBuf),
@@ -25,6 +26,9 @@ enum Refusal {
 /// One puzzle's share of the output.
 pub(crate) struct Sheet {
     pub(crate) title: String,
+    /// What a booklet calls it, besides its number.
+    pub(crate) name: Option<String>,
+    pub(crate) level: Option<Difficulty>,
     pub(crate) puzzle: Board,
     pub(crate) solution: Option<Board>,
     pub(crate) text: String,
@@ -46,6 +50,8 @@ pub(crate) struct Gallery<'a> {
     kind: FileKind,
     is_folder: bool,
     solutions: Solutions,
+    /// With the rules and no puzzles.
+    booklet: Booklet,
     inputs: &'a [PathBuf],
     /// Whether two inputs would give their files the same name.
     stems_clash: bool,
@@ -58,7 +64,7 @@ pub(crate) struct Gallery<'a> {
 }
 
 impl FileKind {
-    fn of(path: &Path) -> Option<Self> {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
         Self::from_str(path.extension()?.to_str()?, true).ok()
     }
 
@@ -66,9 +72,10 @@ impl FileKind {
         format!("{self:?}").to_lowercase()
     }
 
-    fn encode(self, picture: &Picture) -> Result<Vec<u8>, Error> {
+    pub(crate) fn encode(self, picture: &Picture) -> Result<Vec<u8>, Error> {
         match self {
             Self::Png => picture.to_png().map_err(Error::command),
+            Self::Pdf => picture.to_pdf(Paper::default()).map_err(Error::command),
             Self::Tex => Ok(picture.to_tex().into()),
             _ => Ok(picture.to_svg().into()),
         }
@@ -76,7 +83,7 @@ impl FileKind {
 }
 
 /// Fails now, and not after the work, if a file plainly cannot be written.
-fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+pub(crate) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
         Some(folder) => Err(Error::command(Refusal::NoFolder(path.to_owned(), folder.to_owned()))),
         None => refuse_overwrite(path, inputs).and_then(|()| refuse_read_only(path)),
@@ -88,10 +95,11 @@ pub(crate) fn picture_writer<'a>(
     path: &'a Path,
     inputs: &'a [PathBuf],
 ) -> Result<impl Fn(&Picture) -> Result<(), Error> + 'a, Error> {
-    let kind = FileKind::of(path)
-        .filter(|kind| matches!(kind, FileKind::Svg | FileKind::Png | FileKind::Tex));
+    let kind = FileKind::of(path).filter(|kind| {
+        matches!(kind, FileKind::Svg | FileKind::Png | FileKind::Pdf | FileKind::Tex)
+    });
     let kind = kind.ok_or_else(|| {
-        Error::command(Refusal::UnknownKind(path.to_owned(), ".svg, .png or .tex"))
+        Error::command(Refusal::UnknownKind(path.to_owned(), ".svg, .png, .pdf or .tex"))
     })?;
     check_target(path, inputs)?;
     Ok(move |picture: &Picture| write_whole(path, &kind.encode(picture)?, inputs))
@@ -99,7 +107,7 @@ pub(crate) fn picture_writer<'a>(
 
 impl<'a> Gallery<'a> {
     /// `None` if no output was asked for. A folder gets files of the `usual` kind unless told.
-    pub(crate) fn open(
+    pub(crate) fn open<P: Draw>(
         args: &'a Output,
         inputs: &'a [PathBuf],
         expected: usize,
@@ -112,7 +120,7 @@ impl<'a> Gallery<'a> {
             || path.to_string_lossy().ends_with(std::path::is_separator)
             || (path.extension().is_none() && !path.exists());
         let kind = if is_folder { Some(args.files.unwrap_or(usual)) } else { FileKind::of(path) };
-        let endings = ".svg, .png, .tex, .txt or .jsonl, or in / for a folder";
+        let endings = ".svg, .png, .pdf, .tex, .txt or .jsonl, or in / for a folder";
         let kind =
             kind.ok_or_else(|| Error::command(Refusal::UnknownKind(path.to_owned(), endings)))?;
         if !is_folder {
@@ -128,6 +136,7 @@ impl<'a> Gallery<'a> {
             kind,
             is_folder,
             solutions,
+            booklet: Booklet::of::<P>().paper(args.paper),
             inputs,
             stems_clash,
             stems: HashSet::new(),
@@ -140,6 +149,11 @@ impl<'a> Gallery<'a> {
 
     pub(crate) fn draws_on_pictures(&self) -> bool {
         self.solutions == Solutions::OnPicture && self.kind == FileKind::Png
+    }
+
+    /// Whether the sheets may go into a booklet, which gives each puzzle's level.
+    pub(crate) fn wants_levels(&self) -> bool {
+        self.kind == FileKind::Pdf || (self.kind == FileKind::Tex && !self.is_folder)
     }
 
     fn check_room_for(&self, puzzles: usize) -> Result<(), Error> {
@@ -197,7 +211,7 @@ impl<'a> Gallery<'a> {
             sheets if self.draws_on_pictures() => {
                 write_whole(self.path, &overlay(sheets)?, self.inputs)
             }
-            sheets => write_whole(self.path, booklet(sheets).as_bytes(), self.inputs),
+            sheets => self.write_booklet(self.path, sheets),
         }
     }
 
@@ -238,13 +252,12 @@ impl<'a> Gallery<'a> {
         };
         match (self.kind, &sheet.solution, self.solutions) {
             (FileKind::Txt, ..) => write_whole(path, sheet.text.as_bytes(), self.inputs),
+            (FileKind::Pdf, ..) => self.write_booklet(path, std::slice::from_ref(sheet)),
             (_, None, _) => draw(path, &[("", &sheet.puzzle)]),
             (_, Some(solution), Solutions::Beside | Solutions::OnPicture) => {
                 draw(path, &[("Puzzle", &sheet.puzzle), ("Solution", solution)])
             }
-            (FileKind::Tex, ..) => {
-                write_whole(path, booklet(std::slice::from_ref(sheet)).as_bytes(), self.inputs)
-            }
+            (FileKind::Tex, ..) => self.write_booklet(path, std::slice::from_ref(sheet)),
             (_, Some(solution), Solutions::Apart) => {
                 let mut name = path.file_stem().unwrap_or_default().to_owned();
                 name.push(format!("-solution.{}", self.kind.extension()));
@@ -252,6 +265,20 @@ impl<'a> Gallery<'a> {
                 draw(&path.with_file_name(name), &[("Solution", solution)])
             }
         }
+    }
+
+    fn write_booklet(&self, path: &Path, sheets: &[Sheet]) -> Result<(), Error> {
+        let mut booklet = self.booklet.clone();
+        for sheet in sheets {
+            let level = sheet.level.map(|level| level.to_string());
+            let caption: Vec<_> = [sheet.name.clone(), level].into_iter().flatten().collect();
+            booklet.add(&caption.join(", "), sheet.puzzle.clone(), sheet.solution.clone());
+        }
+        let bytes = match self.kind {
+            FileKind::Pdf => booklet.to_pdf().map_err(Error::command)?,
+            _ => booklet.to_tex().into(),
+        };
+        write_whole(path, &bytes, self.inputs)
     }
 }
 
@@ -274,23 +301,4 @@ fn overlay(sheets: &[Sheet]) -> Result<Vec<u8>, Error> {
         }
     }
     overlay.to_png().map_err(Error::command)
-}
-
-/// Two puzzles to a page, and at the back six solutions to a page.
-fn booklet(sheets: &[Sheet]) -> String {
-    let captions: Vec<_> = sheets
-        .iter()
-        .zip(1..)
-        .map(|(sheet, number)| format!("{number}. {}", sheet.title))
-        .collect();
-    let captioned = || captions.iter().map(String::as_str).zip(sheets);
-    let puzzles: Vec<_> = captioned().map(|(caption, sheet)| (caption, &sheet.puzzle)).collect();
-    let solutions: Vec<_> = captioned()
-        .filter_map(|(caption, sheet)| Some((caption, sheet.solution.as_ref()?)))
-        .collect();
-    let front = puzzles.chunks(2).map(|page| Picture::of_boards("", page, 1));
-    let pages: Vec<_> = front
-        .chain(solutions.chunks(6).map(|page| Picture::of_boards("Solutions", page, 2)))
-        .collect();
-    tex_document(&pages)
 }

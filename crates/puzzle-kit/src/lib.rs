@@ -11,7 +11,7 @@
 //! | [`Deduce`](explain::Deduce) | [`Explain`]: hints, difficulty, why there is no solution |
 //! | [`Generate`] | batches of new puzzles that are unique and distinct |
 //! | [`Text`] | any encoding, files of many puzzles, located errors |
-//! | [`Draw`] | boards for the terminal, SVG, PNG and TeX |
+//! | [`Draw`] | boards for the terminal, SVG, PNG, PDF and TeX; booklets; pages of hints |
 //!
 //! To solve a puzzle, depend on that puzzle's crate, which re-exports this one as `kit`.
 //!

@@ -60,6 +60,8 @@
 //! | `codecs` | yes | Reading PNG, JPEG, GIF, BMP, TIFF, WebP and PNM files |
 //! | `pdf`, `svg` | no | Reading those formats |
 //! | `draw` | yes | `Drawing`, which writes a route over its picture as PNG or SVG |
+//! | `print` | no | Writing those, and new mazes, as PDF |
+//! | `page` | no | `Page`, a web page on which the ends and turns are set by clicking |
 //! | `generate` | no | The `generate` module, which makes new mazes |
 
 mod amend;
@@ -75,6 +77,8 @@ mod kind;
 mod labels;
 mod line;
 mod maze;
+#[cfg(feature = "page")]
+mod page;
 pub mod paper;
 mod picture;
 mod place;
@@ -90,10 +94,14 @@ pub mod walls;
 pub use cooks::{Cook, CookKind};
 #[cfg(feature = "draw")]
 pub use draw::Drawing;
+#[cfg(feature = "print")]
+pub use draw_kit::Paper;
 pub use error::Error;
 pub use image;
 pub use kind::MazeKind;
 pub use maze::{Junction, Maze, Track, TrackEnd, TrackId, Turn};
+#[cfg(feature = "page")]
+pub use page::Page;
 pub use petgraph;
 pub use picture::Picture;
 pub use picture_kit::{LoadError, Pages, Point};

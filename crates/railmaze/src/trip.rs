@@ -42,8 +42,19 @@ impl Trip {
         Self { heading: Some(degrees), ..self }
     }
 
+    /// The start and the finish, where they are not left to the picture.
+    #[cfg(feature = "page")]
+    pub(crate) fn given(self) -> [Option<Point>; 2] {
+        [self.start, self.finish]
+    }
+
+    #[cfg(feature = "page")]
+    pub(crate) fn given_heading(self) -> Option<f64> {
+        self.heading
+    }
+
     /// The heading as a unit step in the picture.
-    fn direction(self) -> Result<Option<Point>, Error> {
+    pub(crate) fn direction(self) -> Result<Option<Point>, Error> {
         match self.heading.map(f64::to_radians) {
             Some(angle) if !angle.is_finite() => Err(Error::NotFinite),
             heading => Ok(heading.map(|angle| Point::new(angle.cos(), -angle.sin()))),

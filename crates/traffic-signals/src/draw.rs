@@ -7,6 +7,10 @@ use crate::edges::site;
 use crate::puzzle::{Puzzle, Signal};
 
 impl Draw for Puzzle {
+    const INSTRUCTIONS: &'static str = "Draw one closed loop that passes through every cell once, \
+        moving across and down between their centres. It must cross every dashed green signal, \
+        and may cross no solid red one. It keeps out of any dark cells.";
+
     fn board(&self, marks: &Marks) -> Board {
         let (mut board, clues) = (Board::new(self.size), self.clues());
         // A bare puzzle shows its green signals, but no line across them yet.

@@ -3,7 +3,7 @@
 use puzzle_kit::Check;
 use puzzle_kit::draw::Emphasis;
 
-use super::common::{Progress, broken, unsolvable, with_answer};
+use super::common::{Progress, Task, broken, unsolvable, with_answer};
 use crate::args;
 use crate::inputs::Playable;
 use crate::printer::Printer;
@@ -17,7 +17,7 @@ pub(crate) fn check<P: Playable>(
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let progress = args.answer.as_deref().map_or(Progress::InPicture, Progress::File);
-    with_answer(reader, &args.one, progress, printer, |puzzle, answer, limits| {
+    with_answer(reader, &args.one, progress, printer, |Task { puzzle, limits, .. }, answer| {
         let marks = puzzle.clues().overlaid(answer.marks());
         let (verdict, reply) = match puzzle.check(answer, limits)? {
             Check::Correct => (

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use puzzle_kit::draw::Emphasis;
 use puzzle_kit::phrase::{counted, sentence};
-use puzzle_kit::{Answer, Cell, Explain, Fault, GaveUp, Limits, Marks, Report, Rules};
+use puzzle_kit::{Answer, Cell, Difficulty, Explain, Fault, GaveUp, Limits, Marks, Report, Rules};
 use serde_json::json;
 
 use crate::args::{self, Many, One};
@@ -39,6 +39,7 @@ pub(super) fn for_each_puzzle<P: Playable>(
 ) -> Result<(), Error> {
     printer.set_has_file(gallery.is_some());
     let draws_on_pictures = gallery.as_ref().is_some_and(Gallery::draws_on_pictures);
+    let wants_levels = gallery.as_ref().is_some_and(Gallery::wants_levels);
     let limits = reading.limits();
     let job = move |(origin, entry): (Origin, Result<Entry<P>, _>), status: &Status| {
         status.set(format_args!("{origin}"));
@@ -47,7 +48,12 @@ pub(super) fn for_each_puzzle<P: Playable>(
             let seen = found.seen.as_ref().filter(|_| draws_on_pictures);
             location = seen.map(|seen| seen.scanned.location().clone());
             let (puzzle, report) = (found.reading.puzzle(), found.report.as_ref());
-            work(Task { puzzle, origin: &origin, status, limits, report }, &mut sheet)
+            let reply = work(Task { puzzle, origin: &origin, status, limits, report }, &mut sheet);
+            if wants_levels && let Some(sheet) = &mut sheet {
+                status.set(format_args!("{origin}: finding its level"));
+                sheet.level = level(puzzle, limits);
+            }
+            reply
         });
         (origin, sheet.map(|sheet| Sheet { location, ..sheet }), reply)
     };
@@ -78,7 +84,7 @@ pub(super) fn with_answer<P: Playable>(
     one: &One,
     progress: Progress<'_>,
     printer: &mut Printer,
-    work: impl Fn(&P, &Answer<P::Violation>, &Limits) -> Result<Reply, GaveUp> + Send + Sync + 'static,
+    work: impl Fn(Task<'_, P>, &Answer<P::Violation>) -> Result<Reply, GaveUp> + Send + Sync + 'static,
 ) -> Result<(), Error> {
     let file = if let Progress::File(path) = progress { Some(path.to_owned()) } else { None };
     if file.as_deref().is_some_and(inputs::is_stdin) && inputs::is_stdin(&one.input) {
@@ -98,7 +104,8 @@ pub(super) fn with_answer<P: Playable>(
         let limits = limits.started();
         let found = entry.and_then(|entry| entry.settle(&limits));
         let work = |puzzle: &P, answer: &Answer<P::Violation>| {
-            work(puzzle, answer, &limits).unwrap_or_else(|gave_up| {
+            let task = Task { puzzle, origin: &origin, status, limits: &limits, report: None };
+            work(task, answer).unwrap_or_else(|gave_up| {
                 Reply::failed(Exit::GaveUp, format!("{origin}: {gave_up}"))
             })
         };
@@ -129,10 +136,43 @@ pub(super) fn with_answer<P: Playable>(
 
 /// A sheet with the unsolved puzzle.
 pub(super) fn sheet<P: Playable>(puzzle: &P, origin: &Origin, text: String) -> Sheet {
-    let mut title =
-        origin.stem().map_or_else(|| P::NAME.to_owned(), |stem| format!("{}: {stem}", P::NAME));
-    title.extend((origin.index > 1).then(|| format!(" ({})", origin.index)));
-    Sheet { title, puzzle: puzzle.unsolved_board(), solution: None, text, location: None }
+    Sheet {
+        title: title::<P>(origin),
+        name: origin.stem(),
+        level: None,
+        puzzle: puzzle.unsolved_board(),
+        solution: None,
+        text,
+        location: None,
+    }
+}
+
+pub(super) fn title<P: Rules>(origin: &Origin) -> String {
+    let mut title = P::NAME.to_owned();
+    if let Some(stem) = origin.stem() {
+        title += &format!(": {stem}");
+    }
+    if origin.index > 1 {
+        title += &format!(" ({})", origin.index);
+    }
+    title
+}
+
+/// The level of a puzzle that has one solution, unless the limits come first.
+fn level<P: Playable>(puzzle: &P, limits: &Limits) -> Option<Difficulty> {
+    let count = puzzle.count(1, limits);
+    if !count.is_complete() || count.solutions() != 1 {
+        return None;
+    }
+    let mut level = Difficulty::Easy;
+    for hint in puzzle.hints(&puzzle.clues(), limits) {
+        level = level.max(hint.ok()?.difficulty());
+        // The rest of a hard puzzle can take long, and changes nothing.
+        if level == Difficulty::Hard {
+            break;
+        }
+    }
+    Some(level)
 }
 
 /// The reply for a puzzle that has no solution, with the cause if it is a plain one.

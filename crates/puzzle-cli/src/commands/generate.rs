@@ -18,7 +18,8 @@ pub(crate) fn generate<P: Playable>(
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let count = args.count.get();
-    let mut gallery = Gallery::open(&args.output, &[], count, FileKind::Txt, Solutions::Apart)?;
+    let mut gallery =
+        Gallery::open::<P>(&args.output, &[], count, FileKind::Txt, Solutions::Apart)?;
     let seed = args.seed.unwrap_or_else(shell::random_seed);
     let request = Request::new().seed(seed).limits(args::limits(Some(args.timeout)));
     let request = args.size.into_iter().fold(request, Request::size);
@@ -83,6 +84,8 @@ fn sheet<P: Playable>(made: &Generated<P>) -> Sheet {
     let puzzle = made.puzzle();
     Sheet {
         title: format!("{}, {}", P::NAME, made.grade().difficulty()),
+        name: None,
+        level: Some(made.grade().difficulty()),
         puzzle: puzzle.unsolved_board(),
         solution: Some(puzzle.solved_board(made.solution())),
         text: puzzle.to_string(),

@@ -1,18 +1,21 @@
 //! `hint`.
 
-use puzzle_kit::draw::Emphasis;
+use std::path::PathBuf;
+
+use puzzle_kit::draw::{Emphasis, WalkThrough};
 use puzzle_kit::explain::{Grade, Hint, HintKind};
 use puzzle_kit::phrase::counted;
 use puzzle_kit::{Answer, Explain, GaveUp, Limits, Marks};
 use serde_json::{Value, json};
 
-use super::common::{Progress, broken, pointed_at, unsolvable, with_answer};
-use crate::args;
+use super::common::{Progress, Task, broken, pointed_at, title, unsolvable, with_answer};
+use crate::args::{self, FileKind};
+use crate::gallery::{Refusal, check_target};
 use crate::inputs::Playable;
 use crate::printer::Printer;
 use crate::reader::Reader;
 use crate::reply::{Reply, cells_json};
-use crate::shell::{Error, Exit};
+use crate::shell::{Error, Exit, write_whole};
 
 /// Each hint, with the marks after it.
 type Steps = Vec<(Hint, Marks)>;
@@ -23,25 +26,72 @@ pub(crate) fn hint<P: Playable>(
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let (all, brief) = (args.all, args.brief);
-    with_answer(
-        reader,
-        &args.one,
-        args.progress.as_deref().map_or(Progress::IfInPicture, Progress::File),
-        printer,
-        move |puzzle, progress, limits| {
-            if !progress.slips().is_empty() {
-                return Ok(broken(puzzle, progress.marks(), progress.slips()));
+    let file = Lesson::open(args)?;
+    printer.set_has_file(file.is_some());
+    let progress = args.progress.as_deref().map_or(Progress::IfInPicture, Progress::File);
+    with_answer(reader, &args.one, progress, printer, move |task, progress| {
+        let Task { puzzle, origin, limits, .. } = task;
+        let no_file = |reply: Reply| match &file {
+            Some(file) => reply.note(format!("{} was not written", file.path.display())),
+            None => reply,
+        };
+        if !progress.slips().is_empty() {
+            return Ok(no_file(broken(puzzle, progress.marks(), progress.slips())));
+        }
+        // A page holds every hint, whatever the terminal shows.
+        let is_page = file.as_ref().is_some_and(|file| file.picture.is_none());
+        let mut steps = walk(puzzle, progress, all || is_page, limits)?;
+        if steps.is_empty() && puzzle.count(1, limits).solutions() == 0 {
+            let verdict = "There is no hint, because the puzzle has no solution.";
+            return Ok(no_file(unsolvable(puzzle, verdict)));
+        }
+        if let Some(file) = &file {
+            let hints: Vec<_> = steps.iter().map(|(hint, _)| hint.clone()).collect();
+            let title = title::<P>(origin);
+            let lesson = WalkThrough::new(puzzle, progress.marks(), &hints).title(&title);
+            if let Err(error) = file.write(&lesson) {
+                return Ok(Reply::failed(Exit::BadInput, error));
             }
-            let (steps, end) = walk(puzzle, progress, all, limits)?;
-            if steps.is_empty() && puzzle.count(1, limits).solutions() == 0 {
-                return Ok(unsolvable(
-                    puzzle,
-                    "There is no hint, because the puzzle has no solution.",
-                ));
-            }
-            Ok(reply(puzzle, &steps, &end, all, brief))
-        },
-    )
+        }
+        if !all && let Some(last) = steps.iter().position(|(hint, _)| is_visible::<P>(hint)) {
+            steps.truncate(last + 1);
+        }
+        let start = puzzle.clues().overlaid(progress.marks());
+        let end = steps.last().map_or(&start, |(_, marks)| marks);
+        Ok(reply(puzzle, &steps, end, all, brief))
+    })
+}
+
+/// Where `--output` goes.
+struct Lesson {
+    path: PathBuf,
+    /// `None` for a web page.
+    picture: Option<FileKind>,
+    inputs: Vec<PathBuf>,
+}
+
+impl Lesson {
+    fn open(args: &args::Hint) -> Result<Option<Self>, Error> {
+        let Some(path) = args.output.clone() else { return Ok(None) };
+        let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let picture = match FileKind::of(&path) {
+            Some(kind @ (FileKind::Png | FileKind::Svg)) => Some(kind),
+            _ if ending == "html" || ending == "htm" => None,
+            _ => return Err(Error::command(Refusal::UnknownKind(path, ".html, .png or .svg"))),
+        };
+        let mut inputs = vec![args.one.input.clone()];
+        inputs.extend(args.progress.clone());
+        check_target(&path, &inputs)?;
+        Ok(Some(Self { path, picture, inputs }))
+    }
+
+    fn write<P: Playable>(&self, lesson: &WalkThrough<'_, P>) -> Result<(), Error> {
+        let bytes = match self.picture {
+            Some(kind) => kind.encode(&lesson.to_picture())?,
+            None => lesson.to_html().into(),
+        };
+        write_whole(&self.path, &bytes, &self.inputs)
+    }
 }
 
 /// A single hint runs on until it has something to show on the board.
@@ -50,7 +100,7 @@ fn walk<P: Playable>(
     progress: &Answer<P::Violation>,
     all: bool,
     limits: &Limits,
-) -> Result<(Steps, Marks), GaveUp> {
+) -> Result<Steps, GaveUp> {
     let (mut hints, mut steps) = (puzzle.hints(progress.marks(), limits), Steps::new());
     while let Some(hint) = hints.next().transpose()? {
         let is_last = !all && is_visible::<P>(&hint);
@@ -59,7 +109,7 @@ fn walk<P: Playable>(
             break;
         }
     }
-    Ok((steps, hints.marks().clone()))
+    Ok(steps)
 }
 
 fn is_visible<P: Playable>(hint: &Hint) -> bool {

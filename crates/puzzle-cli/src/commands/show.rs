@@ -18,7 +18,7 @@ pub(crate) fn show<P: Playable>(
         P::FORMATS.iter().copied().find(|format| args.to.as_deref() == Some(format.name()));
     let (inputs, usual) =
         (&args.many.inputs, if format.is_some() { FileKind::Txt } else { FileKind::Svg });
-    let gallery = Gallery::open(&args.output, inputs, inputs.len(), usual, Solutions::Beside)?;
+    let gallery = Gallery::open::<P>(&args.output, inputs, inputs.len(), usual, Solutions::Beside)?;
     let wants_sheets = gallery.is_some();
 
     for_each_puzzle(

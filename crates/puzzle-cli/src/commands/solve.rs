@@ -23,8 +23,13 @@ pub(crate) fn solve<P: Playable>(
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let inputs = &args.many.inputs;
-    let gallery =
-        Gallery::open(&args.output, inputs, inputs.len(), FileKind::Svg, Solutions::OnPicture)?;
+    let gallery = Gallery::open::<P>(
+        &args.output,
+        inputs,
+        inputs.len(),
+        FileKind::Svg,
+        Solutions::OnPicture,
+    )?;
     let wants_sheets = gallery.is_some();
     let seed = args.seed.unwrap_or_else(shell::random_seed);
     let (method, max_steps) = (Method::from(args.method), args.max_steps);

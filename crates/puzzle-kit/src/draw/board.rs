@@ -1,5 +1,7 @@
 //! What stands on a board.
 
+use draw_kit::Colour;
+
 use crate::grid::{Cell, Size};
 use crate::marks::Marks;
 use crate::rules::Rules;
@@ -9,6 +11,9 @@ const LONGEST_SIDE: usize = 256;
 
 /// A puzzle that can be drawn.
 pub trait Draw: Rules {
+    /// The rules in a few sentences, for a booklet or a page.
+    const INSTRUCTIONS: &'static str = "";
+
     /// The board with the clues and `marks` on it.
     fn board(&self, marks: &Marks) -> Board;
 
@@ -21,19 +26,12 @@ pub trait Draw: Rules {
     fn solved_board(&self, solution: &Self::Solution) -> Board {
         self.board(&self.marks(solution))
     }
-}
 
-/// A colour, as red, green and blue.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Colour(pub u8, pub u8, pub u8);
-
-impl Colour {
-    pub(super) const INK: Self = Self(0x1a, 0x1a, 0x1a);
-    pub(super) const PAPER: Self = Self(0xff, 0xff, 0xff);
-    pub(super) const RULE: Self = Self(0xb4, 0xb4, 0xb4);
-    pub(super) const PEN: Self = Self(0x1f, 0x55, 0xb0);
-    pub(super) const GREEN: Self = Self(0x00, 0x96, 0x50);
-    pub(super) const RED: Self = Self(0xd0, 0x28, 0x1e);
+    /// The pieces that a solver places, for a booklet to show. Each is a small board with its name
+    /// as its [note](Board::note).
+    fn pieces() -> Vec<Board> {
+        Vec::new()
+    }
 }
 
 /// What a cell shows.
@@ -43,7 +41,7 @@ pub enum Symbol {
     /// Nothing.
     #[default]
     Blank,
-    /// A cell known to be empty, or still to be visited. Only the terminal shows it.
+    /// A cell known to be empty, or still to be visited. Only the terminal and hints show it.
     Dot,
     /// The name of the region or piece that the cell belongs to. Only the terminal shows it.
     Name(char),
@@ -65,7 +63,7 @@ pub enum Signal {
     Green,
     /// The loop must not cross. Drawn solid.
     Red,
-    /// The solver has found that the loop does not cross. Only the terminal shows it.
+    /// The solver has found that the loop does not cross. Only the terminal and hints show it.
     RuledOut,
 }
 
@@ -73,9 +71,9 @@ pub enum Signal {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Emphasis {
-    /// Part of the reasoning: tinted.
+    /// Part of the reasoning: tinted, and in a picture hatched.
     Evidence,
-    /// The point of the message: tinted more strongly, and in brackets on the terminal.
+    /// The point of the message: tinted more strongly, and framed or in brackets.
     Subject,
 }
 
@@ -85,6 +83,9 @@ pub(super) struct Square {
     pub(super) is_clue: bool,
     pub(super) fill: Option<Colour>,
     pub(super) emphasis: Option<Emphasis>,
+    pub(super) region: Option<char>,
+    /// Whether what it shows rests on a guess.
+    pub(super) is_supposed: bool,
     /// The borders to the right and below.
     borders: [Border; 2],
 }
@@ -103,19 +104,29 @@ pub(super) struct Border {
 pub struct Board {
     pub(super) size: Size,
     squares: Vec<Square>,
-    pub(super) counts_rows_upwards: bool,
+    counts_rows_upwards: bool,
+    pub(super) note: String,
+    /// Sets of cells that a hint takes together.
+    pub(super) groups: Vec<Vec<Cell>>,
 }
 
 impl Board {
     /// An empty board, of at most 256 rows and columns.
     pub fn new(size: Size) -> Self {
         let size = Size::new(size.rows.min(LONGEST_SIDE), size.columns.min(LONGEST_SIDE));
-        Self { size, squares: vec![Square::default(); size.area()], counts_rows_upwards: false }
+        let squares = vec![Square::default(); size.area()];
+        Self { size, squares, counts_rows_upwards: false, note: String::new(), groups: Vec::new() }
     }
 
     /// Numbers the rows from the bottom.
     pub fn count_rows_upwards(&mut self) {
         self.counts_rows_upwards = true;
+    }
+
+    /// Adds a few words without which the puzzle cannot be solved, such as "2 stars". Pictures
+    /// show them.
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.note = note.into();
     }
 
     /// Puts a symbol in a cell.
@@ -138,6 +149,15 @@ impl Board {
         for (a, b) in self.size.edges() {
             self.edit_border(a, b, |border| border.is_wall = part_of(a) != part_of(b));
         }
+    }
+
+    /// The same for regions that have names. A picture letters and tints any that lies in several
+    /// parts.
+    pub fn divide_into_regions(&mut self, name_of: impl Fn(Cell) -> char) {
+        for cell in self.size.cells() {
+            self.edit(cell, |square| square.region = Some(name_of(cell)));
+        }
+        self.divide(name_of);
     }
 
     /// Puts a signal between two cells.
@@ -172,6 +192,17 @@ impl Board {
     /// Whether a line runs between the centres of two neighbouring cells.
     pub fn is_joined(&self, a: Cell, b: Cell) -> bool {
         a.distance(b) == 1 && self.square(a.min(b)).borders[usize::from(a.row != b.row)].is_crossed
+    }
+
+    pub(super) fn suppose(&mut self, cells: &[Cell]) {
+        for &cell in cells {
+            self.edit(cell, |square| square.is_supposed = true);
+        }
+    }
+
+    /// What a reader calls a row.
+    pub(super) fn row_number(&self, row: usize) -> usize {
+        if self.counts_rows_upwards { self.size.rows - row } else { row + 1 }
     }
 
     pub(super) fn square(&self, cell: Cell) -> Square {

@@ -1,12 +1,17 @@
 //! A page of shapes.
 
-use super::board::Colour;
+use draw_kit::{Colour, Point, Text};
 
-/// Across and down from the top left, in units of about a screen pixel.
-pub(super) type Point = (f32, f32);
+use super::palette;
 
-pub(super) const RIM: f32 = 2.0;
+/// The width of the rim of a white circle, as a share of its radius.
+pub(super) const RIM_SHARE: f32 = 0.15;
+/// In ems: the usual letter of running text with a few numbers in it.
+const PROSE_LETTER: f32 = 0.56;
+/// In ems: from one baseline to the next.
+const LEADING: f32 = 1.4;
 
+/// Stars and rings are shapes of their own because TeX sets them as glyphs.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Shape {
     Rectangle {
@@ -37,15 +42,32 @@ pub(super) enum Shape {
         radius: f32,
         colour: Colour,
     },
-    /// Centred on a point of its baseline.
-    Text {
-        anchor: Point,
-        size: f32,
-        text: String,
-    },
+    Text(Text, Colour),
 }
 
-/// A page of boards or a plot, to write as SVG, PNG or TeX.
+impl Shape {
+    /// The shape enlarged by `scale` about the top left, and then moved by `offset`.
+    fn placed(mut self, offset: Point, scale: f32) -> Self {
+        let place = |(x, y): Point| (offset.0 + scale * x, offset.1 + scale * y);
+        match &mut self {
+            Self::Rectangle { corner, size, .. } => {
+                (*corner, *size) = (place(*corner), (scale * size.0, scale * size.1));
+            }
+            Self::Line { from, to, width, .. } => {
+                (*from, *to, *width) = (place(*from), place(*to), scale * *width);
+            }
+            Self::Disc { centre, radius, .. }
+            | Self::Ring { centre, radius, .. }
+            | Self::Star { centre, radius, .. } => {
+                (*centre, *radius) = (place(*centre), scale * *radius);
+            }
+            Self::Text(text, _) => *text = text.clone().placed(offset, scale),
+        }
+        self
+    }
+}
+
+/// A page of boards or a plot, to write as SVG, PNG, PDF or TeX.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Picture {
     pub(super) width: f32,
@@ -66,30 +88,50 @@ impl Picture {
         self.shapes.push(Shape::Disc { centre, radius, colour });
     }
 
-    /// Sets text no wider than `room`: smaller if need be, and then cut at the front, since the end
-    /// of a file's name says the most.
+    /// Sets centred text no wider than `room`.
     pub(super) fn text(&mut self, anchor: Point, size: f32, room: f32, text: &str) {
-        const WIDTH_PER_SIZE: f32 = 0.62;
-        let mut characters: Vec<_> = text
-            .chars()
-            .filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'))
-            .collect();
-        let size = (room / WIDTH_PER_SIZE / characters.len().max(1) as f32).clamp(size / 2.0, size);
-        let fitting = (room / WIDTH_PER_SIZE / size).round() as usize;
-        if characters.len() > fitting {
-            characters.splice(..=characters.len() - fitting.max(1), ['…']);
+        if !text.is_empty() {
+            self.shapes.push(Shape::Text(Text::new(text, anchor, size).within(room), palette::INK));
         }
-        if !characters.is_empty() {
-            self.shapes.push(Shape::Text { anchor, size, text: characters.into_iter().collect() });
+    }
+
+    /// Copies shapes in, enlarged by `scale` and with their top left at `corner`.
+    pub(super) fn place(
+        &mut self,
+        shapes: impl IntoIterator<Item = Shape>,
+        corner: Point,
+        scale: f32,
+    ) {
+        self.shapes.extend(shapes.into_iter().map(|shape| shape.placed(corner, scale)));
+    }
+
+    /// Running text of this `size`, broken into lines that fit `width`. A line that starts with
+    /// spaces stays set in by them.
+    pub(super) fn paragraph(text: &str, size: f32, width: f32) -> Self {
+        let mut picture = Self::blank(width, 0.0);
+        for line in text.lines() {
+            let words = line.trim_start();
+            let indent = (line.len() - words.len()) as f32 * PROSE_LETTER * size;
+            for row in wrapped(words, ((width - indent) / (PROSE_LETTER * size)) as usize) {
+                let text = Text::new(&row, (indent, picture.height + size), size).flush_left();
+                picture.shapes.push(Shape::Text(text, palette::INK));
+                picture.height += LEADING * size;
+            }
         }
+        picture
     }
 }
 
-/// The corners of a five-pointed star that looks centred on `centre`.
-pub(super) fn star_outline((x, y): Point, radius: f32) -> [Point; 10] {
-    std::array::from_fn(|corner| {
-        let reach = if corner % 2 == 0 { radius } else { 0.4 * radius };
-        let (sine, cosine) = (corner as f32 * std::f32::consts::TAU / 10.0).sin_cos();
-        (x + reach * sine, y + 0.09 * radius - reach * cosine)
-    })
+/// The words in rows of at most `most` letters, unless one word is longer.
+fn wrapped(words: &str, most: usize) -> Vec<String> {
+    let mut rows: Vec<String> = Vec::new();
+    for word in words.split_whitespace() {
+        match rows.last_mut() {
+            Some(row) if row.chars().count() + 1 + word.chars().count() <= most => {
+                *row += &format!(" {word}");
+            }
+            _ => rows.push(word.to_owned()),
+        }
+    }
+    rows
 }

@@ -1,6 +1,6 @@
 //! A line plot on logarithmic axes.
 
-use super::board::Colour;
+use super::palette;
 use super::picture::{Picture, Shape};
 
 const SIZE: (f32, f32) = (720.0, 480.0);
@@ -36,27 +36,27 @@ impl Picture {
         picture.text(((LEFT + RIGHT) / 2.0, SIZE.1 - 20.0), 14.0, RIGHT - LEFT, labels[0]);
         for power in low as i32..=high as i32 {
             let y = down(power as f32);
-            picture.line((LEFT, y), (RIGHT, y), 0.7, Colour::RULE);
+            picture.line((LEFT, y), (RIGHT, y), 0.7, palette::RULE);
             picture.text((LEFT - 28.0, y + 5.0), 13.0, 50.0, &format!("1e{power}"));
         }
-        picture.line((LEFT, TOP), (LEFT, BOTTOM), 1.5, Colour::INK);
-        picture.line((LEFT, BOTTOM), (RIGHT, BOTTOM), 1.5, Colour::INK);
+        picture.line((LEFT, TOP), (LEFT, BOTTOM), 1.5, palette::INK);
+        picture.line((LEFT, BOTTOM), (RIGHT, BOTTOM), 1.5, palette::INK);
 
         let mut previous = None;
         for &(value, x, y) in &logs {
             let point = (across(x), down(y.unwrap_or(high)));
-            picture.line((point.0, BOTTOM), (point.0, BOTTOM + 5.0), 1.5, Colour::INK);
+            picture.line((point.0, BOTTOM), (point.0, BOTTOM + 5.0), 1.5, palette::INK);
             picture.text((point.0, BOTTOM + 22.0), 13.0, 60.0, &format!("{value:.3}"));
             if let (Some(from), Some(_)) = (previous, y) {
-                picture.line(from, point, 2.0, Colour::PEN);
+                picture.line(from, point, 2.0, palette::PEN);
             }
             previous = y.map(|_| point);
             match y {
-                Some(_) => picture.disc(point, 5.0, Colour::PEN),
+                Some(_) => picture.disc(point, 5.0, palette::PEN),
                 None => picture.shapes.push(Shape::Ring {
                     centre: point,
                     radius: 5.0,
-                    colour: Colour::PEN,
+                    colour: palette::PEN,
                 }),
             }
         }

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::board::{Board, Border, Colour, Emphasis, Signal, Symbol};
+use draw_kit::Colour;
+
+use super::board::{Board, Border, Emphasis, Signal, Symbol};
 use crate::grid::Cell;
 
 /// Indexed by the arms that meet: 1 up, 2 right, 4 down, 8 left.
@@ -65,7 +67,7 @@ impl Printer<'_, '_> {
 
     fn cells(&mut self, row: usize) -> fmt::Result {
         let size = self.board.size;
-        let number = if self.board.counts_rows_upwards { size.rows - row } else { row + 1 };
+        let number = self.board.row_number(row);
         self.paint(FAINT, format_args!("{number:2} "))?;
         for column in 0..=size.columns {
             let (style, text) = border_glyphs(self.board.left_of(Cell::new(row, column)));

@@ -3,8 +3,10 @@
 //! It uses no package: only rules, glyphs of the Computer Modern fonts, and each engine's own colour
 //! command.
 
-use super::board::Colour;
-use super::picture::{Picture, Point, Shape};
+use draw_kit::{Colour, Point};
+
+use super::palette;
+use super::picture::{Picture, Shape};
 
 /// In points; it fits both A4 and US letter inside TeX's one-inch margins.
 const PAGE: Point = (450.0, 640.0);
@@ -26,7 +28,8 @@ const PREAMBLE: &str = r"% Compile with tex, pdftex, latex or pdflatex.
 \ifx\pdfextension\undefined\else\ifnum\outputmode>0 \def\Ink#1{\pdfextension literal direct{#1 rg #1 RG}}\fi\fi
 \def\At#1#2#3{\nointerlineskip\vbox to0pt{\kern#2pt\hbox to0pt{\kern#1pt#3\hss}\vss}}
 \def\Bar#1#2#3#4{\At{#1}{#2}{\vrule width#3pt height#4pt depth0pt}}
-\def\Text#1#2#3#4#5{\At{#1}{#2}{\font\Face=#3 at#4pt\vbox to0pt{\vss\hbox to0pt{\hss\Face#5\hss}\kern-\prevdepth}}}
+\def\Left#1#2#3#4#5{\At{#1}{#2}{\font\Face=#3 at#4pt\vbox to0pt{\vss\hbox to0pt{\Face#5\hss}\kern-\prevdepth}}}
+\def\Text#1#2#3#4#5{\Left{#1}{#2}{#3}{#4}{\hss#5}}
 ";
 
 impl Picture {
@@ -80,14 +83,17 @@ impl Page {
                 self.glyph(centre, "cmsy10", radius / BULLET_RADIUS, r"\char15", colour)
             }
             Shape::Ring { centre, radius, colour } => {
-                self.draw(&Shape::Disc { centre, radius: 0.95 * radius, colour: Colour::PAPER });
+                self.draw(&Shape::Disc { centre, radius: 0.95 * radius, colour: palette::PAPER });
                 self.glyph(centre, "cmsy10", radius / CIRCLE_RADIUS, r"\char13", colour);
             }
             Shape::Star { centre, radius, colour } => {
                 self.glyph(centre, "cmmi10", radius / STAR_RADIUS, r"\char63", colour)
             }
-            Shape::Text { anchor, size, ref text } => {
-                self.text(anchor, "cmtt10", size, &escaped(text), Colour::INK)
+            Shape::Text(ref text, colour) => {
+                let text = text.set_in(|_| false);
+                let command = if text.is_centred() { "Text" } else { "Left" };
+                let font = ("cmtt10", text.size());
+                self.text(command, text.anchor(), font, &escaped(text.words()), colour);
             }
         }
     }
@@ -115,14 +121,22 @@ impl Page {
     }
 
     fn glyph(&mut self, centre: Point, font: &str, size: f32, glyph: &str, colour: Colour) {
-        self.text((centre.0, centre.1 + size / 4.0), font, size, glyph, colour);
+        self.text("Text", (centre.0, centre.1 + size / 4.0), (font, size), glyph, colour);
     }
 
-    fn text(&mut self, anchor: Point, font: &str, size: f32, text: &str, colour: Colour) {
+    fn text(
+        &mut self,
+        command: &str,
+        anchor: Point,
+        font: (&str, f32),
+        text: &str,
+        colour: Colour,
+    ) {
         self.dip(colour);
         // Whole sizes keep the number of fonts that TeX must load small.
-        let size = (size * self.scale).round().max(1.0);
-        self.lines.push(format!(r"\Text{}{{{font}}}{{{size}}}{{{text}}}%", self.place(anchor)));
+        let (font, size) = (font.0, (font.1 * self.scale).round().max(1.0));
+        let place = self.place(anchor);
+        self.lines.push(format!(r"\{command}{place}{{{font}}}{{{size}}}{{{text}}}%"));
     }
 }
 
@@ -133,5 +147,5 @@ fn escaped(text: &str) -> String {
         _ if character.is_ascii_alphanumeric() => character.to_string(),
         _ => format!(r"{{\char{}}}", character as u32),
     };
-    deunicode::deunicode(text).chars().map(escape).collect()
+    text.chars().map(escape).collect()
 }

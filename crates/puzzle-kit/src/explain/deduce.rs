@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::grid::Cell;
+use super::explanation::Explanation;
 use crate::marks::{Mark, Marks};
 use crate::rules::Rules;
 
@@ -12,9 +12,9 @@ use crate::rules::Rules;
 pub enum Difficulty {
     /// One rule in one place at a time.
     Easy,
-    /// Several places weighed together.
+    /// Several places weighed together, or a guess that fails at once.
     Medium,
-    /// Long counting arguments, and "suppose, then" chains.
+    /// Counting over much of the board, and longer "suppose, then" chains.
     Hard,
 }
 
@@ -41,6 +41,14 @@ pub trait Deduce: Rules {
 
     /// A reason as a clause, with every cell that it depends on.
     fn explain(&self, reason: &Self::Reason) -> Explanation;
+
+    /// A reason as a reader is to see it, given the marks `before` it and the `marks` that it
+    /// yields, which are none for a contradiction. It may draw on the position, and may
+    /// [settle only some](Explanation::settling) of the marks; it is then asked about the rest.
+    fn argue(&self, reason: &Self::Reason, before: &Marks, marks: &[Mark]) -> Explanation {
+        let _ = (before, marks);
+        self.explain(reason)
+    }
 
     /// Marks as a clause, such as "r1c2 holds a star".
     fn describe(&self, marks: &[Mark]) -> String;
@@ -115,30 +123,5 @@ impl<Reason> Deduction<Reason> {
     /// A contradiction that the plain rule checker would not see.
     pub fn contradiction(reason: Reason) -> Self {
         Self { reason, marks: Vec::new() }
-    }
-}
-
-/// Words, and the cells that they are about.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Explanation {
-    pub(super) text: String,
-    pub(super) cells: Vec<Cell>,
-}
-
-impl Explanation {
-    /// An explanation.
-    pub fn new(text: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { text: text.into(), cells: cells.into_iter().collect() }
-    }
-
-    /// The cells to look at.
-    pub fn cells(&self) -> &[Cell] {
-        &self.cells
-    }
-}
-
-impl fmt::Display for Explanation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
     }
 }

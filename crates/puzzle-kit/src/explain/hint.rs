@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::deduce::{Difficulty, Explanation};
+use super::deduce::Difficulty;
+use super::explanation::{Explanation, Step};
+use super::wording::Wording;
 use crate::grid::Cell;
 use crate::marks::Mark;
 
@@ -26,7 +28,7 @@ pub struct Hint {
     pub(super) kind: HintKind,
     pub(super) difficulty: Difficulty,
     pub(super) effort: u32,
-    pub(super) explanation: Explanation,
+    pub(super) wording: Wording,
     pub(super) marks: Vec<Mark>,
     pub(super) cells: Vec<Cell>,
 }
@@ -54,13 +56,28 @@ impl Hint {
 
     /// The cells that the reasoning looks at.
     pub fn evidence(&self) -> &[Cell] {
-        &self.explanation.cells
+        &self.wording.reason.cells
+    }
+
+    /// The sentence that says where to look and why, and keeps back the answer.
+    pub fn reason(&self) -> &Explanation {
+        &self.wording.reason
+    }
+
+    /// The lines of a supposition, or the cases of an argument. A plain deduction has none.
+    pub fn steps(&self) -> &[Step] {
+        &self.wording.reason.steps
+    }
+
+    /// The sentence that gives the answer.
+    pub fn conclusion(&self) -> &str {
+        &self.wording.conclusion
     }
 }
 
 impl fmt::Display for Hint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.explanation.fmt(f)
+        f.write_str(&self.wording.whole)
     }
 }
 

@@ -4,13 +4,16 @@
 //! rest is shared: picking the easiest step, supposing and refuting, and finding mistakes.
 
 mod deduce;
+mod explanation;
 mod hint;
 mod suppose;
 mod walk;
+mod wording;
 
 use metropolis_core::Limits;
 
-pub use deduce::{Deduce, Deduction, Difficulty, Explanation, Technique};
+pub use deduce::{Deduce, Deduction, Difficulty, Technique};
+pub use explanation::{Explanation, Step};
 pub use hint::{Grade, Hint, HintKind};
 pub use walk::Hints;
 

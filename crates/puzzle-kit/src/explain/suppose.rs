@@ -1,19 +1,31 @@
 //! Following marks to a contradiction, and keeping only the steps that matter.
 
-use super::deduce::{Deduce, Deduction, Difficulty, Explanation, easiest};
+use super::deduce::{Deduce, Deduction, Difficulty, easiest};
+use super::explanation::{Explanation, Step};
+use super::wording::Wording;
 use crate::marks::{Mark, Marks};
 use crate::phrase::{counted, sentence};
 
-/// A chain of deductions that ends in a contradiction.
-pub(super) struct Refutation {
-    steps: Vec<(Explanation, Vec<Mark>)>,
-    contradiction: Explanation,
+/// Deductions that all follow from the same marks.
+struct Round<P: Deduce> {
+    before: Marks,
+    deductions: Vec<Deduction<P::Reason>>,
 }
 
-impl Refutation {
+/// A chain of deductions that ends in a contradiction.
+pub(super) struct Refutation<P: Deduce> {
+    rounds: Vec<Round<P>>,
+    /// The marks that cannot be right.
+    end: Marks,
+    contradiction: Explanation,
+    /// `None` if the contradiction is a broken rule.
+    reason: Option<P::Reason>,
+}
+
+impl<P: Deduce> Refutation<P> {
     /// Makes rounds of all the easiest deductions from `marks`, so that the first contradiction
     /// is also a near one.
-    pub(super) fn find<P: Deduce>(
+    pub(super) fn find(
         puzzle: &P,
         mut marks: Marks,
         level: Difficulty,
@@ -21,82 +33,96 @@ impl Refutation {
     ) -> Option<Self> {
         let mut rounds = Vec::new();
         loop {
-            if let Some(fault) =
-                puzzle.faults(&marks).into_iter().min_by_key(|fault| fault.cells().len())
-            {
-                let contradiction =
-                    Explanation::new(fault.to_string(), fault.cells().iter().copied());
-                return Some(Self::trimmed(puzzle, rounds, contradiction));
+            let faults = puzzle.faults(&marks);
+            if let Some(fault) = faults.iter().min_by_key(|fault| fault.cells().len()) {
+                let contradiction = Explanation::new(fault.to_string(), fault.cells().to_vec());
+                return Some(
+                    Self { rounds, end: marks, contradiction, reason: None }.trimmed(puzzle),
+                );
             }
             if rounds.len() > most_rounds {
                 return None;
             }
-            let (_, mut round) = easiest(puzzle, &marks, level)?;
-            if let Some(impossible) = round.iter().find(|deduction| deduction.marks.is_empty()) {
-                return Some(Self::trimmed(puzzle, rounds, puzzle.explain(&impossible.reason)));
+            let (_, mut deductions) = easiest(puzzle, &marks, level)?;
+            if let Some(index) = deductions.iter().position(|found| found.marks.is_empty()) {
+                let reason = deductions.swap_remove(index).reason;
+                let (contradiction, reason) = (puzzle.explain(&reason), Some(reason));
+                return Some(Self { rounds, end: marks, contradiction, reason }.trimmed(puzzle));
             }
+            let before = marks.clone();
             // Where two deductions clash, the first stands, and the next round finds the fault.
-            round.retain_mut(|deduction| {
+            deductions.retain_mut(|deduction| {
                 deduction.marks.retain(|mark| marks.get(mark.site).is_none());
                 marks.extend(deduction.marks.iter().copied());
                 !deduction.marks.is_empty()
             });
-            if round.is_empty() {
+            if deductions.is_empty() {
                 return None;
             }
-            rounds.push(round);
+            rounds.push(Round { before, deductions });
         }
     }
 
     /// Works back from the contradiction, keeping the marks in cells that a later step looks at.
-    fn trimmed<P: Deduce>(
-        puzzle: &P,
-        rounds: Vec<Vec<Deduction<P::Reason>>>,
-        contradiction: Explanation,
-    ) -> Self {
+    fn trimmed(mut self, puzzle: &P) -> Self {
         let size = puzzle.size();
         let mut is_needed = vec![false; size.area()];
-        let mut steps: Vec<(Explanation, _)> = Vec::new();
-        let mut looked_at = contradiction.cells.clone();
-        for round in rounds.into_iter().rev() {
-            looked_at.drain(..).for_each(|cell| is_needed[size.index(cell)] = true);
-            for Deduction { reason, mut marks } in round.into_iter().rev() {
-                marks.retain(|mark| {
-                    puzzle.cells_of(mark.site).into_iter().any(|cell| is_needed[size.index(cell)])
-                });
-                if !marks.is_empty() {
-                    let explanation = puzzle.explain(&reason);
-                    looked_at.extend(&explanation.cells);
-                    steps.push((explanation, marks));
+        let mut looked_at = self.contradiction.cells.clone();
+        for round in self.rounds.iter_mut().rev() {
+            for cell in looked_at.drain(..) {
+                is_needed[size.index(cell)] = true;
+            }
+            let matters = |mark: &Mark| {
+                puzzle.cells_of(mark.site).into_iter().any(|cell| is_needed[size.index(cell)])
+            };
+            for deduction in &mut round.deductions {
+                deduction.marks.retain(matters);
+                if !deduction.marks.is_empty() {
+                    looked_at.extend(puzzle.explain(&deduction.reason).cells);
                 }
             }
+            round.deductions.retain(|deduction| !deduction.marks.is_empty());
         }
-        steps.reverse();
-        Self { steps, contradiction }
+        self
     }
 
+    /// The number of deductions between the guess and the contradiction.
     pub(super) fn length(&self) -> usize {
-        self.steps.len()
+        self.rounds.iter().map(|round| round.deductions.len()).sum()
     }
 
     /// The whole argument against `guess`, a line a step.
-    pub(super) fn against<P: Deduce>(self, puzzle: &P, guess: Mark) -> Explanation {
-        let mut lines = vec![format!("Suppose {}.", puzzle.describe(&[guess]))];
-        for (reason, marks) in &self.steps {
-            lines.push(sentence(format!("{reason}, so {}", puzzle.describe(marks))));
+    pub(super) fn against(self, puzzle: &P, guess: Mark) -> Wording {
+        let opening = Explanation::new(format!("Suppose {}.", puzzle.describe(&[guess])), []);
+        let mut steps = vec![Step::new(opening, 0, &[], &[guess])];
+        let mut supposed = vec![guess];
+        for Round { before, deductions } in self.rounds {
+            for Deduction { reason, mut marks } in deductions {
+                while !marks.is_empty() {
+                    let argument = puzzle.argue(&reason, &before, &marks);
+                    let settled = argument.take_settled(&mut marks);
+                    let text = sentence(format!("{argument}, so {}", puzzle.describe(&settled)));
+                    steps.push(Step::new(argument.reworded(text), 1, &supposed, &settled));
+                    supposed.extend(settled);
+                }
+            }
         }
-        lines.push(format!("But then {}.", self.contradiction));
-        let text = format!("{}\nSo {}.", lines.join("\n  "), puzzle.describe(&[guess.opposite()]));
-        Explanation::new(text, self.contradiction.cells)
+        let contradiction = match &self.reason {
+            Some(reason) => puzzle.argue(reason, &self.end, &[]),
+            None => self.contradiction,
+        };
+        let (text, cells) = (format!("But then {contradiction}."), contradiction.cells.clone());
+        steps.push(Step::new(contradiction.reworded(text), 1, &supposed, &[]));
+        Wording::supposition(steps, cells, &puzzle.describe(&[guess.opposite()]))
     }
 }
 
 pub(super) fn obstacle<P: Deduce>(puzzle: &P) -> Option<Explanation> {
-    let refutation = Refutation::find(puzzle, puzzle.clues(), Difficulty::Medium, usize::MAX)?;
-    let Explanation { text, cells } = refutation.contradiction;
-    let text = match refutation.steps.len() {
-        0 => text,
-        steps => format!("after {} from the clues, {text}", counted(steps, "forced step")),
-    };
-    Some(Explanation { text, cells })
+    let refutation = Refutation::find(puzzle, puzzle.clues(), Difficulty::Hard, usize::MAX)?;
+    let (steps, cause) = (refutation.length(), refutation.contradiction);
+    if steps == 0 {
+        return Some(cause);
+    }
+    let text = format!("after {} from the clues, {cause}", counted(steps, "forced step"));
+    Some(cause.reworded(text))
 }

@@ -2,12 +2,13 @@
 
 use metropolis_core::Limits;
 
-use super::deduce::{Deduce, Difficulty, Explanation, easiest};
+use super::deduce::{Deduce, Deduction, Difficulty, easiest};
+use super::explanation::Explanation;
 use super::hint::{Hint, HintKind};
 use super::suppose::Refutation;
+use super::wording::Wording;
 use crate::check::nearest_solution;
 use crate::marks::{Mark, Marks};
-use crate::phrase::sentence;
 use crate::rules::cells_of_sites;
 use crate::search::{GaveUp, Search};
 
@@ -16,6 +17,8 @@ const DEPTHS: [(Difficulty, usize); 3] =
     [(Difficulty::Easy, 4), (Difficulty::Medium, 8), (Difficulty::Hard, 40)];
 /// A supposition this short ends the search for a shorter one.
 const SHORT_ENOUGH: usize = 3;
+/// A guess that fails within this many steps of easy reasoning is seen at a glance, and is not hard.
+const AT_A_GLANCE: usize = 1;
 const SUPPOSITION_EFFORT: u32 = 20;
 const EFFORT_PER_SUPPOSED_STEP: u32 = 4;
 const TRIAL_EFFORT: u32 = 200;
@@ -69,32 +72,28 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         if wrong.is_empty() {
             return None;
         }
-        let claim = format!("Your board says that {}", self.puzzle.describe(&wrong));
-        let explanation = match self.puzzle.faults(&self.marks).first() {
-            Some(fault) => Explanation::new(
-                format!("{claim}, which is a mistake: {fault}."),
-                fault.cells().to_vec(),
-            ),
-            None => Explanation::new(
-                format!("{claim}, which is a mistake: the puzzle cannot be finished that way."),
-                [],
-            ),
+        let cause = match self.puzzle.faults(&self.marks).first() {
+            Some(fault) => Explanation::new(fault.to_string(), fault.cells().to_vec()),
+            None => Explanation::new("the puzzle cannot be finished that way", []),
         };
-        Some(self.hint(HintKind::Mistake, Difficulty::Easy, 0, explanation, wrong))
+        let wording = Wording::mistake(&self.puzzle.describe(&wrong), cause);
+        Some(self.hint(HintKind::Mistake, Difficulty::Easy, 0, wording, wrong))
     }
 
     fn deduction(&self) -> Option<Hint> {
         let (technique, deductions) = easiest(self.puzzle, &self.marks, Difficulty::Hard)?;
-        let deduction = deductions.into_iter().find(|deduction| !deduction.marks.is_empty())?;
-        let Explanation { text, cells } = self.puzzle.explain(&deduction.reason);
-        let text = sentence(format!("{text}, so {}", self.puzzle.describe(&deduction.marks)));
-        let explanation = Explanation { text, cells };
+        let Deduction { reason, mut marks } =
+            deductions.into_iter().find(|deduction| !deduction.marks.is_empty())?;
+        let argument = self.puzzle.argue(&reason, &self.marks, &marks);
+        // Any marks that this argument leaves are found again for a later hint.
+        let settled = argument.take_settled(&mut marks);
+        let wording = Wording::deduction(argument, &self.puzzle.describe(&settled));
         Some(self.hint(
             HintKind::Deduction,
             technique.difficulty,
             technique.effort,
-            explanation,
-            deduction.marks,
+            wording,
+            settled,
         ))
     }
 
@@ -110,39 +109,29 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
     }
 
     fn supposition(&self, guesses: &[Mark]) -> Result<Option<Hint>, GaveUp> {
-        let mut shortest: Option<(Mark, Refutation)> = None;
+        let mut shortest: Option<(Mark, Refutation<P>, Difficulty)> = None;
+        let mut to_beat = usize::MAX;
         for (level, rounds) in DEPTHS {
             for &guess in guesses {
                 GaveUp::if_reached(&self.limits, 0)?;
-                let to_beat = shortest.as_ref().map_or(usize::MAX, |(_, known)| known.length());
-                let found = Refutation::find(
-                    self.puzzle,
-                    self.with(guess),
-                    level,
-                    rounds.min(to_beat.saturating_mul(2)),
-                );
+                let rounds = rounds.min(to_beat.saturating_mul(2));
+                let found = Refutation::find(self.puzzle, self.with(guess), level, rounds);
                 if let Some(found) = found.filter(|found| found.length() < to_beat) {
-                    shortest = Some((guess, found));
+                    to_beat = found.length();
+                    shortest = Some((guess, found, level));
                 }
             }
-            if shortest.as_ref().is_some_and(|(_, known)| {
-                known.length() <= SHORT_ENOUGH || level > Difficulty::Easy
-            }) {
+            if to_beat <= SHORT_ENOUGH || (shortest.is_some() && level > Difficulty::Easy) {
                 break;
             }
         }
-        Ok(shortest.map(|(guess, refutation)| {
-            let steps = refutation.length();
-            let effort = SUPPOSITION_EFFORT + EFFORT_PER_SUPPOSED_STEP * steps as u32;
-            let explanation = refutation.against(self.puzzle, guess);
-            self.hint(
-                HintKind::Supposition(steps),
-                Difficulty::Hard,
-                effort,
-                explanation,
-                vec![guess.opposite()],
-            )
-        }))
+        let Some((guess, refutation, level)) = shortest else { return Ok(None) };
+        let steps = refutation.length();
+        let is_plain = steps <= AT_A_GLANCE && level == Difficulty::Easy;
+        let difficulty = if is_plain { Difficulty::Medium } else { Difficulty::Hard };
+        let effort = SUPPOSITION_EFFORT + EFFORT_PER_SUPPOSED_STEP * steps as u32;
+        let (wording, fact) = (refutation.against(self.puzzle, guess), vec![guess.opposite()]);
+        Ok(Some(self.hint(HintKind::Supposition(steps), difficulty, effort, wording, fact)))
     }
 
     fn trial(&self, guesses: &[Mark]) -> Result<Option<Hint>, GaveUp> {
@@ -155,17 +144,9 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
                 continue;
             }
             let fact = vec![guess.opposite()];
-            let text = format!(
-                "No short argument helps here, but trying every possibility shows that {}.",
-                self.puzzle.describe(&fact)
-            );
-            return Ok(Some(self.hint(
-                HintKind::Trial,
-                Difficulty::Hard,
-                TRIAL_EFFORT,
-                Explanation::new(text, []),
-                fact,
-            )));
+            let wording = Wording::trial(&self.puzzle.describe(&fact));
+            let hint = self.hint(HintKind::Trial, Difficulty::Hard, TRIAL_EFFORT, wording, fact);
+            return Ok(Some(hint));
         }
         Ok(None)
     }
@@ -181,13 +162,13 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         kind: HintKind,
         difficulty: Difficulty,
         effort: u32,
-        explanation: Explanation,
+        wording: Wording,
         marks: Vec<Mark>,
     ) -> Hint {
         let cells = cells_of_sites(self.puzzle, marks.iter().map(|mark| mark.site));
         // A step is harder to find on a board that is still wide open.
         let open_tenths = 10 * self.marks.count(None) * marks.len() / self.marks.sites().max(1);
-        Hint { kind, difficulty, effort: effort * open_tenths as u32, explanation, marks, cells }
+        Hint { kind, difficulty, effort: effort * open_tenths as u32, wording, marks, cells }
     }
 }
 

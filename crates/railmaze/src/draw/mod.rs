@@ -1,14 +1,14 @@
 //! Drawing routes, doubts and junctions over the picture.
 
 mod lanes;
-mod shape;
+pub(crate) mod shape;
 mod write;
 
+use draw_kit::{Colour, Shape};
 use picture_kit::Point;
 
 use self::lanes::Traffic;
-use self::shape::{Colour, Shape};
-use crate::error::Error;
+use self::shape::{filled, stroked};
 use crate::line::Line;
 use crate::maze::Maze;
 use crate::picture::Picture;
@@ -16,15 +16,15 @@ use crate::reach::Reach;
 use crate::route::Route;
 
 // From Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
-const VERMILION: Colour = [213, 94, 0];
-const ORANGE: Colour = [230, 159, 0];
-const BLUE: Colour = [0, 114, 178];
-const SKY: Colour = [86, 180, 233];
-const GREEN: Colour = [0, 158, 115];
-const PURPLE: Colour = [204, 121, 167];
-const MAGENTA: Colour = [220, 0, 170];
-const RED: Colour = [200, 0, 0];
-const WHITE: Colour = [255; 3];
+const VERMILION: Colour = Colour(213, 94, 0);
+const ORANGE: Colour = Colour(230, 159, 0);
+const BLUE: Colour = Colour(0, 114, 178);
+const SKY: Colour = Colour(86, 180, 233);
+const GREEN: Colour = Colour(0, 158, 115);
+const PURPLE: Colour = Colour(204, 121, 167);
+const MAGENTA: Colour = Colour(220, 0, 170);
+const RED: Colour = Colour(200, 0, 0);
+const WHITE: Colour = Colour(255, 255, 255);
 /// A line's white edge is this many times as wide as the line.
 const CASING: f64 = 1.5;
 /// A polygon of this many corners passes for a circle.
@@ -32,7 +32,7 @@ const ROUND: u8 = 48;
 /// In pens: the width of a line that must not hide what it lies on.
 const HAIRLINE: f64 = 0.4;
 
-/// Marks over a picture, to be written as PNG or SVG. Later marks lie over earlier ones.
+/// Marks over a picture, to be written as PNG, SVG or PDF. Later marks lie over earlier ones.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Drawing<'a> {
@@ -41,6 +41,9 @@ pub struct Drawing<'a> {
     /// How many times to enlarge the picture.
     zoom: u32,
     shapes: Vec<Shape>,
+    /// The last route drawn, along which a page runs its train.
+    #[cfg(feature = "page")]
+    route: Vec<Point>,
 }
 
 impl<'a> Drawing<'a> {
@@ -51,7 +54,14 @@ impl<'a> Drawing<'a> {
         /// In pixels: a finer line loses its colour.
         const FINEST: f64 = 1.5;
         let pen = (f64::from(picture.width().max(picture.height())) / PENS_ACROSS).max(FINEST);
-        Self { picture, pen, zoom: 1, shapes: Vec::new() }
+        Self {
+            picture,
+            pen,
+            zoom: 1,
+            shapes: Vec::new(),
+            #[cfg(feature = "page")]
+            route: Vec::new(),
+        }
     }
 
     /// Sets the width in pixels of the lines drawn from now on, between 0.5 and 1,000.
@@ -63,7 +73,11 @@ impl<'a> Drawing<'a> {
     /// ways along one track, each direction keeps to its right. Between walls, the pen narrows
     /// to fit the corridors.
     pub fn route(mut self, route: &Route) -> Self {
-        route.corridor.into_iter().for_each(|corridor| self.fit_pen(corridor));
+        if let Some(corridor) = route.corridor {
+            self.fit_pen(corridor);
+        }
+        #[cfg(feature = "page")]
+        route.points().clone_into(&mut self.route);
         let Some(line) = lanes::keep_right(route.points(), self.pen) else { return self };
         self.arrowed(&line, VERMILION);
         self.mark_ends(line.at(0.0), &[line.at(line.length())]);
@@ -93,7 +107,7 @@ impl<'a> Drawing<'a> {
         // Every edge goes under every line, so that no stretch cuts another.
         for (width, colour) in [(CASING * self.pen, WHITE), (self.pen, VERMILION)] {
             for stretch in reach.stretches() {
-                self.shapes.push(Shape::stroked(stretch.to_vec(), width, colour));
+                self.shapes.push(stroked(stretch, width, colour));
             }
         }
         self.mark_ends(reach.start(), reach.ends());
@@ -108,7 +122,7 @@ impl<'a> Drawing<'a> {
         const WIDTH: f64 = 0.7;
         let mut circle = shape::polygon(centre, RADIUS * self.pen, ROUND);
         circle.push(circle[0]);
-        self.cased(circle, WIDTH * self.pen, MAGENTA);
+        self.cased(&circle, WIDTH * self.pen, MAGENTA);
         self
     }
 
@@ -119,14 +133,10 @@ impl<'a> Drawing<'a> {
         const PIECES: u32 = 12;
         let (width, stroke) = (HAIRLINE * self.pen, maze.stroke_width());
         for track in maze.tracks() {
-            self.shapes.push(Shape::stroked(
-                track.points().to_vec(),
-                2.0 * stroke.max(width),
-                WHITE,
-            ));
+            self.shapes.push(stroked(track.points(), 2.0 * stroke.max(width), WHITE));
         }
         for track in maze.tracks() {
-            self.shapes.push(Shape::stroked(track.points().to_vec(), width, SKY));
+            self.shapes.push(stroked(track.points(), width, SKY));
         }
         for junction in maze.junctions() {
             for turn in junction.turns().iter().filter(|turn| turn.is_legal()) {
@@ -135,8 +145,10 @@ impl<'a> Drawing<'a> {
                     from.towards(junction.position(), share)
                         .towards(junction.position().towards(to, share), share)
                 };
-                self.shapes.push(Shape::stroked(
-                    (0..=PIECES).map(|step| curve(f64::from(step) / f64::from(PIECES))).collect(),
+                self.shapes.push(stroked(
+                    &(0..=PIECES)
+                        .map(|step| curve(f64::from(step) / f64::from(PIECES)))
+                        .collect::<Vec<_>>(),
                     width,
                     VERMILION,
                 ));
@@ -146,23 +158,14 @@ impl<'a> Drawing<'a> {
         doubtful.fold(self, |drawing, junction| drawing.ring(junction.position()))
     }
 
-    /// The drawing as a PNG file of the picture's size, or a multiple of it for a maze whose
-    /// corridors are only a few pixels wide.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Encode`], if the picture is too long a strip for the rasteriser or the format.
-    pub fn to_png(&self) -> Result<Vec<u8>, Error> {
-        write::png(self.picture, self.zoom, &self.shapes).map_err(Error::Encode)
+    #[cfg(feature = "page")]
+    pub(crate) fn pen_width(&self) -> f64 {
+        self.pen
     }
 
-    /// The drawing as an SVG file with the picture inside it.
-    ///
-    /// # Errors
-    ///
-    /// As for [`to_png`](Self::to_png).
-    pub fn to_svg(&self) -> Result<String, Error> {
-        write::svg(self.picture, self.zoom, &self.shapes).map_err(Error::Encode)
+    #[cfg(feature = "page")]
+    pub(crate) fn last_route(&self) -> &[Point] {
+        &self.route
     }
 
     /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to see.
@@ -190,17 +193,17 @@ impl<'a> Drawing<'a> {
         const SQUARE: f64 = 1.25;
         for (pens, disc, square) in [(EDGE, WHITE, WHITE), (MARK, GREEN, RED)] {
             let radius = pens * self.pen;
-            self.shapes.push(Shape::filled(shape::polygon(start, radius, ROUND), disc));
+            self.shapes.push(filled(&shape::polygon(start, radius, ROUND), disc));
             for &finish in finishes {
-                self.shapes.push(Shape::filled(shape::polygon(finish, SQUARE * radius, 4), square));
+                self.shapes.push(filled(&shape::polygon(finish, SQUARE * radius, 4), square));
             }
         }
     }
 
     /// A line with a white edge, which shows on any ground.
-    fn cased(&mut self, points: Vec<Point>, width: f64, colour: Colour) {
-        self.shapes.push(Shape::stroked(points.clone(), CASING * width, WHITE));
-        self.shapes.push(Shape::stroked(points, width, colour));
+    fn cased(&mut self, points: &[Point], width: f64, colour: Colour) {
+        self.shapes.push(stroked(points, CASING * width, WHITE));
+        self.shapes.push(stroked(points, width, colour));
     }
 
     fn arrowed(&mut self, line: &Line, colour: Colour) {
@@ -210,15 +213,20 @@ impl<'a> Drawing<'a> {
         const HEAD: [(f64, f64); 5] =
             [(2.2, 0.0), (-1.5, 1.6), (-0.7, 0.0), (-1.5, -1.6), (2.2, 0.0)];
         let pen = self.pen;
-        self.cased(line.points().to_vec(), pen, colour);
+        self.cased(line.points(), pen, colour);
         let arrows = (line.length() / (SPACING * pen)).round().max(1.0);
         for arrow in 0..arrows as usize {
             let offset = line.length() * (arrow as f64 + 0.5) / arrows;
             let (at, forward) = (line.at(offset), line.direction(offset, CASING * pen) * pen);
             let head =
                 HEAD.map(|(along, across)| at + forward * along + forward.perpendicular() * across);
-            self.shapes.push(Shape::stroked(head.to_vec(), HAIRLINE * pen, WHITE));
-            self.shapes.push(Shape::filled(head.to_vec(), colour.map(|channel| channel / 3 * 2)));
+            self.shapes.push(stroked(&head, HAIRLINE * pen, WHITE));
+            self.shapes.push(filled(&head, darker(colour)));
         }
     }
+}
+
+/// An arrowhead stands out from its line by having two thirds of its brightness.
+fn darker(Colour(red, green, blue): Colour) -> Colour {
+    Colour(red / 3 * 2, green / 3 * 2, blue / 3 * 2)
 }

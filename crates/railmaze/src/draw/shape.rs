@@ -1,28 +1,21 @@
-//! The one kind of mark that both writers know.
+//! Marks in the picture's own coordinates.
 
 use std::f64::consts::TAU;
 
+use draw_kit::{Colour, Shape};
 use picture_kit::Point;
 
-pub(super) type Colour = [u8; 3];
-
-/// A polyline with round joins, or a filled polygon.
-#[derive(Clone, Debug)]
-pub(super) struct Shape {
-    pub(super) points: Vec<Point>,
-    pub(super) colour: Colour,
-    /// `None` for a filled polygon.
-    pub(super) width: Option<f64>,
+/// A canvas has its whole numbers at the corners of pixels, and a picture at their centres.
+pub(crate) fn on_canvas(point: Point) -> draw_kit::Point {
+    (point.x as f32 + 0.5, point.y as f32 + 0.5)
 }
 
-impl Shape {
-    pub(super) fn stroked(points: Vec<Point>, width: f64, colour: Colour) -> Self {
-        Self { points, colour, width: Some(width) }
-    }
+pub(super) fn stroked(points: &[Point], width: f64, colour: Colour) -> Shape {
+    Shape::line(points.iter().copied().map(on_canvas).collect(), width as f32, colour)
+}
 
-    pub(super) fn filled(points: Vec<Point>, colour: Colour) -> Self {
-        Self { points, colour, width: None }
-    }
+pub(super) fn filled(corners: &[Point], colour: Colour) -> Shape {
+    Shape::polygon(corners.iter().copied().map(on_canvas).collect(), colour)
 }
 
 /// The corners of a regular polygon with an upright side.

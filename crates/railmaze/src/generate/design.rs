@@ -106,7 +106,17 @@ impl Design {
 
     /// The maze unsolved, as an SVG file of curves that print sharply at any size.
     pub fn to_svg(&self) -> String {
-        self.sheet.to_svg()
+        self.sheet.canvas(0.0).to_svg()
+    }
+
+    /// The maze unsolved, as a PDF of one page with the rule under it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Drawing::to_pdf`].
+    #[cfg(feature = "print")]
+    pub fn to_pdf(&self, paper: draw_kit::Paper) -> Result<Vec<u8>, Error> {
+        draw_kit::pdf_document(&[self.sheet.handout()], paper).map_err(Error::encoding)
     }
 }
 

@@ -1,16 +1,20 @@
 //! Putting the curves on a page.
 
+use draw_kit::{Canvas, Colour, Shape};
 use image::GrayImage;
 use picture_kit::Point;
 use tiny_skia::{FillRule, LineCap, LineJoin, Mask, PathBuilder, Stroke, Transform};
 
 use super::curve::Curve;
+use crate::draw::shape::on_canvas;
 use crate::picture::Picture;
 
 /// Pixels to the width of a usual wheel.
 const SCALE: f64 = 120.0;
 const MARGIN: f64 = 60.0;
 const PEN: f32 = 4.5;
+const BLACK: Colour = Colour(0, 0, 0);
+const INSTRUCTION: &str = "A railway maze: drive from S to F without reversing";
 
 /// A square page with black curves on it, measured in pixels.
 #[derive(Clone, Debug)]
@@ -66,22 +70,26 @@ impl Sheet {
         Picture::from_image(GrayImage::from_vec(self.side, self.side, ink.take())?).ok()
     }
 
-    pub(super) fn to_svg(&self) -> String {
-        let pair = |at: Point| format!("{:.2},{:.2}", at.x, at.y);
-        let path = |Curve { from, pieces }: &Curve| {
-            let controls: Vec<String> = pieces.as_flattened().iter().copied().map(pair).collect();
-            format!("<path d=\"M{}C{}\"/>\n", pair(*from), controls.join(" "))
-        };
-        let (side, paths) =
-            (self.side, self.tracks.iter().chain(&self.letters).map(path).collect::<String>());
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{side}" height="{side}" viewBox="0 0 {side} {side}">
-<title>A railway maze: drive from S to F without reversing</title>
-<rect width="{side}" height="{side}" fill="white"/>
-<g transform="translate(0.5 0.5)" fill="none" stroke="black" stroke-width="{PEN}" stroke-linecap="round" stroke-linejoin="round">
-{paths}</g>
-</svg>
-"#
-        )
+    /// The curves, with `footer` more pixels of paper below them.
+    pub(super) fn canvas(&self, footer: f32) -> Canvas<'static> {
+        let side = self.side as f32;
+        let mut canvas = Canvas::new(side, side + footer).title(INSTRUCTION);
+        for Curve { from, pieces } in self.tracks.iter().chain(&self.letters) {
+            let pieces = pieces.iter().map(|piece| piece.map(on_canvas)).collect();
+            canvas.add(Shape::curve(on_canvas(*from), pieces, PEN, BLACK));
+        }
+        canvas
+    }
+
+    /// The curves, and under them what to do.
+    #[cfg(feature = "print")]
+    pub(super) fn handout(&self) -> Canvas<'static> {
+        /// The page is this many times as wide as the type is high.
+        const EMS_ACROSS: f32 = 42.0;
+        let (side, size) = (self.side as f32, self.side as f32 / EMS_ACROSS);
+        let mut canvas = self.canvas(2.0 * size);
+        let words = draw_kit::Text::new(INSTRUCTION, (side / 2.0, side + size), size);
+        canvas.add(Shape::text(words, BLACK));
+        canvas
     }
 }

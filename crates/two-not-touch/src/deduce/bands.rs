@@ -8,9 +8,6 @@ use super::room::{Position, Reason, deduction};
 use super::units::is_cramped;
 use crate::cells::Cells;
 
-/// People rarely work out the shares of a wider band.
-const WIDEST_SHARED_BAND: usize = 4;
-
 /// Regions that lie inside a band and take all its stars, or cover it and give it all theirs.
 pub(super) fn confined<const WORDS: usize>(
     position: &Position<'_, WORDS>,
@@ -50,10 +47,13 @@ pub(super) fn confined<const WORDS: usize>(
 }
 
 /// What one region must give to a band, or keep out of it, given what the others can and must.
-pub(super) fn shares<const WORDS: usize>(position: &Position<'_, WORDS>) -> Vec<Deduction<Reason>> {
+pub(super) fn shares<const WORDS: usize>(
+    position: &Position<'_, WORDS>,
+    widths: RangeInclusive<usize>,
+) -> Vec<Deduction<Reason>> {
     let regions = open_regions(position);
     let mut found = Vec::new();
-    for (band, cells) in (1..=WIDEST_SHARED_BAND).flat_map(|width| position.bands(width)) {
+    for (band, cells) in widths.flat_map(|width| position.bands(width)) {
         let need = position.need(cells, band.width);
         let bounds = |region: &Region<WORDS>| {
             (

@@ -1,6 +1,7 @@
 //! The reasoning that people use, and its wording.
 
 mod bands;
+mod clumps;
 mod room;
 mod units;
 
@@ -11,6 +12,7 @@ use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
 use puzzle_kit::phrase::{both, counted, list, predicate};
 use puzzle_kit::{Cell, Line, Mark, Marks, Rules};
 
+use self::clumps::Area;
 use self::room::{Band, Forced, Position, Reason};
 use crate::cells::with_words;
 use crate::puzzle::{Puzzle, Unit, region_name};
@@ -35,9 +37,13 @@ impl Deduce for Puzzle {
         technique!(Easy, 1, |position| units::room_in_units(position, Forced::stars)),
         technique!(Easy, 2, |position| units::room_in_units(position, Forced::empties)),
         technique!(Easy, 3, |position| bands::confined(position, 1..=1)),
-        technique!(Medium, 5, |position| bands::confined(position, 2..=Puzzle::MAX_SIDE)),
+        technique!(Medium, 5, |position| bands::confined(position, 2..=3)),
         technique!(Medium, 7, |position| units::room_in_pairs(position)),
-        technique!(Hard, 10, |position| bands::shares(position)),
+        technique!(Medium, 8, |position| bands::shares(position, 1..=2)),
+        // A wide band is simple to check and hard to notice.
+        technique!(Hard, 12, |position| bands::confined(position, 4..=Puzzle::MAX_SIDE)),
+        // People rarely work out the shares of a wider band than this.
+        technique!(Hard, 14, |position| bands::shares(position, 3..=4)),
     ];
 
     fn explain(&self, reason: &Reason) -> Explanation {
@@ -122,6 +128,26 @@ impl Deduce for Puzzle {
             }
         };
         Explanation::new(text, cells)
+    }
+
+    fn argue(&self, reason: &Reason, before: &Marks, marks: &[Mark]) -> Explanation {
+        let plain = self.explain(reason);
+        let (subject, whose, need, due) = match *reason {
+            Reason::OnlyWay(unit, need)
+            | Reason::KeepRoom(unit, need)
+            | Reason::NoRoom(unit, need) => (format!("{unit} needs"), "its", need, self.stars()),
+            Reason::Squeezed(band, need) | Reason::Overfull(band, need) => {
+                (format!("{band} need"), "their", need, 2 * self.stars())
+            }
+            _ => return plain,
+        };
+        let stars = counted(need, if need == due { "star" } else { "more star" });
+        let (board, cells) = (self.size(), plain.cells().to_vec());
+        let mut open = cells.clone();
+        open.retain(|&cell| before.get(board.index(cell)).is_none());
+        open.sort();
+        let area = Area { board, needs: format!("{subject} {stars}"), whose, need, cells, open };
+        area.argue(marks).unwrap_or(plain)
     }
 
     fn describe(&self, marks: &[Mark]) -> String {
