@@ -135,6 +135,46 @@ fn a_closed_pipe_ends_the_command_quietly() {
 }
 
 #[test]
+fn a_hint_is_written_as_a_page_or_a_picture_and_printed_as_before() {
+    let desk = Desk::new();
+    let printed = desk.run("hint paper.txt").stdout;
+    for (name, start) in [("a.html", "<!doctype"), ("a.svg", "<svg"), ("a.png", "PNG")] {
+        assert_eq!(desk.run(&format!("hint paper.txt --output {name}")).stdout, printed);
+        let bytes = std::fs::read(desk.0.path().join(name)).unwrap();
+        assert!(String::from_utf8_lossy(&bytes[..9]).contains(start), "{name}");
+    }
+    assert_eq!(desk.run("hint paper.txt --output a.tex").status.code(), Some(2));
+    assert_eq!(desk.run("hint none.txt --output b.html").status.code(), Some(1));
+    assert_eq!(desk.read("b.html"), None);
+}
+
+#[test]
+fn a_booklet_is_on_the_paper_that_was_asked_for() {
+    let desk = Desk::new();
+    for (flag, page) in [("", "[0 0 595.28 841.89]"), (" --paper letter", "[0 0 612 792]")] {
+        assert!(
+            desk.run(&format!("solve paper.txt two.txt --output a.pdf{flag}")).status.success()
+        );
+        let bytes = std::fs::read(desk.0.path().join("a.pdf")).unwrap();
+        assert_eq!(String::from_utf8_lossy(&bytes).matches(page).count(), 2);
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_booklet_compiles_with_tex() {
+    let desk = Desk::new();
+    assert!(desk.run("solve paper.txt two.txt paper.txt --output all.tex").status.success());
+    for engine in ["tex", "pdflatex"] {
+        let mut command = Command::new(engine);
+        let run =
+            command.args(["-halt-on-error", "all.tex"]).current_dir(&desk.0).output().unwrap();
+        let log = String::from_utf8_lossy(&run.stdout).replace('\n', "");
+        assert!(log.contains("(3 pages") && !log.contains("Overfull"), "{engine}: {log}");
+    }
+}
+
+#[test]
 #[ignore = "needs TeX"]
 fn an_awkward_file_name_survives_tex() {
     let desk = Desk::new();

@@ -1,7 +1,8 @@
 //! The paper's puzzle, known counts, brute force and error messages.
 
+use gridlock::kit::explain::HintKind;
 use gridlock::kit::generate::GenerateError;
-use gridlock::kit::{Check, Limits, Request};
+use gridlock::kit::{Check, Limits, Request, Rules};
 use gridlock::{Explain, Generate, Piece, Placement, Puzzle, Solve, Text};
 use metropolis_core::Random;
 
@@ -133,5 +134,34 @@ fn a_wrong_answer_has_its_fault_named() {
             matches!(check(&SOLUTION.replace("3 3 4 3", wrong)), Check::Broken(faults) if faults[0].to_string() == message),
             "{wrong}"
         );
+    }
+}
+
+#[test]
+fn a_hint_names_the_way_that_fails_and_the_gap_that_it_leaves() {
+    let puzzle: Puzzle = PAPER.parse().unwrap();
+    let hint = puzzle.hints(&puzzle.clues(), &Limits::new()).next().unwrap().unwrap();
+    let steps: Vec<_> = hint.steps().iter().map(ToString::to_string).collect();
+    assert_eq!(
+        steps[..2],
+        [
+            "The 1x4 at (1,1)–(1,4) would leave 5 ways to cover (3,1).",
+            "Then the 1x5 at (3,1)–(3,5) would leave a gap at (4,1) that nothing fills.",
+        ]
+    );
+    assert_eq!(
+        hint.steps().iter().filter(|step| step.depth() == hint.steps()[1].depth()).count(),
+        5
+    );
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn no_card_with_one_solution_needs_an_unexplained_trial() {
+    for made in Puzzle::generate(&Request::new()).unwrap().map_while(Result::ok) {
+        let puzzle = made.puzzle();
+        for hint in puzzle.hints(&puzzle.clues(), &Limits::new()) {
+            assert_ne!(hint.unwrap().kind(), HintKind::Trial, "{puzzle}");
+        }
     }
 }

@@ -7,6 +7,8 @@ use picture_kit::Point;
 pub(crate) struct Line {
     points: Vec<Point>,
     offsets: Vec<f64>,
+    /// The top left and bottom right of the box round it.
+    corners: [Point; 2],
 }
 
 impl Line {
@@ -18,7 +20,20 @@ impl Line {
             offsets.push(total);
             previous = point;
         }
-        Self { points, offsets }
+        let corners = corners(points[0], &points);
+        Self { points, offsets, corners }
+    }
+
+    pub(crate) fn corners(&self) -> &[Point; 2] {
+        &self.corners
+    }
+
+    /// The line is at least this far from a point. It takes no search, unlike [`Self::nearest`].
+    pub(crate) fn least_distance(&self, point: Point) -> f64 {
+        let [low, high] = self.corners;
+        let across = (low.x - point.x).max(point.x - high.x);
+        let down = (low.y - point.y).max(point.y - high.y);
+        across.max(down).max(0.0)
     }
 
     pub(crate) fn points(&self) -> &[Point] {
@@ -108,13 +123,17 @@ impl Line {
 pub(crate) fn extent<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
     let mut points = points.into_iter();
     let Some(&first) = points.next() else { return 0.0 };
-    let (low, high) = points.fold((first, first), |(low, high), point| {
-        (
-            Point::new(low.x.min(point.x), low.y.min(point.y)),
-            Point::new(high.x.max(point.x), high.y.max(point.y)),
-        )
-    });
+    let [low, high] = corners(first, points);
     low.distance(high)
+}
+
+fn corners<'a>(first: Point, others: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
+    let (mut low, mut high) = (first, first);
+    for point in others {
+        low = Point::new(low.x.min(point.x), low.y.min(point.y));
+        high = Point::new(high.x.max(point.x), high.y.max(point.y));
+    }
+    [low, high]
 }
 
 #[cfg(test)]

@@ -346,6 +346,6 @@ impl Maze {
 
     /// The diagonal of the whole drawing.
     pub(crate) fn extent(&self) -> f64 {
-        extent(self.tracks.iter().flat_map(Track::points))
+        extent(self.tracks.iter().flat_map(|track| track.line.corners()))
     }
 }

@@ -40,11 +40,15 @@ impl Place {
 
         // Track that leads nowhere out of the ring around it is a letter, whatever it spells.
         let letter = confined(maze, nearest, small);
-        let in_ring = |(_, radius): &(_, f64)| distance > (WELL_INSIDE * radius).max(maze.stroke);
+        let in_ring = |(_, radius): &(_, f64)| distance > WELL_INSIDE * radius;
         let round_letter =
             if letter.is_empty() { None } else { ring_around(maze, point, small, &letter) };
-        let ring = round_letter
-            .or_else(|| ring_around(maze, point, small, &HashSet::new()).filter(in_ring));
+        let ring = match round_letter {
+            None if distance > maze.stroke => {
+                ring_around(maze, point, small, &HashSet::new()).filter(in_ring)
+            }
+            ring => ring,
+        };
         // A ring may be no more than an eye of a drawing.
         let drawing = match &ring {
             Some((ring, _)) => ends_at_drawing(maze, point, ring[0], 0.0),
@@ -137,8 +141,18 @@ pub(crate) fn nearest_tracks(
     } else if !point.length().is_finite() {
         return Err(Error::NotFinite);
     }
-    let mut tracks: Vec<_> =
-        maze.tracks().iter().map(|track| (track.id(), track.line.nearest(point))).collect();
+    // Only the tracks whose boxes come near enough to matter are searched.
+    let likeliest = maze.tracks().iter().map(|track| (track.line.least_distance(point), track));
+    let (_, likeliest) = likeliest.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or(Error::Blank)?;
+    let mut reach = likeliest.line.nearest(point).1;
+    let mut tracks = Vec::new();
+    for track in maze.tracks() {
+        if track.line.least_distance(point) <= reach + maze.stroke {
+            let (offset, distance) = track.line.nearest(point);
+            reach = reach.min(distance);
+            tracks.push((track.id(), (offset, distance)));
+        }
+    }
     tracks.sort_by(|(_, a), (_, b)| a.1.total_cmp(&b.1));
     let &(first, (offset, distance)) = tracks.first().ok_or(Error::Blank)?;
     let spot = maze.line(first).at(offset);

@@ -2,7 +2,7 @@
 
 use metropolis_core::Random;
 use two_not_touch::kit::text::{Assumption, Format, ReadOptions};
-use two_not_touch::kit::{Cell, Check, Limits, Request, Size};
+use two_not_touch::kit::{Cell, Check, Limits, Request, Rules, Size};
 use two_not_touch::{Explain, Generate, Puzzle, Solve, Text};
 
 const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
@@ -184,4 +184,39 @@ fn a_wrong_answer_has_each_broken_rule_named() {
         "column 4 has 0 stars, and needs 1",
     ];
     assert_eq!(faults.iter().map(ToString::to_string).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_hint_names_the_clumps_and_keeps_its_answer_apart() {
+    let puzzle: Puzzle = PAPER.parse().unwrap();
+    let hint = puzzle.hints(&puzzle.clues(), &Limits::new()).next().unwrap().unwrap();
+    assert_eq!(
+        hint.reason().to_string(),
+        "Region I needs 2 stars, and its open cells fall into 2 clumps, r8c7/r9c6/r9c7 and r8c8, \
+         each of which holds one star at most."
+    );
+    assert_eq!(hint.conclusion(), "So r8c8 holds a star.");
+}
+
+#[test]
+fn the_clumps_of_a_hint_hold_one_star_at_most() {
+    let mut clumps = 0;
+    for made in Puzzle::generate(&Request::new().seed(3)).unwrap().take(5) {
+        let puzzle = made.unwrap().into_puzzle();
+        for hint in puzzle.hints(&puzzle.clues(), &Limits::new()).map(Result::unwrap) {
+            // Besides clumps, a hint may point at the cells that are left to hold a star.
+            let mut groups = hint.reason().groups().to_vec();
+            if hint.to_string().contains("which puts") {
+                groups.pop();
+            }
+            for clump in groups {
+                let touch = |a: &Cell, b: &Cell| {
+                    a.row.abs_diff(b.row) <= 1 && a.column.abs_diff(b.column) <= 1
+                };
+                assert!(clump.iter().all(|a| clump.iter().all(|b| touch(a, b))), "{hint}");
+                clumps += 1;
+            }
+        }
+    }
+    assert!(clumps > 50);
 }

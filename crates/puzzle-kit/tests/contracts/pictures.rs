@@ -2,7 +2,8 @@
 
 use std::process::{Command, Stdio};
 
-use puzzle_kit::draw::{Picture, tex_document};
+use puzzle_kit::Draw;
+use puzzle_kit::draw::{Booklet, Picture, tex_document};
 
 use crate::subject::Subject;
 
@@ -69,4 +70,44 @@ fn tex_compiles_as_plain_tex_and_as_latex() {
             "{engine}: {log}"
         );
     }
+}
+
+/// The words of a picture, in order.
+fn words(picture: &Picture) -> Vec<String> {
+    let svg = picture.to_svg();
+    let texts = svg.lines().filter_map(|line| line.strip_suffix("</text>")?.rsplit_once('>'));
+    texts.map(|(_, words)| words.to_owned()).collect()
+}
+
+#[test]
+fn a_picture_gives_the_stars_and_letters_the_parts_of_a_region() {
+    let words_for = |text: &str| {
+        let puzzle: two_not_touch::Puzzle = text.parse().unwrap();
+        let mut words = words(&Picture::of_boards("Title", &[("", &puzzle.unsolved_board())], 1));
+        words.sort();
+        words
+    };
+    assert_eq!(words_for("1 star\nAABB\nAABB\nCCDD\nCCDD"), ["1 star", "Title"]);
+    assert_eq!(words_for("1 star\nAABB\nAABB\nCCDD\nCCDA"), ["1 star", "A", "A", "Title"]);
+}
+
+fn booklet<P: Subject>(puzzles: usize) -> Booklet {
+    let (puzzle, mut booklet) = (P::paper(), Booklet::of::<P>());
+    let solved = puzzle.solved_board(puzzle.solve().solution().unwrap());
+    for _ in 0..puzzles {
+        booklet.add("hard", puzzle.unsolved_board(), Some(solved.clone()));
+    }
+    booklet
+}
+
+#[test]
+fn a_booklet_has_rules_pieces_levels_page_numbers_and_solutions_at_the_back() {
+    let pages: Vec<_> = booklet::<gridlock::Puzzle>(3).pages().iter().map(words).collect();
+    assert!(pages[0].join(" ").contains(gridlock::Puzzle::INSTRUCTIONS));
+    for wanted in ["1x5", "3x4", "Puzzle 2: hard", "1"] {
+        assert!(pages[0].iter().any(|words| words == wanted), "{wanted}");
+    }
+    assert_eq!(pages[1], ["Puzzle 3: hard", "2"]);
+    assert_eq!(pages[2], ["Solutions", "Puzzle 1", "Puzzle 2", "Puzzle 3", "3"]);
+    assert_eq!(pages.len(), 3);
 }

@@ -1,6 +1,8 @@
 //! All four puzzles, drawn in varied styles, warped, shaded, marked and compressed, and read back.
 #![cfg(feature = "svg")]
 
+#[cfg(feature = "pdf")]
+mod booklets;
 mod camera;
 mod pages;
 mod strangers;

@@ -62,15 +62,17 @@ function train(points) {
 
 // A close view of a junction with one turn drawn on it: solid if it is legal, else dashed.
 function turnView(junction, turn) {
+  // Tracks have only just parted where a turn is named, so it is drawn further.
+  const arm = (end, reach) => stretch([end, 0, 2 * reach]);
   const lineOf = ({ ends, reaches }) => [
-    ...stretch([ends[0], 0, reaches[0]]).reverse(),
-    ...stretch([ends[1], 0, reaches[1]]),
+    ...arm(ends[0], reaches[0]).reverse(),
+    ...arm(ends[1], reaches[1]),
   ];
   const reaches = junction.turns.flatMap(lineOf).map((point) => distance(point, junction.at));
-  const radius = 1.25 * Math.max(...reaches, 4 * data.pen);
+  const radius = 1.25 * Math.max(...reaches, 6 * data.pen);
   const viewBox = [junction.at[0] - radius, junction.at[1] - radius, 2 * radius, 2 * radius];
-  const line = casedLine(lineOf(turn), turn.isLegal ? "legal" : "illegal", radius / 9);
-  if (!turn.isLegal) line.lastChild.setAttribute("stroke-dasharray", `0 ${radius / 6}`);
+  const line = casedLine(lineOf(turn), turn.isLegal ? "legal" : "illegal", radius / 12);
+  if (!turn.isLegal) line.lastChild.setAttribute("stroke-dasharray", `0 ${radius / 8}`);
   const picture = shape("use", { href: "#picture", x: -0.5, y: -0.5, opacity: 0.55 });
   const frame = { viewBox: viewBox.join(" "), fill: "none", "stroke-linecap": "round" };
   return shape("svg", frame, picture, line);

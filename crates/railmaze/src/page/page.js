@@ -95,7 +95,7 @@ function turnButton(turn, index) {
 function show() {
   route = findRoute();
   marks.replaceChildren();
-  if (route && data.railway) marks.append(casedLine(route, "route"));
+  if (route && data.railway) marks.append(casedLine(route, "route", 1.4 * data.pen));
   for (const junction of junctions) marks.append(junctionMark(junction));
   for (const [end, stop] of Object.entries(ends)) {
     if (stop && (data.railway || !route)) marks.append(endMark(end, stop.at));

@@ -9,6 +9,8 @@ use super::division::Division;
 
 /// Taking two areas of one colour for one region in two parts.
 const IN_PARTS: f32 = 0.7;
+/// The same where most regions are left plain, as in our own pictures. Any faint border comes first.
+const IN_PAINTED_PARTS: f32 = PLAIN;
 /// Taking an area for a tinted part of another of its hue: if it is one cell, as under a pointer,
 /// and if it is more.
 const POINTED_AT: f32 = 1.5;
@@ -118,6 +120,12 @@ fn cheapest_merger(division: &Division<'_>) -> Option<Merger> {
     let colours = regions.iter().enumerate().filter(is_new_colour).count();
     let colours_name_regions = colours + SHARED_COLOURS >= evidence.size().rows;
 
+    let is_painted = |colour: Tone| colour.saturation() > same_colour;
+    let painted = regions.iter().filter(|region| is_painted(region.2)).count();
+    let paints = regions.iter().enumerate().filter(is_new_colour);
+    let paints = paints.filter(|(_, region)| is_painted(region.2)).count();
+    let paints_name_regions = regions.len() - painted + paints == evidence.size().rows;
+
     let mut mergers = Vec::new();
     for (index, &(a, a_cells, a_colour)) in regions.iter().enumerate() {
         for &(b, b_cells, b_colour) in &regions[index + 1..] {
@@ -127,8 +135,11 @@ fn cheapest_merger(division: &Division<'_>) -> Option<Merger> {
                 offer(odds.max(0.0), Reason::FaintBorder);
             }
             let (contrast, shift) = (a_colour.contrast(b_colour), a_colour.hue_contrast(b_colour));
-            if colours_name_regions && boundary.is_none() && contrast < same_colour {
+            let could_be_parts = boundary.is_none() && contrast < same_colour;
+            if colours_name_regions && could_be_parts {
                 offer(IN_PARTS * (1.0 + contrast / same_colour), Reason::InParts);
+            } else if paints_name_regions && could_be_parts && is_painted(a_colour) {
+                offer(IN_PAINTED_PARTS, Reason::InParts);
             } else if colours_name_regions && division.is_by_colour && shift < TINT_SHIFT {
                 let is_pointed_at = a_cells.min(b_cells) == 1 && boundary.is_some();
                 let (cost, reason) = if is_pointed_at {

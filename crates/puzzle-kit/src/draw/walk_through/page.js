@@ -89,5 +89,5 @@ byId("reveal").onclick = reveal;
 byId("next").onclick = next;
 byId("slider").max = end;
 byId("slider").oninput = (event) => go(event.target.valueAsNumber);
-byId("instructions").textContent = data.instructions + (data.note && ` This board has ${data.note}.`);
+byId("instructions").textContent = data.instructions + (data.note && ` Here: ${data.note}.`);
 go(0);
