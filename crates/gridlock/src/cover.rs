@@ -34,6 +34,11 @@ impl Cover {
         self.once
     }
 
+    #[inline(always)]
+    pub(crate) fn covered_without(&self, piece: usize) -> u64 {
+        self.twice | (self.once & !self.mask(piece))
+    }
+
     /// The cells that no loose piece covers and no given one takes, from scratch.
     pub(crate) fn count_holes(&self, taken: u64) -> i32 {
         self.masks.iter().fold(taken, |covered, mask| covered | mask).count_zeros() as i32
@@ -42,8 +47,7 @@ impl Cover {
     /// The change in the number of holes if a piece moved to cover `mask`.
     #[inline(always)]
     pub(crate) fn new_holes(&self, piece: usize, mask: u64) -> i32 {
-        let others = self.twice | (self.once & !self.mask(piece));
-        self.once.count_ones() as i32 - (others | mask).count_ones() as i32
+        self.once.count_ones() as i32 - (self.covered_without(piece) | mask).count_ones() as i32
     }
 
     #[inline(always)]

@@ -80,6 +80,7 @@
 //! | write your own driver | [`Chain`] |
 //! | find useful temperatures | [`calibrate`] |
 //! | test a model | [`check_deltas`] |
+//! | skip the moves that would be turned down | `Neighbourhood`, with the `simd` feature |
 //! | save and resume a run | `Checkpoint`, with the `serde` feature |
 //!
 //! # What is reproducible
@@ -111,6 +112,8 @@ mod random;
 mod sampler;
 mod samples;
 mod schedule;
+#[cfg(feature = "simd")]
+mod skip;
 mod temperature;
 mod tempering;
 mod tentative;
@@ -126,6 +129,8 @@ pub use checkpoint::{Checkpoint, ResumeError};
 pub use closures::{FromFn, from_fn};
 pub use cpu::with_best_instructions;
 pub use energy::Energy;
+#[cfg(feature = "simd")]
+pub use fearless_simd as simd;
 pub use limits::{Cancel, Limits, StopReason};
 pub use model::Model;
 pub use moment::Moment;
@@ -135,6 +140,8 @@ pub use random::Random;
 pub use sampler::Sampler;
 pub use samples::Samples;
 pub use schedule::{Restarts, Schedule};
+#[cfg(feature = "simd")]
+pub use skip::{NO_MOVE, Neighbourhood, PriceMismatch, check_prices};
 pub use temperature::{Ladder, Temperature, TemperatureError};
 pub use tempering::Tempering;
 pub use tentative::{InPlace, Tentative};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::chain::Chain;
+use crate::chain::{Chain, Skip};
 use crate::limits::{Limits, StopReason};
 use crate::model::Model;
 use crate::pace::Pace;
@@ -20,6 +20,7 @@ pub struct Sampler<'m, M: Model> {
     thinning: u64,
     start: Option<M::State>,
     limits: Limits,
+    pub(crate) skip: Option<Skip<M>>,
 }
 
 impl<'m, M: Model> Sampler<'m, M> {
@@ -33,6 +34,7 @@ impl<'m, M: Model> Sampler<'m, M> {
             thinning: 1,
             start: None,
             limits: Limits::new(),
+            skip: None,
         }
     }
 
@@ -71,6 +73,7 @@ impl<'m, M: Model> Sampler<'m, M> {
         let (limits, mut pace) = (self.limits.started(), Pace::default());
         let (start, random) = (self.start.clone(), Random::new(self.seed));
         let mut chain = Chain::without_best(self.model, start, self.temperature, random);
+        chain.skip = self.skip;
         let mut walked = chain.walk_within(self.burn_in, None, &mut pace, &limits);
         let mut collector = Collector::new(&chain);
         while walked.is_ok() && collector.wants(count) {

@@ -38,6 +38,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) seed: u64,
     pub(crate) temperature: Option<Temperature>,
+    pub(crate) skips_rejections: bool,
     pub(crate) limits: Limits,
     pub(crate) observer: Option<Arc<dyn Fn(u64, i32) + Send + Sync>>,
 }
@@ -63,6 +64,13 @@ impl Options {
         Self { temperature: Some(temperature), ..self }
     }
 
+    /// Whether the paper's chain skips the steps that it would turn down, where the puzzle can
+    /// [price its moves](crate::chains::Chains::priced_chain). It is then the same chain in
+    /// distribution, and faster, but a seed takes another path.
+    pub fn skip_rejections(self, skips_rejections: bool) -> Self {
+        Self { skips_rejections, ..self }
+    }
+
     /// A step budget, a time limit or a cancel flag. A chain that has neither a budget nor a time
     /// limit stops after two billion steps.
     pub fn limits(self, limits: Limits) -> Self {
@@ -81,6 +89,7 @@ impl fmt::Debug for Options {
             .field("method", &self.method)
             .field("seed", &self.seed)
             .field("temperature", &self.temperature)
+            .field("skips_rejections", &self.skips_rejections)
             .field("limits", &self.limits)
             .finish_non_exhaustive()
     }

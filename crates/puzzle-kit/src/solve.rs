@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use metropolis_core::{Limits, StopReason};
 
-use crate::chains::{Chains, Descent, descend};
+use crate::chains::{Chains, Descent, descend, descend_as_paper};
 use crate::check::{Answer, Check, check};
 use crate::options::{Method, Options};
 use crate::report::{Count, Report, Verdict};
@@ -36,7 +36,7 @@ pub trait Solve: Chains + Search {
         let tuned = || by_chain(self, Method::Metropolis, descend(self.tuned_chain(), &bounded));
         let report = match options.method {
             Method::Paper => {
-                by_chain(self, Method::Paper, descend(Some(self.paper_chain()), &bounded))
+                by_chain(self, Method::Paper, descend_as_paper(self, &bounded))
             }
             Method::Metropolis => tuned(),
             Method::Exact => by_search(self, None, &limits),

@@ -12,7 +12,7 @@ const STRIDE: usize = 2 * MAX;
 const SPOTS: usize = STRIDE * STRIDE;
 
 /// A cell's place on a board with an empty margin all round.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub(crate) struct Spot(u16);
 
 impl Spot {
@@ -97,7 +97,18 @@ impl Excess {
         self.0.iter().map(|&excess| i32::from(excess.max(0))).sum()
     }
 
-    /// The change in that number if a star moved from one to another.
+    /// For each unit, what the paper's energy gains if a star enters it, and loses if one leaves.
+    #[inline(always)]
+    pub(crate) fn tolls(&self) -> ([i8; MAX], [i8; MAX]) {
+        let (mut entering, mut leaving) = ([0; MAX], [0; MAX]);
+        for unit in 0..MAX {
+            entering[unit] = 2 * i8::from(self.0[unit] >= 0);
+            leaving[unit] = 2 * i8::from(self.0[unit] > 0);
+        }
+        (entering, leaving)
+    }
+
+    /// The change in the surplus if a star moved from one to another.
     #[inline(always)]
     pub(crate) fn transfer(&self, from: usize, to: usize) -> i32 {
         i32::from(self.0[to % MAX] >= 0) - i32::from(self.0[from % MAX] > 0)

@@ -17,7 +17,7 @@ use self::pilot::{Orders, Source};
 pub(crate) use self::plan::Plan;
 use self::plan::ticks;
 use crate::calibration::Calibration;
-use crate::chain::Chain;
+use crate::chain::{Chain, Skip};
 use crate::limits::{Limits, StopReason};
 use crate::model::Model;
 use crate::outcome::{Outcome, Progress};
@@ -41,6 +41,7 @@ pub struct Annealer<'m, M: Model> {
     pub(crate) chains: Vec<Chain<'m, M>>,
     pub(crate) pilots: Vec<Pilot>,
     pub(crate) estimate: Option<Estimate>,
+    pub(crate) skip: Option<Skip<M>>,
     schedule: Option<Schedule>,
     start: Option<M::State>,
     target: Option<M::Energy>,
@@ -68,6 +69,7 @@ impl<'m, M: Model> Annealer<'m, M> {
             chains: Vec::new(),
             pilots: Vec::new(),
             estimate: None,
+            skip: None,
             schedule: None,
             start: None,
             target: None,
@@ -290,6 +292,9 @@ impl<'m, M: Model> Annealer<'m, M> {
             let (start, random) = (self.start.clone(), Random::stream(self.seed, stream as u64));
             self.chains.push(Chain::starting(self.model, start, Temperature::ZERO, random));
             self.pilots.push(Pilot::at_step(0, self.plan));
+        }
+        for chain in &mut self.chains {
+            chain.skip = self.skip;
         }
     }
 }

@@ -19,9 +19,18 @@ use crate::random::Random;
 use crate::temperature::Temperature;
 
 /// In steps: a chain takes stock at each multiple of this, wherever its calls begin and end.
-const BLOCK: u64 = LONGEST_BATCH;
+pub(crate) const BLOCK: u64 = LONGEST_BATCH;
 /// A rise of less than this share of the temperature says nothing of how frozen a chain is.
 const SLIGHT_RISE: f64 = 0.125;
+
+/// Takes up to some steps, or goes to a target, and returns the rises that were accepted. It returns
+/// `None` to leave the batch to plain steps.
+pub(crate) type Skip<M> = fn(&mut Chain<'_, M>, u64, Option<<M as Model>::Energy>) -> Option<u64>;
+
+#[inline(always)]
+pub(crate) fn is_rise(delta: impl Energy, temperature: f64) -> bool {
+    delta.to_f64() > SLIGHT_RISE * temperature
+}
 
 /// A Metropolis chain: a state, a generator and a temperature.
 ///
@@ -39,6 +48,11 @@ pub struct Chain<'m, M: Model> {
     pub(crate) peak: f64,
     /// Whether such a computation has shown the deltas to be wrong.
     pub(crate) has_strayed: bool,
+    /// How the chain skips its rejections, if it does, and the step that it is then waiting for.
+    pub(crate) skip: Option<Skip<M>>,
+    pub(crate) next_event: Option<u64>,
+    #[cfg(feature = "simd")]
+    pub(crate) forecast: crate::skip::Forecast,
     acceptance: Acceptance,
     probation: Option<Probation>,
 }
@@ -98,6 +112,10 @@ impl<'m, M: Model> Chain<'m, M> {
             moves: MoveCounts { all: 0, before_block: 0, in_last_block: BLOCK },
             peak: drift::peak_of(energy),
             has_strayed: false,
+            skip: None,
+            next_event: None,
+            #[cfg(feature = "simd")]
+            forecast: crate::skip::Forecast::default(),
             probation: None,
             acceptance: Acceptance::new::<M::Energy>(temperature),
         }
@@ -131,6 +149,7 @@ impl<'m, M: Model> Chain<'m, M> {
     pub fn set_temperature(&mut self, temperature: Temperature) {
         if temperature != self.temperature() {
             self.acceptance = Acceptance::new::<M::Energy>(temperature);
+            self.next_event = None;
         }
     }
 
@@ -204,7 +223,9 @@ impl<'m, M: Model> Chain<'m, M> {
                 self.close_journal();
             }
             self.note_for_probation();
-            rises += if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
+            rises += if let Some(rises) = self.skip.and_then(|skip| skip(self, batch, target)) {
+                rises
+            } else if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
                 self.batch::<true, COUNTS_RISES>(batch, target)
             } else {
                 self.batch::<false, COUNTS_RISES>(batch, target)
@@ -219,6 +240,7 @@ impl<'m, M: Model> Chain<'m, M> {
         steps: u64,
         target: Option<M::Energy>,
     ) -> u64 {
+        self.forget_forecast();
         with_best_instructions(
             #[inline(always)]
             || self.take_steps::<TABULATED, COUNTS_RISES>(self.model, steps, target),
@@ -248,7 +270,7 @@ impl<'m, M: Model> Chain<'m, M> {
                 self.acceptance.attempt::<M, TABULATED>(model, state, energy, step, &mut random);
             let Some(after) = after else { continue };
             if COUNTS_RISES {
-                rises += u64::from(after.minus(energy).to_f64() > SLIGHT_RISE * temperature.get());
+                rises += u64::from(is_rise(after.minus(energy), temperature.get()));
             }
             self.best.note(step);
             energy = if M::Energy::IS_EXACT { after } else { self.checked(energy, after) };
@@ -270,7 +292,7 @@ impl<'m, M: Model> Chain<'m, M> {
 
     /// The float total `after` a move, or the true energy if the total is no longer good.
     #[inline(always)]
-    fn checked(&mut self, before: M::Energy, after: M::Energy) -> M::Energy {
+    pub(crate) fn checked(&mut self, before: M::Energy, after: M::Energy) -> M::Energy {
         let size = after.to_f64().abs();
         self.peak = if size > self.peak { size } else { self.peak };
         if size >= drift::floor_under::<M::Energy>(self.peak) {
@@ -319,6 +341,16 @@ impl<'m, M: Model> Chain<'m, M> {
         self.energy = self.model.energy(&state);
         (self.state, self.peak) = (state, drift::peak_of(self.energy));
         self.best.jump(&self.state, self.energy);
+        self.forget_forecast();
+    }
+
+    /// The state is about to change, or has, by other means than skipping.
+    fn forget_forecast(&mut self) {
+        self.next_event = None;
+        #[cfg(feature = "simd")]
+        {
+            self.forecast.is_current = false;
+        }
     }
 
     /// What is amiss with the model, given an energy as it was summed and as it is from scratch.

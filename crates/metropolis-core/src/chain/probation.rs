@@ -14,6 +14,7 @@ pub(super) struct Probation {
     random: Random,
     steps: u64,
     moves: MoveCounts,
+    next_event: Option<u64>,
     temperature: Temperature,
     /// Each later temperature, with its first step.
     changes: Vec<(u64, Temperature)>,
@@ -36,9 +37,14 @@ impl<M: Model> Chain<'_, M> {
                 }
             }
             _ => {
-                let (random, moves) = (self.random.clone(), self.moves);
-                self.probation =
-                    Some(Probation { random, steps, moves, temperature, changes: Vec::new() });
+                self.probation = Some(Probation {
+                    random: self.random.clone(),
+                    steps,
+                    moves: self.moves,
+                    next_event: self.next_event,
+                    temperature,
+                    changes: Vec::new(),
+                });
             }
         }
     }
@@ -59,6 +65,7 @@ impl<M: Model> Chain<'_, M> {
         let mut twin = Self::without_best(self.model, Some(origin), probation.temperature, random);
         twin.best = Best::copying(&twin.state, twin.energy);
         (twin.steps, twin.moves) = (probation.steps, probation.moves);
+        (twin.skip, twin.next_event) = (self.skip, probation.next_event);
         for &(step, temperature) in &probation.changes {
             twin.walk::<false>(step, None);
             twin.set_temperature(temperature);

@@ -98,6 +98,8 @@ pub(super) struct ChainNotes {
     pub(super) moves_in_last_block: u64,
     pub(super) peak: i64,
     pub(super) has_strayed: bool,
+    /// For a chain that skips its rejections.
+    pub(super) next_event: Option<u64>,
 }
 
 impl Driver {

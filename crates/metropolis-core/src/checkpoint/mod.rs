@@ -120,6 +120,7 @@ fn save<M: Model>(chain: &Chain<'_, M>) -> (SavedChain<M::State>, ChainNotes) {
         moves_in_last_block: chain.moves.in_last_block,
         peak: chain.peak.to_word(),
         has_strayed: chain.has_strayed,
+        next_event: chain.next_event,
     };
     (saved, notes)
 }
@@ -141,6 +142,7 @@ fn restore<'m, M: Model>(
     let mut best_energy = M::Energy::from_word(saved.best_energy);
     if let Some(notes) = notes {
         chain.energy = total;
+        chain.next_event = notes.next_event.filter(|&due| due >= saved.steps);
         chain.moves.before_block = notes.moves_before_block;
         chain.moves.in_last_block = notes.moves_in_last_block;
         (chain.peak, chain.has_strayed) = (f64::from_word(notes.peak), notes.has_strayed);

@@ -5,7 +5,7 @@ mod spacing;
 use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::chain::Chain;
+use crate::chain::{Chain, Skip};
 use crate::energy::Energy;
 use crate::energy::sealed::Arithmetic;
 use crate::limits::{Limits, StopReason};
@@ -41,6 +41,7 @@ pub struct Tempering<'m, M: Model> {
     /// The swaps made between each rung and the next, since the ladder last changed.
     pub(crate) swaps: Vec<u64>,
     pub(crate) gain: Gain,
+    pub(crate) skip: Option<Skip<M>>,
     steps: u64,
     burn_in: u64,
     patience: Option<u64>,
@@ -70,6 +71,7 @@ impl<'m, M: Model> Tempering<'m, M> {
             chains: Vec::new(),
             rounds: 0,
             gain: Gain::none(0),
+            skip: None,
             steps: 1_000_000,
             burn_in: 0,
             patience: None,
@@ -215,6 +217,9 @@ impl<'m, M: Model> Tempering<'m, M> {
             let random = Random::stream(self.seed, stream as u64);
             self.chains.push(Chain::starting(self.model, self.start.clone(), rung, random));
         }
+        for chain in &mut self.chains {
+            chain.skip = self.skip;
+        }
         let target = goal.target;
         let has_arrived = |chain: &Chain<'_, M>| chain.has_reached(target);
         let (mut paces, mut verdict) = (Vec::new(), ControlFlow::Continue(()));
@@ -299,7 +304,7 @@ impl<'m, M: Model> Tempering<'m, M> {
             let twin = &self.chains[place];
             let random = Random::stream(self.seed, self.chains.len() as u64);
             let mut chain = Chain::from_state(self.model, twin.state.clone(), rungs[0], random);
-            (chain.steps, chain.moves) = (twin.steps, twin.moves);
+            (chain.steps, chain.moves, chain.skip) = (twin.steps, twin.moves, twin.skip);
             self.chains.insert(place, chain);
         }
         for (chain, &rung) in self.chains.iter_mut().zip(rungs) {

@@ -6,7 +6,9 @@
 //! - **Energy:** how far each cell is from being covered once. Every hole means one cover too many
 //!   elsewhere, so this is twice the number of holes.
 
-use metropolis_core::{Model, Random, Temperature};
+mod priced;
+
+use metropolis_core::{Model, Neighbourhood, Random, Temperature};
 use puzzle_kit::Marks;
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 
@@ -19,10 +21,11 @@ const TEMPERATURE: Temperature = Temperature::clamped(1.04);
 
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
-        PaperChain {
-            puzzle: self,
-            places: self.loose_pieces().map(|piece| places(self, piece).collect()).collect(),
-        }
+        PaperChain::new(self)
+    }
+
+    fn priced_chain(&self) -> Option<impl PuzzleChain + Neighbourhood> {
+        Some(PaperChain::new(self))
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -50,13 +53,27 @@ struct PaperChain<'p> {
     puzzle: &'p Puzzle,
     /// For each loose piece.
     places: Vec<Vec<Placement>>,
+    /// For each neighbour, the piece that moves.
+    movers: Vec<u8>,
 }
 
 #[derive(Clone)]
 struct Arrangement {
     cover: Cover,
-    /// Each piece with the cells of each place that it is not at: one entry for each neighbour.
-    elsewhere: Vec<(usize, u64)>,
+    /// For each neighbour, the cells of a place that its piece is not at.
+    elsewhere: Vec<u64>,
+    /// Empty until they are first asked for.
+    prices: Vec<i8>,
+}
+
+impl<'p> PaperChain<'p> {
+    fn new(puzzle: &'p Puzzle) -> Self {
+        let places: Vec<Vec<_>> =
+            puzzle.loose_pieces().map(|piece| places(puzzle, piece).collect()).collect();
+        let others = places.iter().flat_map(|places| places.iter().skip(1));
+        let movers = others.map(|place| place.piece().index() as u8).collect();
+        Self { puzzle, places, movers }
+    }
 }
 
 impl Model for PaperChain<'_> {
@@ -70,10 +87,13 @@ impl Model for PaperChain<'_> {
         let choose = |places: &Vec<Placement>| {
             let chosen = random.below(places.len());
             let others = places.iter().enumerate().filter(|&(index, _)| index != chosen);
-            elsewhere.extend(others.map(|(_, place)| (place.piece().index(), place.mask())));
+            elsewhere.extend(others.map(|(_, place)| place.mask()));
             places.get(chosen).copied()
         };
-        Arrangement { cover: Cover::new(self.places.iter().filter_map(choose)), elsewhere }
+        let cover = Cover::new(self.places.iter().filter_map(choose));
+        // A vector may then be read from any entry.
+        elsewhere.extend([0; priced::LANES]);
+        Arrangement { cover, elsewhere, prices: Vec::new() }
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
@@ -81,21 +101,21 @@ impl Model for PaperChain<'_> {
     }
 
     #[inline(always)]
-    fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<usize> {
-        let neighbours = state.elsewhere.len();
+    fn propose(&self, _: &Arrangement, random: &mut Random) -> Option<usize> {
+        let neighbours = self.movers.len();
         Some(random.below(neighbours)).filter(|&entry| entry < neighbours)
     }
 
     #[inline(always)]
     fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
-        let (piece, mask) = state.elsewhere[entry];
+        let (piece, mask) = (self.movers[entry].into(), state.elsewhere[entry]);
         2 * state.cover.new_holes(piece, mask)
     }
 
     #[inline(always)]
     fn apply(&self, state: &mut Arrangement, entry: usize) {
-        let (piece, mask) = state.elsewhere[entry];
-        state.elsewhere[entry].1 = state.cover.mask(piece);
+        let (piece, mask) = (self.movers[entry].into(), state.elsewhere[entry]);
+        state.elsewhere[entry] = state.cover.mask(piece);
         state.cover.shift(piece, mask);
     }
 }

@@ -5,10 +5,13 @@
 //! - **Energy:** how far each column and region is from its number of stars, plus the pairs of
 //!   stars that touch.
 
-use metropolis_core::{Model, Random, Temperature};
+mod priced;
+
+use metropolis_core::{Model, Neighbourhood, Random, Temperature};
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 use puzzle_kit::{Cell, Marks, Rules, bits};
 
+use self::priced::PricedChain;
 use crate::puzzle::Puzzle;
 use crate::tallies::{self, Crowding, Excess, Spot};
 use crate::tuned::TunedChain;
@@ -18,6 +21,10 @@ const TEMPERATURE: Temperature = Temperature::clamped(0.448);
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
         PaperChain(self)
+    }
+
+    fn priced_chain(&self) -> Option<impl PuzzleChain + Neighbourhood> {
+        Some(PricedChain::new(self))
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -44,7 +51,7 @@ struct Arrangement {
 }
 
 /// A star's cell and a free cell of the same row, with their regions.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Shift {
     spots: [Spot; 2],
     regions: [u8; 2],
@@ -64,21 +71,45 @@ impl PaperChain<'_> {
         self.0.regions[self.0.size().index(cell)]
     }
 
+    /// Lists the moves of a row's stars.
     #[inline(always)]
-    fn shifts_in(&self, row: usize, stars: u32) -> impl Iterator<Item = Shift> {
-        let free = !stars & u32::MAX >> (Puzzle::MAX_SIDE - self.0.side());
-        bits(stars).flat_map(move |from| {
-            bits(free).map(move |to| {
-                let cells = [from, to].map(|column| Cell::new(row, column));
-                let regions = cells.map(|cell| self.region(cell));
-                Shift {
-                    spots: cells.map(Spot::of),
-                    regions,
-                    changes_region: regions[0] != regions[1],
+    fn list_shifts(&self, state: &mut Arrangement, row: usize) {
+        let (side, stars) = (self.0.side(), state.rows[row]);
+        let free = !stars & u32::MAX >> (Puzzle::MAX_SIDE - side);
+        let (shifts, regions) = (&mut state.shifts[..], &self.0.regions[row * side..]);
+        let mut entry = row * self.shifts_per_row();
+        for from in bits(stars) {
+            for to in bits(free) {
+                shifts[entry] = Shift {
+                    spots: [Spot::of(Cell::new(row, from)), Spot::of(Cell::new(row, to))],
+                    regions: [regions[from], regions[to]],
+                    changes_region: regions[from] != regions[to],
                     is_to_neighbour: from.abs_diff(to) == 1,
-                }
-            })
-        })
+                };
+                entry += 1;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn shifts_per_row(&self) -> usize {
+        self.0.stars() * (self.0.side() - self.0.stars())
+    }
+
+    fn random_rows(&self, random: &mut Random) -> [u32; Puzzle::MAX_SIDE] {
+        let (mut rows, mut columns) = ([0; _], Vec::from_iter(0..self.0.side()));
+        for stars in &mut rows[..self.0.side()] {
+            random.shuffle(&mut columns);
+            *stars = columns[..self.0.stars()].iter().map(|column| 1 << column).sum();
+        }
+        rows
+    }
+
+    fn energy_of(&self, rows: [u32; Puzzle::MAX_SIDE]) -> i32 {
+        let fresh = self.tally(rows);
+        // Every star too many in one column or region is a star too few in another.
+        2 * (fresh.columns.surplus() + fresh.regions.surplus())
+            + fresh.crowding.pairs(self.stars_of(&rows).map(Spot::of))
     }
 
     /// A state without its list of shifts.
@@ -112,20 +143,16 @@ impl Model for PaperChain<'_> {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Arrangement {
-        let (mut rows, mut columns) = ([0; _], Vec::from_iter(0..self.0.side()));
-        for stars in &mut rows[..self.0.side()] {
-            random.shuffle(&mut columns);
-            *stars = columns[..self.0.stars()].iter().map(|column| 1 << column).sum();
+        let mut state = self.tally(self.random_rows(random));
+        state.shifts = vec![Shift::default(); self.0.side() * self.shifts_per_row()];
+        for row in 0..self.0.side() {
+            self.list_shifts(&mut state, row);
         }
-        let shifts = (0..self.0.side()).flat_map(|row| self.shifts_in(row, rows[row])).collect();
-        Arrangement { shifts, ..self.tally(rows) }
+        state
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
-        let fresh = self.tally(state.rows);
-        // Every star too many in one column or region is a star too few in another.
-        2 * (fresh.columns.surplus() + fresh.regions.surplus())
-            + fresh.crowding.pairs(self.stars_of(&state.rows).map(Spot::of))
+        self.energy_of(state.rows)
     }
 
     #[inline(always)]
@@ -152,11 +179,7 @@ impl Model for PaperChain<'_> {
         state.add(to, regions[1], 1);
         let row = from.row();
         state.rows[row] ^= 1 << from.column() | 1 << to.column();
-        let mut entry = row * self.0.stars() * (self.0.side() - self.0.stars());
-        self.shifts_in(row, state.rows[row]).for_each(|shift| {
-            state.shifts[entry] = shift;
-            entry += 1;
-        });
+        self.list_shifts(state, row);
     }
 }
 

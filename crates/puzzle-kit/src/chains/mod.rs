@@ -1,10 +1,13 @@
 //! A puzzle's two Markov chains: the paper's, and a tuned one.
 
+mod none;
+
 use std::fmt;
 use std::ops::ControlFlow;
 
-use metropolis_core::{Annealer, Model, Restarts, Schedule, StopReason, Temperature};
+use metropolis_core::{Annealer, Model, Neighbourhood, Restarts, Schedule, StopReason, Temperature};
 
+use self::none::NoChain;
 use crate::marks::Marks;
 use crate::options::Options;
 use crate::rules::Rules;
@@ -13,6 +16,11 @@ use crate::rules::Rules;
 pub trait Chains: Rules {
     /// The state space, neighbours and energy of the paper, to the letter.
     fn paper_chain(&self) -> impl PuzzleChain;
+
+    /// The paper's chain with prices for all its moves, so that it can skip its rejections.
+    fn priced_chain(&self) -> Option<impl PuzzleChain + Neighbourhood> {
+        None::<NoChain>
+    }
 
     /// Whatever gets there soonest. `None` if setting it up showed that it cannot succeed.
     fn tuned_chain(&self) -> Option<impl PuzzleChain>;
@@ -104,10 +112,24 @@ pub(crate) struct Descent {
 
 /// Runs a chain until it reaches its ground state or the limits in `options`.
 pub(crate) fn descend(chain: Option<impl PuzzleChain>, options: &Options) -> Descent {
-    let Some(chain) = chain else {
-        return Descent { end: Err(StopReason::Finished), steps: 0, best_energy: None };
-    };
-    let outcome = Annealer::new(&chain)
+    match chain {
+        Some(chain) => run(&chain, Annealer::new(&chain), options),
+        None => Descent { end: Err(StopReason::Finished), steps: 0, best_energy: None },
+    }
+}
+
+/// The same for the paper's chain, which skips its rejections if it is asked to and can.
+pub(crate) fn descend_as_paper(puzzle: &impl Chains, options: &Options) -> Descent {
+    if options.skips_rejections
+        && let Some(chain) = puzzle.priced_chain()
+    {
+        return run(&chain, Annealer::new(&chain).skip_rejections(), options);
+    }
+    descend(Some(puzzle.paper_chain()), options)
+}
+
+fn run<C: PuzzleChain>(chain: &C, annealer: Annealer<'_, C>, options: &Options) -> Descent {
+    let outcome = annealer
         .seed(options.seed)
         .schedule(Schedule::fixed(options.temperature.unwrap_or(chain.temperature())))
         .steps(chain.restart_after().unwrap_or(u64::MAX))

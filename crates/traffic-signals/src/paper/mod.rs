@@ -5,10 +5,13 @@
 //! - **Energy:** the route's length along rows and columns, plus the red signals that it crosses and
 //!   the green ones that it misses. A solution's energy is its number of cells.
 
-use metropolis_core::{Model, Random, Temperature};
+mod priced;
+
+use metropolis_core::{Model, Neighbourhood, Random, Temperature};
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 use puzzle_kit::{Cell, Marks, Size};
 
+use self::priced::Worksheet;
 use crate::edges;
 use crate::puzzle::{Puzzle, Signal};
 use crate::tuned::TunedChain;
@@ -18,6 +21,10 @@ const TEMPERATURE: Temperature = Temperature::clamped(0.2);
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
         PaperChain::new(self)
+    }
+
+    fn priced_chain(&self) -> Option<impl PuzzleChain + Neighbourhood> {
+        Some(PaperChain::new(self))
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -41,8 +48,16 @@ struct PaperChain {
     /// green. Adding the number of green signals to a route's sum then gives its energy.
     costs: Vec<i8>,
     greens: i32,
+    /// The two cells of each signal, and what it adds to their distance.
+    signals: Vec<(usize, usize, i8)>,
     /// One for each neighbour.
     reversals: Vec<Reversal>,
+}
+
+#[derive(Clone)]
+struct Route {
+    steps: Vec<Step>,
+    worksheet: Worksheet,
 }
 
 /// One step of a route.
@@ -62,19 +77,20 @@ impl PaperChain {
         let cells: Vec<_> = puzzle.free_cells().collect();
         let mut costs: Vec<_> =
             cells.iter().flat_map(|a| cells.iter().map(|&b| a.distance(b) as i8)).collect();
-        let mut greens = 0;
+        let (mut greens, mut signals) = (0, Vec::new());
         for (a, b, signal) in puzzle.signals() {
             greens += i32::from(signal == Signal::Green);
             if let (Ok(a), Ok(b)) = (cells.binary_search(&a), cells.binary_search(&b)) {
-                for pair in [a * cells.len() + b, b * cells.len() + a] {
-                    costs[pair] += if signal == Signal::Green { -1 } else { 1 };
-                }
+                let toll = if signal == Signal::Green { -1 } else { 1 };
+                costs[a * cells.len() + b] += toll;
+                costs[b * cells.len() + a] += toll;
+                signals.push((a, b, toll));
             }
         }
         let reversals = (2..cells.len() as u16)
             .flat_map(|last| (0..last - 1).map(move |first| Reversal(first, last)))
             .collect();
-        Self { size: puzzle.size, cells, costs, greens, reversals }
+        Self { size: puzzle.size, cells, costs, greens, signals, reversals }
     }
 
     #[inline(always)]
@@ -88,37 +104,38 @@ impl PaperChain {
 }
 
 impl Model for PaperChain {
-    type State = Vec<Step>;
+    type State = Route;
     type Move = Reversal;
     type Energy = i32;
 
-    fn start(&self, random: &mut Random) -> Vec<Step> {
+    fn start(&self, random: &mut Random) -> Route {
         let mut route: Vec<_> = (0..self.cells.len() as u16).collect();
         if let Some(movable) = route.get_mut(1..) {
             random.shuffle(movable);
         }
         route.push(0);
-        route.array_windows().map(|&[from, to]| self.step(from, to)).collect()
+        let steps = route.array_windows().map(|&[from, to]| self.step(from, to)).collect();
+        Route { steps, worksheet: Worksheet::default() }
     }
 
-    fn energy(&self, route: &Vec<Step>) -> i32 {
-        self.greens + route.iter().map(|step| self.step(step.from, step.to).cost).sum::<i32>()
+    fn energy(&self, route: &Route) -> i32 {
+        self.greens + route.steps.iter().map(|step| self.step(step.from, step.to).cost).sum::<i32>()
     }
 
     #[inline(always)]
-    fn propose(&self, _: &Vec<Step>, random: &mut Random) -> Option<Reversal> {
+    fn propose(&self, _: &Route, random: &mut Random) -> Option<Reversal> {
         self.reversals.get(random.below(self.reversals.len())).copied()
     }
 
     #[inline(always)]
-    fn delta(&self, route: &Vec<Step>, Reversal(i, j): Reversal) -> i32 {
-        let (into, out) = (route[usize::from(i)], route[usize::from(j)]);
+    fn delta(&self, route: &Route, Reversal(i, j): Reversal) -> i32 {
+        let (into, out) = (route.steps[usize::from(i)], route.steps[usize::from(j)]);
         self.step(into.from, out.from).cost + self.step(into.to, out.to).cost - into.cost - out.cost
     }
 
     #[inline(always)]
-    fn apply(&self, route: &mut Vec<Step>, Reversal(i, j): Reversal) {
-        if let [into, stretch @ .., out] = &mut route[i.into()..=j.into()] {
+    fn apply(&self, route: &mut Route, Reversal(i, j): Reversal) {
+        if let [into, stretch @ .., out] = &mut route.steps[i.into()..=j.into()] {
             (*into, *out) = (self.step(into.from, out.from), self.step(into.to, out.to));
             stretch.reverse();
             stretch.iter_mut().for_each(|step| (step.from, step.to) = (step.to, step.from));
@@ -135,8 +152,8 @@ impl PuzzleChain for PaperChain {
         self.cells.len() as i32
     }
 
-    fn marks(&self, route: &Vec<Step>) -> Marks {
-        edges::of_tour(self.size, route.iter().map(|step| self.cells[usize::from(step.from)]))
+    fn marks(&self, route: &Route) -> Marks {
+        edges::of_tour(self.size, route.steps.iter().map(|step| self.cells[usize::from(step.from)]))
     }
 }
 
@@ -156,6 +173,7 @@ mod tests {
             chain.advance(5 * run as u64);
             let route: Vec<_> = chain
                 .state()
+                .steps
                 .iter()
                 .map(|step| step.from)
                 .chain([0])

@@ -5,10 +5,13 @@
 //! - **Energy:** 5 for each clue not kept, how far each column is from half black, and 1 for each
 //!   circle that is alone in its row and again in its column.
 
-use metropolis_core::{Model, Random, Temperature};
+mod priced;
+
+use metropolis_core::{Model, Neighbourhood, Random, Temperature};
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 use puzzle_kit::{Line, Marks, Rules, Size, bits};
 
+use self::priced::PricedChain;
 use crate::lines::{Known, alone, whole};
 use crate::puzzle::Puzzle;
 use crate::tuned::TunedChain;
@@ -19,17 +22,11 @@ const MAX: usize = Puzzle::MAX_SIDE;
 
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
-        let size = self.size();
-        let mut clues = [Known::default(); MAX];
-        for (row, known) in clues.iter_mut().enumerate().take(size.rows) {
-            *known = Known::in_line(size, &self.clues, Line::Row(row));
-        }
-        PaperChain {
-            size,
-            clues,
-            inner_row: whole(size.columns - 2),
-            inner_column: whole(size.rows - 2),
-        }
+        PaperChain::new(self)
+    }
+
+    fn priced_chain(&self) -> Option<impl PuzzleChain + Neighbourhood> {
+        Some(PricedChain::new(PaperChain::new(self)))
     }
 
     fn tuned_chain(&self) -> Option<impl PuzzleChain> {
@@ -70,6 +67,30 @@ struct Swap {
 }
 
 impl PaperChain {
+    fn new(puzzle: &Puzzle) -> Self {
+        let size = puzzle.size();
+        let mut clues = [Known::default(); MAX];
+        for (row, known) in clues.iter_mut().enumerate().take(size.rows) {
+            *known = Known::in_line(size, &puzzle.clues, Line::Row(row));
+        }
+        Self { size, clues, inner_row: whole(size.columns - 2), inner_column: whole(size.rows - 2) }
+    }
+
+    fn random_rows(&self, random: &mut Random) -> [u32; MAX] {
+        let (mut rows, mut columns) = ([0; MAX], Vec::from_iter(0..self.size.columns));
+        for blacks in &mut rows[..self.size.rows] {
+            random.shuffle(&mut columns);
+            *blacks = columns[..self.size.columns / 2].iter().map(|column| 1 << column).sum();
+        }
+        rows
+    }
+
+    fn energy_of(&self, rows: &[u32; MAX]) -> i32 {
+        let in_rows = (0..self.size.rows).map(|row| self.row_energy(row, rows[row]));
+        let columns = &transposed(rows)[..self.size.columns];
+        in_rows.chain(columns.iter().map(|&blacks| self.column_energy(blacks))).sum()
+    }
+
     #[inline(always)]
     fn row_energy(&self, row: usize, blacks: u32) -> i32 {
         let broken_clues = (blacks & self.clues[row].white) | (!blacks & self.clues[row].black);
@@ -113,6 +134,17 @@ impl PaperChain {
     }
 }
 
+/// The black circles of each column, from those of each row.
+fn transposed(rows: &[u32; MAX]) -> [u32; MAX] {
+    let mut columns = [0; MAX];
+    for (row, &blacks) in rows.iter().enumerate() {
+        for column in bits(blacks) {
+            columns[column] |= 1 << row;
+        }
+    }
+    columns
+}
+
 impl Model for PaperChain {
     type State = Arrangement;
     /// An entry of `swaps`.
@@ -121,26 +153,19 @@ impl Model for PaperChain {
 
     fn start(&self, random: &mut Random) -> Arrangement {
         let swaps = vec![Swap::default(); self.size.rows * self.swaps_per_row()];
-        let mut state = Arrangement { rows: [0; _], columns: [0; _], swaps, flip_costs: [0; _] };
-        let mut columns: Vec<_> = (0..self.size.columns).collect();
+        let rows = self.random_rows(random);
+        let mut state = Arrangement { rows, columns: transposed(&rows), swaps, flip_costs: [0; _] };
         for row in 0..self.size.rows {
-            random.shuffle(&mut columns);
-            for &column in &columns[..self.size.columns / 2] {
-                state.rows[row] |= 1 << column;
-                state.columns[column] |= 1 << row;
-            }
             self.price_row(&mut state, row);
         }
-        (0..self.size.columns).for_each(|column| self.price_column(&mut state, column));
+        for column in 0..self.size.columns {
+            self.price_column(&mut state, column);
+        }
         state
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
-        let rows = (0..self.size.rows).map(|row| self.row_energy(row, state.rows[row]));
-        rows.chain(
-            state.columns[..self.size.columns].iter().map(|&blacks| self.column_energy(blacks)),
-        )
-        .sum()
+        self.energy_of(&state.rows)
     }
 
     #[inline(always)]
