@@ -4,6 +4,7 @@
 //! Five table look-ups give all the shapes that can fill one, and the search branches at the nook
 //! with the fewest.
 
+use metropolis_core::with_best_instructions;
 use puzzle_kit::search::{Backtrack, Backtracking, Branch, Cursor, Search};
 use puzzle_kit::{Marks, bits};
 
@@ -90,16 +91,22 @@ impl Search for Puzzle {
 pub(crate) fn plausible_placements(puzzle: &Puzzle) -> Vec<Placement> {
     let (mut tiler, mut start) = (Tiler { allowed: TABLES.on_board }, Node::EMPTY);
     puzzle.given().for_each(|given| start.place(given));
-    let is_plausible = |&placement: &Placement| {
-        let mut node = start.clone();
-        node.place(placement);
-        tiler.examine(&mut node) != Branch::Dead
-    };
-    puzzle
-        .loose_pieces()
-        .flat_map(|piece| piece.placements_off(!start.free))
-        .filter(is_plausible)
-        .collect()
+    let mut placements: Vec<_> =
+        puzzle.loose_pieces().flat_map(|piece| piece.placements_off(!start.free)).collect();
+    with_best_instructions(
+        #[inline(always)]
+        || {
+            let mut kept = 0;
+            for index in 0..placements.len() {
+                let mut node = start.clone();
+                node.place(placements[index]);
+                placements[kept] = placements[index];
+                kept += usize::from(tiler.examine(&mut node) != Branch::Dead);
+            }
+            placements.truncate(kept);
+        },
+    );
+    placements
 }
 
 #[derive(Clone)]

@@ -1,12 +1,12 @@
 //! Our chain.
 //!
 //! - **States:** every loose piece lies clear of the given ones, at a place where it does not at
-//!   once leave a corner that nothing fills.
+//!   once leave a corner that nothing fills, or a cell that no other piece reaches.
 //! - **Neighbours:** some piece moves onto a hole. The proposals are not symmetric, which does no
 //!   harm in a search.
 //! - **Energy:** the number of holes.
 
-use metropolis_core::{Model, Random, Temperature};
+use metropolis_core::{Model, Random, Temperature, with_best_instructions};
 use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::{Marks, bits};
 
@@ -17,6 +17,8 @@ use crate::search::plausible_placements;
 
 const TEMPERATURE: Temperature = Temperature::clamped(0.95);
 const FIRST_RESTART: u64 = 100_000;
+/// More would begin to solve cards outright, which is the search's job.
+const PRUNING_ROUNDS: usize = 2;
 
 pub(crate) struct TunedChain<'p> {
     puzzle: &'p Puzzle,
@@ -31,9 +33,13 @@ pub(crate) struct TunedChain<'p> {
 impl<'p> TunedChain<'p> {
     pub(crate) fn new(puzzle: &'p Puzzle) -> Option<Self> {
         let taken = puzzle.taken();
-        let places = plausible_placements(puzzle);
+        let places = with_company(plausible_placements(puzzle), taken);
         let mut firsts = [0; 65];
-        places.iter().flat_map(|place| bits(place.mask())).for_each(|bit| firsts[bit + 1] += 1);
+        for place in &places {
+            for bit in bits(place.mask()) {
+                firsts[bit + 1] += 1;
+            }
+        }
         for bit in 0..64 {
             firsts[bit + 1] += firsts[bit];
         }
@@ -47,6 +53,34 @@ impl<'p> TunedChain<'p> {
         let is_possible = bits(!taken).all(|bit| firsts[bit] < firsts[bit + 1]);
         is_possible.then_some(Self { puzzle, taken, places, covering, firsts })
     }
+}
+
+/// The places beside which the other pieces' places still reach every free cell.
+fn with_company(mut places: Vec<Placement>, taken: u64) -> Vec<Placement> {
+    for _ in 0..PRUNING_ROUNDS {
+        let masks: Vec<u64> = places.iter().map(|place| place.mask()).collect();
+        let (mut kept, mut first) = (Vec::with_capacity(places.len()), 0);
+        for own in places.chunk_by(|a, b| a.piece() == b.piece()) {
+            let (earlier, later) = (&masks[..first], &masks[first + own.len()..]);
+            for &place in own {
+                let mask = place.mask();
+                if taken | mask | reach(earlier, mask) | reach(later, mask) == u64::MAX {
+                    kept.push(place);
+                }
+            }
+            first += own.len();
+        }
+        places = kept;
+    }
+    places
+}
+
+/// The cells under any of `masks` that keeps off `barred`.
+fn reach(masks: &[u64], barred: u64) -> u64 {
+    with_best_instructions(
+        #[inline(always)]
+        || masks.iter().fold(0, |cells, &mask| cells | if mask & barred == 0 { mask } else { 0 }),
+    )
 }
 
 impl Model for TunedChain<'_> {

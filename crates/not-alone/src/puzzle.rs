@@ -185,8 +185,11 @@ impl Rules for Puzzle {
             ));
         }
         for line in self.size.lines() {
-            let at = |position| marks.get(self.size.index(line.cell(position)));
-            let length = self.size.length(line);
+            let (length, mut circles) = (self.size.length(line), [None; Self::MAX_SIDE]);
+            for (position, circle) in circles[..length].iter_mut().enumerate() {
+                *circle = marks.get(self.size.index(line.cell(position)));
+            }
+            let at = |position: usize| circles[position];
             for middle in 1..length - 1 {
                 if let Some(own) = at(middle)
                     && (at(middle - 1) == Some(!own)) & (at(middle + 1) == Some(!own))

@@ -1,7 +1,7 @@
 //! Our chain.
 //!
-//! - **States:** every row is a legal line that keeps its clues, and the circles that a column's
-//!   own clues force.
+//! - **States:** every row is a legal line that keeps its clues, and the circles that one look
+//!   along each row and then each column forces.
 //! - **Neighbours:** one row becomes another such line.
 //! - **Energy:** the black circles that columns have too many, plus the circles that are alone.
 //!
@@ -34,22 +34,20 @@ pub(crate) struct Rewrite {
 #[derive(Clone)]
 pub(crate) struct Filling {
     rows: [u32; MAX],
-    /// Each column's black circles beyond half.
-    excess: [i8; MAX],
-    /// The columns with half their circles black or more, and those with more.
-    full: u32,
-    overfull: u32,
+    /// Entry `n` has the columns with `n` black circles or more.
+    at_least: [u32; MAX + 2],
 }
 
 impl Filling {
     #[inline(always)]
-    fn rewrite(&mut self, row: usize, blacks: u32) {
-        let old = std::mem::replace(&mut self.rows[row], blacks);
-        (self.full, self.overfull) = (0, 0);
-        for (column, excess) in self.excess.iter_mut().enumerate() {
-            *excess += i8::from(blacks & 1 << column != 0) - i8::from(old & 1 << column != 0);
-            self.full |= u32::from(*excess >= 0) << column;
-            self.overfull |= u32::from(*excess > 0) << column;
+    fn rewrite(&mut self, row: usize, blacks: u32, rows: usize) {
+        let old = std::mem::replace(&mut self.rows[row % MAX], blacks);
+        let (gains, losses) = (blacks & !old, old & !blacks);
+        let mut fewer = self.at_least[0];
+        for count in 1..rows.min(MAX) + 1 {
+            let (same, more) = (self.at_least[count], self.at_least[count + 1]);
+            self.at_least[count] = (same & !losses) | more | (fewer & gains);
+            fewer = same;
         }
     }
 }
@@ -63,12 +61,21 @@ fn alone_between(above: u32, middle: u32, below: u32) -> i32 {
 impl TunedChain {
     pub(crate) fn new(puzzle: &Puzzle) -> Option<Self> {
         let size = puzzle.size();
-        let mut known = vec![Known::default(); size.rows];
+        let mut known = Vec::with_capacity(size.rows);
+        for row in 0..size.rows {
+            known.push(Known::in_line(size, &puzzle.clues, Line::Row(row)).completed(size.columns)?);
+        }
         for column in 0..size.columns {
-            let forced =
-                Known::in_line(size, &puzzle.clues, Line::Column(column)).completed(size.rows)?;
-            bits(forced.black).for_each(|row| known[row].black |= 1 << column);
-            bits(forced.white).for_each(|row| known[row].white |= 1 << column);
+            let mut crossing = Known::default();
+            for (row, known) in known.iter().enumerate() {
+                crossing.black |= (known.black >> column & 1) << row;
+                crossing.white |= (known.white >> column & 1) << row;
+            }
+            let forced = crossing.completed(size.rows)?;
+            for (row, known) in known.iter_mut().enumerate() {
+                known.black |= (forced.black >> row & 1) << column;
+                known.white |= (forced.white >> row & 1) << column;
+            }
         }
         let mut choices = Vec::new();
         for (row, known) in known.iter_mut().enumerate() {
@@ -100,12 +107,8 @@ impl Model for TunedChain {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Filling {
-        let mut state = Filling {
-            rows: [0; _],
-            excess: [-((self.size.rows / 2) as i8); _],
-            full: 0,
-            overfull: 0,
-        };
+        let mut state = Filling { rows: [0; _], at_least: [0; _] };
+        state.at_least[0] = u32::MAX;
         let mut lists = self.choices.chunk_by(|a, b| a.row == b.row);
         for (row, known) in self.known.iter().enumerate() {
             let blacks = if let Some(list) = lists.next() {
@@ -116,7 +119,7 @@ impl Model for TunedChain {
                 open.truncate(self.size.columns / 2 - known.black.count_ones() as usize);
                 open.iter().fold(known.black, |blacks, column| blacks | 1 << column)
             };
-            state.rewrite(row, blacks);
+            state.rewrite(row, blacks, self.size.rows);
         }
         state
     }
@@ -152,21 +155,23 @@ impl Model for TunedChain {
     fn delta(&self, state: &Filling, Rewrite { row, blacks }: Rewrite) -> i32 {
         let row = usize::from(row) % MAX;
         let old = state.rows[row];
-        let surplus = (blacks & !old & state.full).count_ones() as i32
-            - (old & !blacks & state.overfull).count_ones() as i32;
+        let half = self.size.rows / 2;
+        let (full, overfull) = (state.at_least[half], state.at_least[half + 1]);
+        let surplus = (blacks & !old & full).count_ones() as i32
+            - (old & !blacks & overfull).count_ones() as i32;
         surplus + self.alone_around(state, row, blacks) - self.alone_around(state, row, old)
     }
 
     #[inline(always)]
     fn apply(&self, state: &mut Filling, Rewrite { row, blacks }: Rewrite) {
-        state.rewrite(row.into(), blacks);
+        state.rewrite(row.into(), blacks, self.size.rows);
     }
 }
 
 impl PuzzleChain for TunedChain {
     fn temperature(&self) -> Temperature {
         // Larger boards have more wrong states to compete with, and must be colder.
-        Temperature::clamped((3.6 / (self.size.area() as f64).sqrt()).clamp(0.24, 0.5))
+        Temperature::clamped((3.9 / (self.size.area() as f64).sqrt()).clamp(0.24, 0.5))
     }
 
     fn restart_after(&self) -> Option<u64> {

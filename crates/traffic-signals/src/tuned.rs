@@ -9,29 +9,55 @@
 
 use metropolis_core::{Model, Random, Temperature};
 use puzzle_kit::chains::PuzzleChain;
-use puzzle_kit::{Marks, Size};
+use puzzle_kit::{Marks, Size, bits};
 
-use crate::edges::{self, across};
+use crate::edges;
 use crate::puzzle::Puzzle;
 use crate::search::forced_edges;
 
 const NOBODY: u16 = u16::MAX;
+/// The way between cells that are not neighbours.
+const JUMP: usize = 4;
+/// A multiple of any number of ways, so that a draw below it picks among them evenly.
+const DRAWS: usize = 12;
+/// For each set of ways and each draw, one way of the set; `JUMP` if it is empty.
+const PICKS: [[u8; DRAWS]; 1 << JUMP] = {
+    let mut picks = [[JUMP as u8; DRAWS]; 1 << JUMP];
+    let mut set = 1;
+    while set < 1 << JUMP {
+        let (mut draw, mut way) = (0, 0);
+        while draw < DRAWS {
+            if set >> way & 1 == 1 {
+                picks[set][draw] = way as u8;
+                draw += 1;
+            }
+            way = (way + 1) % JUMP;
+        }
+        set += 1;
+    }
+    picks
+};
 /// Now and then any cell is relinked, which stirs the parts that have no flaw.
-const UNFOCUSED_ONE_IN: usize = 8;
+const UNFOCUSED_ONE_IN: usize = 32;
 
 pub(crate) struct TunedChain {
     size: Size,
     free: Vec<u16>,
     /// For each cell of the board.
     links: Vec<Links>,
+    /// How far on in reading order each way leads, and the way for each such distance plus the area.
+    strides: [i16; JUMP],
+    ways: Vec<u8>,
     greens: i32,
 }
 
-/// The cells that the loop may step to from one cell: first those that it must.
+/// The ways from one cell. They are numbered: up, left, right, down, and then any jump.
 #[derive(Clone, Copy)]
 struct Links {
-    cells: [u16; 4],
+    /// What each adds to the energy of a tour that misses every required border.
+    costs: [i8; JUMP + 1],
     required: u8,
+    /// The ways that the loop may take, as bits.
     allowed: u8,
 }
 
@@ -98,39 +124,87 @@ impl Tour {
 impl TunedChain {
     pub(crate) fn new(puzzle: &Puzzle) -> Option<Self> {
         let (size, marks) = (puzzle.size, forced_edges(puzzle)?);
-        let links = |cell| {
-            let (required, optional) =
-                (across(size, &marks, cell, Some(true)), across(size, &marks, cell, None));
-            let mut links =
-                Links { cells: [NOBODY; 4], required: required.clone().count() as u8, allowed: 0 };
-            for other in required.chain(optional) {
-                links.cells[usize::from(links.allowed)] = size.index(other) as u16;
-                links.allowed += 1;
+        let columns = size.columns as i16;
+        let (strides, mut ways) = ([-columns, -1, 1, columns], vec![JUMP as u8; 2 * size.area() + 1]);
+        for (way, stride) in (0..).zip(strides) {
+            ways[size.area().wrapping_add_signed(stride.into())] = way;
+        }
+        let mut links = vec![Links { costs: [1; _], required: 0, allowed: 0 }; size.area()];
+        for (a, b) in size.edges() {
+            let is_required = match marks.get(edges::site(size, a, b)) {
+                Some(false) => continue,
+                mark => mark.is_some(),
+            };
+            for (from, to) in [(a, b), (b, a)] {
+                let links = &mut links[size.index(from)];
+                let way = ways[size.area() + size.index(to) - size.index(from)];
+                links.costs[usize::from(way)] = -i8::from(is_required);
+                links.required += u8::from(is_required);
+                links.allowed |= 1 << way;
             }
-            links
-        };
+        }
         let free = puzzle.free_cells().map(|cell| size.index(cell) as u16).collect();
         Some(Self {
             size,
             free,
-            links: size.cells().map(links).collect(),
+            links,
+            strides,
+            ways,
             greens: marks.count(Some(true)) as i32,
         })
     }
 
-    /// What a step adds to the energy of a tour that misses every required border.
+    /// An order of the cells that follows links for as long as it can, and then jumps. Most of a
+    /// run from a shuffled order would go to getting this far.
+    fn wander(&self, random: &mut Random) -> Vec<u16> {
+        let mut jumps = self.free.clone();
+        random.shuffle(&mut jumps);
+        // A run of required links is kept whole by starting at one of its ends.
+        jumps.sort_by_key(|&cell| self.links[usize::from(cell)].required == 2);
+        let (mut order, mut is_visited) = (Vec::new(), vec![false; self.links.len()]);
+        for first in jumps {
+            let mut next = Some(first).filter(|&cell| !is_visited[usize::from(cell)]);
+            while let Some(cell) = next {
+                order.push(cell);
+                is_visited[usize::from(cell)] = true;
+                let (links, mut open, mut due) = (&self.links[usize::from(cell)], 0, 0);
+                for way in bits(links.allowed) {
+                    let is_open = !is_visited[usize::from(self.along(cell, way))];
+                    open |= u8::from(is_open) << way;
+                    due |= u8::from(is_open && links.costs[way] < 0) << way;
+                }
+                next = self.pick(cell, if due == 0 { open } else { due }, random);
+            }
+        }
+        order
+    }
+
     #[inline(always)]
-    fn cost(&self, a: u16, b: u16) -> i32 {
-        let links = &self.links[usize::from(a)];
-        let matches =
-            (0..4).fold(0_u8, |matches, way| matches | u8::from(links.cells[way] == b) << way);
-        i32::from(matches == 0) - i32::from(matches & ((1 << links.required) - 1) != 0)
+    fn way(&self, from: u16, to: u16) -> usize {
+        self.ways[self.links.len() + usize::from(to) - usize::from(from)].into()
+    }
+
+    #[inline(always)]
+    fn along(&self, cell: u16, way: usize) -> u16 {
+        cell.wrapping_add_signed(self.strides[way])
+    }
+
+    /// The neighbour along a random one of some ways.
+    #[inline(always)]
+    fn pick(&self, cell: u16, ways: u8, random: &mut Random) -> Option<u16> {
+        let way = usize::from(PICKS[usize::from(ways)][random.below(DRAWS)]);
+        (way < JUMP).then(|| self.along(cell, way))
+    }
+
+    #[inline(always)]
+    fn cost(&self, from: u16, to: u16) -> i32 {
+        self.links[usize::from(from)].costs[self.way(from, to)].into()
     }
 
     #[inline(always)]
     fn review(&self, tour: &mut Tour, cell: u16) {
-        let [before, after] =
-            [false, true].map(|is_forward| self.cost(cell, tour.beside(cell, is_forward)));
+        let before = self.cost(cell, tour.beside(cell, false));
+        let after = self.cost(cell, tour.beside(cell, true));
         tour.set_flawed(
             cell,
             before + after + i32::from(self.links[usize::from(cell)].required) > 0,
@@ -144,8 +218,7 @@ impl Model for TunedChain {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Tour {
-        let mut order = self.free.clone();
-        random.shuffle(&mut order);
+        let order = self.wander(random);
         let mut places = vec![0; self.links.len()];
         order.iter().zip(0..).for_each(|(&cell, place)| places[usize::from(cell)] = place);
         let mut tour = Tour {
@@ -172,15 +245,11 @@ impl Model for TunedChain {
     fn propose(&self, tour: &Tour, random: &mut Random) -> Option<Relink> {
         let pool = if random.below(UNFOCUSED_ONE_IN) == 0 { &self.free } else { &tour.flawed };
         let a = *pool.get(random.below(pool.len()))?;
-        let links = &self.links[usize::from(a)];
-        let b = links.cells[random.below(links.allowed.into()) % 4];
         let is_forward = random.below(2) == 0;
-        let successors = [a, b].map(|cell| tour.beside(cell, is_forward));
-        (successors[0] != b && successors[1] != a).then_some(Relink {
-            cells: [a, b],
-            successors,
-            is_forward,
-        })
+        let (behind, c) = (tour.beside(a, !is_forward), tour.beside(a, is_forward));
+        let in_use = 1 << self.way(a, behind) | 1 << self.way(a, c);
+        let b = self.pick(a, self.links[usize::from(a)].allowed & !in_use, random)?;
+        Some(Relink { cells: [a, b], successors: [c, tour.beside(b, is_forward)], is_forward })
     }
 
     #[inline(always)]
@@ -194,10 +263,11 @@ impl Model for TunedChain {
         tour: &mut Tour,
         Relink { cells: [a, b], successors: [c, d], is_forward }: Relink,
     ) {
-        let [first, last] = if is_forward { [c, b] } else { [b, c] }
-            .map(|cell| usize::from(tour.places[usize::from(cell)]));
-        tour.reverse(first, last);
-        [a, b, c, d].into_iter().for_each(|cell| self.review(tour, cell));
+        let (first, last) = if is_forward { (c, b) } else { (b, c) };
+        tour.reverse(tour.places[usize::from(first)].into(), tour.places[usize::from(last)].into());
+        for cell in [a, b, c, d] {
+            self.review(tour, cell);
+        }
     }
 }
 

@@ -37,13 +37,6 @@ impl Spot {
     pub(crate) fn column(self) -> usize {
         self.index() % MAX
     }
-
-    /// Whether the cells are the same, or touch.
-    #[inline(always)]
-    pub(crate) fn is_near(self, other: Self) -> bool {
-        let offset = (self.index() + STRIDE + 1).wrapping_sub(other.index());
-        (offset < 3 * STRIDE) & (offset % STRIDE < 3)
-    }
 }
 
 pub(crate) fn marks(size: Size, stars: impl Iterator<Item = Spot>) -> Marks {
@@ -64,6 +57,10 @@ impl Crowding {
                 .iter_mut()
                 .for_each(|count| *count = count.wrapping_add_signed(stars));
         }
+    }
+
+    pub(crate) fn at(&self, spot: Spot) -> i8 {
+        self.0[spot.index()] as i8
     }
 
     /// The pairs of stars that touch.
@@ -97,13 +94,13 @@ impl Excess {
         self.0.iter().map(|&excess| i32::from(excess.max(0))).sum()
     }
 
-    /// For each unit, what the paper's energy gains if a star enters it, and loses if one leaves.
+    /// For each unit, what the surplus times `weight` gains if a star enters, and loses if one leaves.
     #[inline(always)]
-    pub(crate) fn tolls(&self) -> ([i8; MAX], [i8; MAX]) {
+    pub(crate) fn tolls(&self, weight: i8) -> ([i8; MAX], [i8; MAX]) {
         let (mut entering, mut leaving) = ([0; MAX], [0; MAX]);
         for unit in 0..MAX {
-            entering[unit] = 2 * i8::from(self.0[unit] >= 0);
-            leaving[unit] = 2 * i8::from(self.0[unit] > 0);
+            entering[unit] = weight * i8::from(self.0[unit] >= 0);
+            leaving[unit] = weight * i8::from(self.0[unit] > 0);
         }
         (entering, leaving)
     }

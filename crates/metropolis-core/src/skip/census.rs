@@ -65,15 +65,14 @@ impl Word {
     }
 }
 
-/// The place of the set bit that has `rank` others below it, found by halving with no branches.
+/// The place of the set bit that has `rank` others below it. Few moves are cheap, so ranks are low.
 #[inline(always)]
-fn nth_bit(bits: u64, rank: u32) -> u32 {
-    let mut place = 0;
-    for half in [32, 16, 8, 4, 2, 1] {
-        let below = bits & ((1 << (place + half)) - 1);
-        place = std::hint::select_unpredictable(below.count_ones() <= rank, place + half, place);
+fn nth_bit(mut bits: u64, rank: u32) -> u32 {
+    for _ in 0..rank {
+        // This clears the lowest bit that is set.
+        bits &= bits - 1;
     }
-    place
+    bits.trailing_zeros()
 }
 
 #[cfg(test)]

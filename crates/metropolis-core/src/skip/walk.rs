@@ -15,6 +15,9 @@ use crate::energy::sealed::Arithmetic;
 use crate::energy::{Energy, is_lower};
 use crate::random::Random;
 
+/// A guess for the first block, by which a small model starts by skipping and a large one does not.
+const FIRST_STEPS_PER_MOVE: f64 = 32.0;
+
 /// What a chain has worked out about the steps to come. It follows from the state and the
 /// temperature, so a checkpoint need not hold it.
 #[derive(Debug, Clone, Default)]
@@ -33,7 +36,10 @@ pub(super) fn batch<M: Neighbourhood>(
     target: Option<M::Energy>,
 ) -> Option<u64> {
     let (model, temperature) = (chain.model, chain.temperature());
-    let steps_per_move = BLOCK as f64 / chain.moves.in_last_block as f64;
+    let steps_per_move = match chain.steps {
+        ..BLOCK => FIRST_STEPS_PER_MOVE,
+        _ => BLOCK as f64 / chain.moves.in_last_block as f64,
+    };
     if steps_per_move <= model.break_even() {
         return None;
     }

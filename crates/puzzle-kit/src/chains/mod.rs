@@ -46,6 +46,14 @@ pub trait PuzzleChain: Model<Energy = i32> {
     fn restart_after(&self) -> Option<u64> {
         None
     }
+
+    /// The annealer to run it in, which a chain may set to skip its rejections.
+    fn annealer(&self) -> Annealer<'_, Self>
+    where
+        Self: Sized,
+    {
+        Annealer::new(self)
+    }
 }
 
 /// How many states a chain has, and how many neighbours each.
@@ -113,7 +121,7 @@ pub(crate) struct Descent {
 /// Runs a chain until it reaches its ground state or the limits in `options`.
 pub(crate) fn descend(chain: Option<impl PuzzleChain>, options: &Options) -> Descent {
     match chain {
-        Some(chain) => run(&chain, Annealer::new(&chain), options),
+        Some(chain) => run(&chain, chain.annealer(), options),
         None => Descent { end: Err(StopReason::Finished), steps: 0, best_energy: None },
     }
 }
@@ -123,7 +131,7 @@ pub(crate) fn descend_as_paper(puzzle: &impl Chains, options: &Options) -> Desce
     if options.skips_rejections
         && let Some(chain) = puzzle.priced_chain()
     {
-        return run(&chain, Annealer::new(&chain).skip_rejections(), options);
+        return run(&chain, chain.annealer().skip_rejections(), options);
     }
     descend(Some(puzzle.paper_chain()), options)
 }

@@ -118,8 +118,8 @@ impl<'p> PricedChain<'p> {
             u8x32::load_array_ref(simd, &state.columns[team]),
             u8x32::load_array_ref(simd, &state.regions[team]),
         );
-        let (to_column, from_column) = state.in_columns.tolls();
-        let (to_region, from_region) = state.in_regions.tolls();
+        let (to_column, from_column) = state.in_columns.tolls(2);
+        let (to_region, from_region) = state.in_regions.tolls(2);
         let (to_region, from_region) = (load(&to_region), load(&from_region).swizzle_dyn(regions));
 
         // A star's own cell is the one at which its column matches.
