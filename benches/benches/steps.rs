@@ -1,11 +1,15 @@
-//! The papers' chains: a delta, a full energy, and a whole step beside a plain one.
+//! The papers' chains: a delta, a full energy, and a whole step beside a plain one. Then the
+//! same with all moves priced at once, and the rejections skipped.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use benches::{Paper, plain};
 use criterion::{Bencher, Criterion, Throughput, criterion_group, criterion_main};
-use metropolis_core::{Chain, Model, Random, with_best_instructions};
+use metropolis_core::simd::Simd;
+use metropolis_core::{
+    Chain, InLanes, Model, Neighbourhood, Random, with_best_instructions, with_best_lanes,
+};
 use puzzle_kit::chains::PuzzleChain;
 
 const MOVES: usize = 1024;
@@ -70,6 +74,56 @@ fn puzzle<P: Paper, Q: plain::Plain>(criterion: &mut Criterion, plain: fn(&P, u6
     });
     group.bench_function("1024 deltas, baseline instructions", |bench| {
         bench.iter(|| sum_of_deltas(&model, black_box(&state), &moves))
+    });
+    group.finish();
+    skipping::<P>(criterion);
+}
+
+/// Prices a whole neighbourhood, this many times.
+struct Pricing<'a, M: Model>(&'a M, &'a mut M::State, u64);
+
+impl<M: Neighbourhood> InLanes for Pricing<'_, M> {
+    type Output = Duration;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Duration {
+        let (Self(model, state, times), began) = (self, Instant::now());
+        for _ in 0..times {
+            black_box(model.prices(simd, black_box(state)));
+        }
+        began.elapsed()
+    }
+}
+
+fn skipping<P: Paper>(criterion: &mut Criterion) {
+    let puzzle = P::paper();
+    let model = puzzle.priced_chain().expect("each of our puzzles has one");
+    let run = |seed, most| {
+        let mut chain =
+            Chain::new(&model, model.temperature(), Random::new(seed)).skip_rejections();
+        chain.advance_until(most, model.ground_energy());
+        chain
+    };
+
+    let mut group = criterion.benchmark_group(format!("steps/{}", P::ID));
+    group.bench_function("skipping step", |bench| {
+        per_step(bench, |seed, most| run(seed, most).steps());
+    });
+    group.bench_function("skipping move", |bench| {
+        let mut seed = 0;
+        bench.iter_custom(|wanted| {
+            let (began, mut moves) = (Instant::now(), 0);
+            while moves < wanted {
+                seed += 1;
+                moves += run(seed, LONGEST_RUN).accepted();
+            }
+            began.elapsed().mul_f64(wanted as f64 / moves as f64)
+        });
+    });
+    let mut state = model.start(&mut Random::new(0));
+    group.throughput(Throughput::Elements(model.proposals() as u64));
+    group.bench_function("all deltas", |bench| {
+        bench.iter_custom(|times| with_best_lanes(Pricing(&model, &mut state, times)));
     });
 }
 

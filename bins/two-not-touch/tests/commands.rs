@@ -149,6 +149,17 @@ fn a_hint_is_written_as_a_page_or_a_picture_and_printed_as_before() {
 }
 
 #[test]
+fn only_the_papers_chain_is_told_to_skip_its_rejections() {
+    let desk = Desk::new();
+    let solve =
+        |flags| desk.json(&format!("solve paper.txt --seed 3 --method paper{flags}")).1.remove(0);
+    let (plain, skipping) = (solve(""), solve(" --skip-rejections"));
+    assert_eq!(plain["solution"], skipping["solution"]);
+    assert_ne!(plain["steps"], skipping["steps"]);
+    assert_eq!(desk.run("solve paper.txt --skip-rejections").status.code(), Some(2));
+}
+
+#[test]
 fn a_booklet_is_on_the_paper_that_was_asked_for() {
     let desk = Desk::new();
     for (flag, page) in [("", "[0 0 595.28 841.89]"), (" --paper letter", "[0 0 612 792]")] {

@@ -5,7 +5,7 @@
 //! with the fewest.
 
 use metropolis_core::with_best_instructions;
-use puzzle_kit::search::{Backtrack, Backtracking, Branch, Cursor, Search};
+use puzzle_kit::search::{Backtrack, Branch, Cursor, Search, Team};
 use puzzle_kit::{Marks, bits};
 
 use crate::pieces::{PIECES, Piece, Placement, SIDE, SIDES, SITES, corner_mask};
@@ -83,7 +83,7 @@ impl Search for Puzzle {
             node.place(placement);
             fits.then_some(node)
         });
-        Box::new(Backtracking::new(tiler, root))
+        Box::new(Team::new(tiler, root))
     }
 }
 
@@ -184,6 +184,7 @@ impl Node {
     }
 }
 
+#[derive(Clone)]
 struct Tiler {
     /// As `on_board`, less what the marks rule out.
     allowed: [[Shapes; 64]; 4],

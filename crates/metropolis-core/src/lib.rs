@@ -102,6 +102,8 @@ mod closures;
 mod cpu;
 mod drift;
 mod energy;
+#[cfg(feature = "simd")]
+mod lanes;
 mod limits;
 mod model;
 mod moment;
@@ -131,6 +133,8 @@ pub use cpu::with_best_instructions;
 pub use energy::Energy;
 #[cfg(feature = "simd")]
 pub use fearless_simd as simd;
+#[cfg(feature = "simd")]
+pub use lanes::{InLanes, with_best_lanes};
 pub use limits::{Cancel, Limits, StopReason};
 pub use model::Model;
 pub use moment::Moment;

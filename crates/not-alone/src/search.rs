@@ -1,9 +1,7 @@
 //! The complete search: whole lines are completed as far as they can be, with backtracking on single
 //! cells, and clause learning where that is slow.
 
-use puzzle_kit::search::{
-    Backtrack, Backtracking, Blame, Branch, Cursor, Formula, Literal, Race, Search,
-};
+use puzzle_kit::search::{Backtrack, Blame, Branch, Cursor, Formula, Literal, Race, Search, Team};
 use puzzle_kit::{Marks, Rules, Size, bits};
 
 use crate::lines::{self, Known, whole};
@@ -23,8 +21,7 @@ impl Search for Puzzle {
         indices
             .zip(size.lines())
             .for_each(|(index, line)| root.lines[index] = Known::in_line(size, &marks, line));
-        let backtracking =
-            Backtracking::new(Propagator { size, blame: Blame::new(2 * MAX) }, Some(root));
+        let backtracking = Team::new(Propagator { size, blame: Blame::new(2 * MAX) }, Some(root));
         Box::new(Race::new(backtracking, HEAD_START, move || formula(size, &marks)))
     }
 }
@@ -54,6 +51,7 @@ impl Node {
     }
 }
 
+#[derive(Clone)]
 struct Propagator {
     size: Size,
     blame: Blame,

@@ -63,7 +63,8 @@ impl TunedChain {
         let size = puzzle.size();
         let mut known = Vec::with_capacity(size.rows);
         for row in 0..size.rows {
-            known.push(Known::in_line(size, &puzzle.clues, Line::Row(row)).completed(size.columns)?);
+            known
+                .push(Known::in_line(size, &puzzle.clues, Line::Row(row)).completed(size.columns)?);
         }
         for column in 0..size.columns {
             let mut crossing = Known::default();

@@ -52,6 +52,10 @@ pub(crate) struct Solve {
     /// How to solve
     #[arg(long, value_enum, default_value_t = MethodName::Auto)]
     pub(crate) method: MethodName,
+    /// With --method paper: jump over the steps that would be turned down. It is the same chain and
+    /// counts the same steps, but is faster, and a seed takes another path
+    #[arg(long)]
+    pub(crate) skip_rejections: bool,
     /// The seed of the chain [default: random, and printed]
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
@@ -184,7 +188,7 @@ pub(crate) struct One {
 
 #[derive(Debug, Args)]
 pub(crate) struct Threads {
-    /// How many puzzles or runs to work on at once; it changes no result [default: all cores]
+    /// The threads to share among puzzles, runs or one long search; it changes no result [default: all cores]
     #[arg(long, value_name = "N", display_order = 50)]
     threads: Option<NonZeroUsize>,
 }

@@ -37,11 +37,21 @@ pub(crate) fn run<Job, Done: Send + 'static>(
     jobs: impl Iterator<Item = Job> + Send + 'static,
     threads: usize,
     work: impl Fn(Job, &Status) -> Done + Send + Sync + 'static,
+    deliver: impl FnMut(Done) -> Result<(), Error>,
+) -> Result<(), Error> {
+    run_with(Status::default(), jobs, threads, work, deliver)
+}
+
+/// The same, with a status that others may set too.
+pub(crate) fn run_with<Job, Done: Send + 'static>(
+    status: Status,
+    jobs: impl Iterator<Item = Job> + Send + 'static,
+    threads: usize,
+    work: impl Fn(Job, &Status) -> Done + Send + Sync + 'static,
     mut deliver: impl FnMut(Done) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let (announce, announced) = mpsc::sync_channel::<Receiver<Done>>(MOST_WAITING);
-    let (queue, work, status) =
-        (Arc::new(Mutex::new((jobs.fuse(), announce))), Arc::new(work), Status::default());
+    let (queue, work) = (Arc::new(Mutex::new((jobs.fuse(), announce))), Arc::new(work));
     for _ in 0..threads {
         let (queue, work, status, cancel) =
             (Arc::clone(&queue), Arc::clone(&work), status.clone(), cancel_on_interrupt());

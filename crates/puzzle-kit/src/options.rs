@@ -39,6 +39,8 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) temperature: Option<Temperature>,
     pub(crate) skips_rejections: bool,
+    /// Zero is taken as one.
+    pub(crate) threads: usize,
     pub(crate) limits: Limits,
     pub(crate) observer: Option<Arc<dyn Fn(u64, i32) + Send + Sync>>,
 }
@@ -71,6 +73,11 @@ impl Options {
         Self { skips_rejections, ..self }
     }
 
+    /// The threads that a long search may use; one by default. It changes no result.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// A step budget, a time limit or a cancel flag. A chain that has neither a budget nor a time
     /// limit stops after two billion steps.
     pub fn limits(self, limits: Limits) -> Self {
@@ -90,6 +97,7 @@ impl fmt::Debug for Options {
             .field("seed", &self.seed)
             .field("temperature", &self.temperature)
             .field("skips_rejections", &self.skips_rejections)
+            .field("threads", &self.threads)
             .field("limits", &self.limits)
             .finish_non_exhaustive()
     }

@@ -35,14 +35,12 @@ pub trait Solve: Chains + Search {
         let bounded = options.clone().limits(limits.clone().max_steps(budget));
         let tuned = || by_chain(self, Method::Metropolis, descend(self.tuned_chain(), &bounded));
         let report = match options.method {
-            Method::Paper => {
-                by_chain(self, Method::Paper, descend_as_paper(self, &bounded))
-            }
+            Method::Paper => by_chain(self, Method::Paper, descend_as_paper(self, &bounded)),
             Method::Metropolis => tuned(),
-            Method::Exact => by_search(self, None, &limits),
+            Method::Exact => by_search(self, None, &limits, options.threads),
             Method::Auto => {
                 let opening = tuned();
-                let search = by_search(self, opening.solution().cloned(), &limits);
+                let search = by_search(self, opening.solution().cloned(), &limits, options.threads);
                 if opening.solution().is_some() {
                     Report { verdict: search.verdict, ..opening }
                 } else {
@@ -60,7 +58,12 @@ pub trait Solve: Chains + Search {
 
     /// Counts the solutions, up to `most`.
     fn count(&self, most: u64, limits: &Limits) -> Count {
-        count(self, most, limits)
+        count(self, most, limits, 1)
+    }
+
+    /// The same, with the limits and the threads of `options`.
+    fn count_with(&self, most: u64, options: &Options) -> Count {
+        count(self, most, &options.limits, options.threads)
     }
 
     /// Judges a finished or half-finished answer.
@@ -95,9 +98,10 @@ pub(crate) fn by_search<P: Search>(
     puzzle: &P,
     mut known: Option<P::Solution>,
     limits: &Limits,
+    threads: usize,
 ) -> Report<P::Solution> {
     let began = Instant::now();
-    let mut solutions = Solutions::new(puzzle, limits);
+    let mut solutions = Solutions::new(puzzle, limits).threads(threads);
     let verdict = loop {
         known = match (solutions.next(), known) {
             (Some(Ok(found)), Some(first)) if found != first => {

@@ -125,7 +125,8 @@ impl TunedChain {
     pub(crate) fn new(puzzle: &Puzzle) -> Option<Self> {
         let (size, marks) = (puzzle.size, forced_edges(puzzle)?);
         let columns = size.columns as i16;
-        let (strides, mut ways) = ([-columns, -1, 1, columns], vec![JUMP as u8; 2 * size.area() + 1]);
+        let (strides, mut ways) =
+            ([-columns, -1, 1, columns], vec![JUMP as u8; 2 * size.area() + 1]);
         for (way, stride) in (0..).zip(strides) {
             ways[size.area().wrapping_add_signed(stride.into())] = way;
         }
@@ -144,14 +145,7 @@ impl TunedChain {
             }
         }
         let free = puzzle.free_cells().map(|cell| size.index(cell) as u16).collect();
-        Some(Self {
-            size,
-            free,
-            links,
-            strides,
-            ways,
-            greens: marks.count(Some(true)) as i32,
-        })
+        Some(Self { size, free, links, strides, ways, greens: marks.count(Some(true)) as i32 })
     }
 
     /// An order of the cells that follows links for as long as it can, and then jumps. Most of a

@@ -29,7 +29,6 @@ pub(crate) use with_words;
 
 impl<const WORDS: usize> Cells<WORDS> {
     pub(crate) const NONE: Self = Self([0; WORDS]);
-    pub(crate) const ALL: Self = Self([u64::MAX; WORDS]);
 
     #[inline(always)]
     pub(crate) fn only(site: usize) -> Self {
@@ -193,15 +192,5 @@ impl<const WORDS: usize> Layout<WORDS> {
         let [_, right, left] = &self.surroundings[cells.first()?];
         let (right, left) = (cells & Cells(*right), cells & Cells(*left));
         Some(if left.count() >= right.count() { left } else { right })
-    }
-
-    /// The cells that touch every cell of `clump`, and so cannot hold a star if it does.
-    #[inline(always)]
-    pub(crate) fn touching_all(&self, clump: Cells<WORDS>) -> Cells<WORDS> {
-        let mut touching = Cells::ALL;
-        for site in clump.sites() {
-            touching &= self.around(site);
-        }
-        touching - clump
     }
 }

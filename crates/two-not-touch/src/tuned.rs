@@ -15,7 +15,7 @@ use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::{Cell, Marks, Rules, Size};
 
 use crate::puzzle::Puzzle;
-use crate::search::forced_cells;
+use crate::search::{Reach, forced_cells};
 use crate::tallies::{self, Crowding, Excess, Spot};
 
 const LANES: usize = 32;
@@ -79,7 +79,7 @@ impl Places {
 
 impl TunedChain {
     pub(crate) fn new(puzzle: &Puzzle) -> Option<Self> {
-        let (marks, size) = (forced_cells(puzzle)?, puzzle.size());
+        let (marks, size) = (forced_cells(puzzle, Reach::Pairs)?, puzzle.size());
         let mut needs = [puzzle.stars(); Puzzle::MAX_SIDE];
         for site in marks.sites_with(Some(true)) {
             needs[usize::from(puzzle.regions[site])] -= 1;
@@ -188,7 +188,8 @@ impl Model for TunedChain {
     fn apply(&self, state: &mut Placing, lane: usize) {
         let (from, to) = (state.home(lane), self.target(lane));
         let old = &state.teams[lane / LANES];
-        let crowding = old.crowding_at_target[lane % LANES] + 1 - old.homes.is_near(lane % LANES, to);
+        let crowding =
+            old.crowding_at_target[lane % LANES] + 1 - old.homes.is_near(lane % LANES, to);
         for (cell, stars) in [(from, -1), (to, 1)] {
             state.rows.add(cell.row, stars);
             state.columns.add(cell.column, stars);
@@ -228,7 +229,8 @@ impl Neighbourhood for TunedChain {
         for (prices, (team, targets)) in state.prices.iter_mut().zip(lanes) {
             let (from_row, to_row) = (places(&team.homes.rows), places(&targets.rows));
             let (from_column, to_column) = (places(&team.homes.columns), places(&targets.columns));
-            let (same_row, same_column) = (from_row.simd_eq(to_row), from_column.simd_eq(to_column));
+            let (same_row, same_column) =
+                (from_row.simd_eq(to_row), from_column.simd_eq(to_column));
             let in_rows = load(&rows.0).swizzle_dyn(to_row) - load(&rows.1).swizzle_dyn(from_row);
             let in_columns =
                 load(&columns.0).swizzle_dyn(to_column) - load(&columns.1).swizzle_dyn(from_column);
@@ -237,7 +239,9 @@ impl Neighbourhood for TunedChain {
                 + same_column.select(zero, in_columns)
                 + (load(&team.crowding_at_target) - load(&team.crowding_at_home))
                 + is_near.select(zero, one);
-            (same_row & same_column).select(i8x32::splat(simd, NO_MOVE), deltas).store_array(prices);
+            (same_row & same_column)
+                .select(i8x32::splat(simd, NO_MOVE), deltas)
+                .store_array(prices);
         }
         state.prices.as_flattened()
     }
@@ -269,5 +273,19 @@ impl PuzzleChain for TunedChain {
 
     fn marks(&self, state: &Placing) -> Marks {
         tallies::marks(self.size, self.stars_in(state))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_prices_are_the_deltas() {
+        for (side, stars) in [(5, 1), (10, 2), (32, 3)] {
+            let slanting = (0..side * side).map(|site| (site / side + site % side / 3) % side);
+            let chain = TunedChain::new(&Puzzle::new(side, stars, slanting).unwrap()).unwrap();
+            assert_eq!(metropolis_core::check_prices(&chain, 1, 12), Ok(()));
+        }
     }
 }

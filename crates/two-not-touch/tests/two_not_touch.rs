@@ -1,8 +1,11 @@
 //! The paper's puzzle, brute force, other programs' formats and error messages.
 
+use std::sync::{Arc, Mutex};
+
 use metropolis_core::Random;
+use two_not_touch::kit::generate::Stage;
 use two_not_touch::kit::text::{Assumption, Format, ReadOptions};
-use two_not_touch::kit::{Cell, Check, Limits, Request, Rules, Size};
+use two_not_touch::kit::{Cell, Check, Difficulty, Limits, Request, Rules, Size};
 use two_not_touch::{Explain, Generate, Puzzle, Solve, Text};
 
 const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
@@ -219,4 +222,17 @@ fn the_clumps_of_a_hint_hold_one_star_at_most() {
         }
     }
     assert!(clumps > 50);
+}
+
+#[test]
+fn a_large_board_is_made_with_word_of_each_stage() {
+    let stages = Arc::new(Mutex::new(Vec::new()));
+    let heard = Arc::clone(&stages);
+    let request = Request::new().size(Size::square(21)).difficulty(Difficulty::Easy);
+    let request = request.observer(move |stage| heard.lock().unwrap().push(stage));
+    let made = Puzzle::generate(&request).unwrap().next().unwrap().unwrap();
+    assert_eq!((made.puzzle().stars(), made.puzzle().solve().is_unique()), (5, Some(true)));
+    let stages = stages.lock().unwrap();
+    assert!(stages.ends_with(&[Stage::Pinning(0), Stage::Polishing, Stage::Grading]));
+    assert!(matches!(stages[..], [Stage::Planting, Stage::Pinning(1..), ..]));
 }

@@ -31,7 +31,8 @@ impl Neighbourhood for PaperChain<'_> {
             for lane in (first..end).step_by(LANES) {
                 let masks = u64x8::from_slice(simd, &elsewhere[lane..lane + LANES]);
                 let filled = (masks & holes).count_ones().to_array();
-                prices[lane..lane + LANES].copy_from_slice(&filled.map(|cells| opened - cells as i8));
+                prices[lane..lane + LANES]
+                    .copy_from_slice(&filled.map(|cells| opened - cells as i8));
             }
             first = end;
         }

@@ -3,9 +3,9 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::Neighbourhood;
-use super::lanes::{InLanes, with_best_lanes};
 use crate::chain::Chain;
 use crate::energy::Energy;
+use crate::lanes::{InLanes, with_best_lanes};
 use crate::random::Random;
 use crate::temperature::Temperature;
 

@@ -6,7 +6,6 @@
 mod bands;
 mod census;
 mod check;
-mod lanes;
 mod wait;
 mod walk;
 

@@ -6,13 +6,13 @@
 
 use fearless_simd::Simd;
 
-use super::{Neighbourhood, wait};
 use super::bands::{Bands, NEAR_BANDS};
 use super::census::Census;
-use super::lanes::{InLanes, with_best_lanes};
+use super::{Neighbourhood, wait};
 use crate::chain::{BLOCK, Chain, is_rise};
 use crate::energy::sealed::Arithmetic;
 use crate::energy::{Energy, is_lower};
+use crate::lanes::{InLanes, with_best_lanes};
 use crate::random::Random;
 
 /// A guess for the first block, by which a small model starts by skipping and a large one does not.

@@ -157,7 +157,9 @@ impl Model for PricedChain {
             let eases_column = circle * state.excess[site] > 0;
             circle * state.fields[site] + if eases_column { -2 } else { 2 }
         };
-        i32::from((flip(left) + flip(right)) / 2 + self.extras[(right - left - 1) * self.lanes + left])
+        i32::from(
+            (flip(left) + flip(right)) / 2 + self.extras[(right - left - 1) * self.lanes + left],
+        )
     }
 
     #[inline(always)]

@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use puzzle_kit::Options;
+
 use super::common::{Task, for_each_puzzle, grouped};
 use crate::args;
 use crate::inputs::Playable;
@@ -16,6 +18,7 @@ pub(crate) fn count<P: Playable>(
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let most = args.limit.unwrap_or(u64::MAX);
+    let options = Options::new().threads(args.many.threads.count());
     for_each_puzzle(
         reader,
         &args.many,
@@ -25,7 +28,7 @@ pub(crate) fn count<P: Playable>(
         move |Task { puzzle, origin, status, limits, .. }, _| {
             status.set(format_args!("{origin}: counting; Ctrl-C gives the count so far"));
             let began = Instant::now();
-            let count = puzzle.count(most, limits);
+            let count = puzzle.count_with(most, &options.clone().limits(limits.clone()));
             let seconds = began.elapsed().as_secs_f64();
             let found = format!(
                 "{} solution{}",

@@ -26,15 +26,15 @@ pub(crate) fn generate<P: Playable>(
     let request = args.stars.into_iter().fold(request, Request::stars);
     let request = args.difficulty.map(Into::into).into_iter().fold(request, Request::difficulty);
 
+    let status = Status::default();
+    let shown = status.clone();
+    let request = request.observer(move |stage| shown.set(format_args!("making {count}: {stage}")));
     // A batch makes each puzzle as it is asked for, so taking a job is all the work.
     let batch = P::generate(&request).map_err(Error::command)?.take(count).zip(1..);
-    let pass_on = move |made, status: &Status| {
-        status.set(format_args!("making {count} in all"));
-        made
-    };
+    let pass_on = |made, _: &Status| made;
     let command = printer.command();
     printer.set_has_file(gallery.is_some());
-    pipeline::run(batch, 1, pass_on, |(made, index)| {
+    pipeline::run_with(status, batch, 1, pass_on, |(made, index)| {
         let reply = match &made {
             Ok(made) => reply(made, command, index, seed),
             Err(error) => {

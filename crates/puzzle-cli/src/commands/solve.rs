@@ -17,11 +17,18 @@ use crate::shell::{self, Error, Exit};
 const STEPS_PER_REPORT: u64 = 1 << 20;
 const STEPS_PER_BATCH: u64 = 4096;
 
+#[derive(Debug, thiserror::Error)]
+#[error("--skip-rejections goes with --method paper; the tuned chains skip them where that pays")]
+struct NothingToSkip;
+
 pub(crate) fn solve<P: Playable>(
     args: &args::Solve,
     reader: &Reader<P>,
     printer: &mut Printer,
 ) -> Result<(), Error> {
+    if args.skip_rejections && Method::from(args.method) != Method::Paper {
+        return Err(Error::command(NothingToSkip));
+    }
     let inputs = &args.many.inputs;
     let gallery = Gallery::open::<P>(
         &args.output,
@@ -33,7 +40,8 @@ pub(crate) fn solve<P: Playable>(
     let wants_sheets = gallery.is_some();
     let seed = args.seed.unwrap_or_else(shell::random_seed);
     let (method, max_steps) = (Method::from(args.method), args.max_steps);
-    let options = Options::new().method(method).seed(seed);
+    let options = Options::new().method(method).seed(seed).threads(args.many.threads.count());
+    let options = options.skip_rejections(args.skip_rejections);
     let options = args.temperature.into_iter().fold(options, Options::temperature);
 
     for_each_puzzle(

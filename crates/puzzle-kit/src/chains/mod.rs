@@ -5,7 +5,9 @@ mod none;
 use std::fmt;
 use std::ops::ControlFlow;
 
-use metropolis_core::{Annealer, Model, Neighbourhood, Restarts, Schedule, StopReason, Temperature};
+use metropolis_core::{
+    Annealer, Model, Neighbourhood, Restarts, Schedule, StopReason, Temperature,
+};
 
 use self::none::NoChain;
 use crate::marks::Marks;

@@ -5,8 +5,8 @@ use std::fmt;
 
 use metropolis_core::{Limits, Random};
 
-use super::request::{GenerateError, Request};
-use crate::explain::{Deduce, Difficulty, Explain, Grade, HintKind};
+use super::request::{GenerateError, Request, Stage};
+use crate::explain::{Deduce, Explain, Grade, HintKind};
 use crate::grid::Symmetry;
 use crate::rules::Rules;
 use crate::search::{GaveUp, Search, Solutions};
@@ -62,15 +62,8 @@ pub trait Generate: Deduce + Search {
     /// # Errors
     /// If no puzzle can fit the request.
     fn generate(request: &Request) -> Result<Batch<Self>, GenerateError> {
-        let limits = request.limits.clone();
         let candidates = Self::candidates(request, Random::new(request.seed))?;
-        Ok(Batch {
-            candidates,
-            difficulty: request.difficulty,
-            limits,
-            seen: HashSet::new(),
-            has_ended: false,
-        })
+        Ok(Batch { candidates, request: request.clone(), seen: HashSet::new(), has_ended: false })
     }
 }
 
@@ -107,15 +100,14 @@ impl<P: Rules> Generated<P> {
 /// An iterator over new puzzles.
 pub struct Batch<P> {
     candidates: Candidates<P>,
-    difficulty: Option<Difficulty>,
-    limits: Limits,
+    request: Request,
     seen: HashSet<Option<Vec<usize>>>,
     has_ended: bool,
 }
 
 impl<P: Generate> Batch<P> {
     fn make(&mut self) -> Result<Generated<P>, GenerateError> {
-        let (is_endless, limits) = (self.candidates.is_endless, self.limits.started());
+        let (is_endless, limits) = (self.candidates.is_endless, self.request.limits.started());
         let mut tries = 0;
         while let Some(candidate) = (self.candidates.next)(&limits) {
             GaveUp::if_reached(&limits, 0)?;
@@ -139,6 +131,7 @@ impl<P: Generate> Batch<P> {
 
     /// With candidates to spare, it also turns down puzzles that need long suppositions.
     fn vet(&self, puzzle: P, limits: &Limits) -> Result<Option<Generated<P>>, GaveUp> {
+        self.request.report(Stage::Grading);
         let mut solutions =
             Solutions::new(&puzzle, limits).take(2).collect::<Result<Vec<_>, _>>()?;
         let Some(solution) = solutions.pop().filter(|_| solutions.is_empty()) else {
@@ -153,13 +146,13 @@ impl<P: Generate> Batch<P> {
                 kind => kind == HintKind::Trial,
             };
             if (is_choosy && is_unfair)
-                || self.difficulty.is_some_and(|wanted| hint.difficulty() > wanted)
+                || self.request.difficulty.is_some_and(|wanted| hint.difficulty() > wanted)
             {
                 return Ok(None);
             }
             grade = grade.with(&hint);
         }
-        let fits = self.difficulty.is_none_or(|wanted| wanted == grade.difficulty());
+        let fits = self.request.difficulty.is_none_or(|wanted| wanted == grade.difficulty());
         Ok(fits.then_some(Generated { puzzle, solution, grade }))
     }
 }

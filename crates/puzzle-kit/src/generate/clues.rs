@@ -109,7 +109,7 @@ impl<'a> ClueSet<'a> {
             let open = || deduce(&set.clues).count(None);
             let shortfall = match level {
                 Difficulty::Hard
-                    if !count(&blank.with_clues(&set.clues), 1, &bounded).is_complete() =>
+                    if !count(&blank.with_clues(&set.clues), 1, &bounded, 1).is_complete() =>
                 {
                     return FORBIDDEN;
                 }

@@ -13,4 +13,4 @@ pub use batch::{Batch, Candidates, Generate, Generated};
 pub use clues::{Clued, clued_candidates};
 pub use improve::{Design, FORBIDDEN};
 pub use plant::random_solution;
-pub use request::{GenerateError, Request};
+pub use request::{GenerateError, Request, Stage};

@@ -1,9 +1,14 @@
 //! What to make, and why it could not be made.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use metropolis_core::{Limits, Random};
 
 use crate::explain::Difficulty;
 use crate::grid::Size;
+use crate::phrase::counted;
 use crate::search::GaveUp;
 
 /// The kind of puzzles to make. What is left unsaid follows the newspaper.
@@ -15,6 +20,41 @@ pub struct Request {
     pub(super) difficulty: Option<Difficulty>,
     pub(super) seed: u64,
     pub(super) limits: Limits,
+    observer: Option<Observer>,
+}
+
+/// How far a try at a puzzle has come.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// It is choosing the solution.
+    Planting,
+    /// It is making that the only one, and this many cells cannot yet be deduced.
+    Pinning(usize),
+    /// It is bringing the puzzle to its level.
+    Polishing,
+    /// It is solving the puzzle as a person would.
+    Grading,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Planting => f.write_str("choosing a solution"),
+            Self::Pinning(open) => write!(f, "{} still to pin down", counted(*open, "cell")),
+            Self::Polishing => f.write_str("bringing it to its level"),
+            Self::Grading => f.write_str("grading it"),
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Observer(Arc<dyn Fn(Stage) + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Observer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Observer")
+    }
 }
 
 impl Request {
@@ -46,6 +86,21 @@ impl Request {
     /// A time limit for each puzzle, or a cancel flag.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Has `observer` told how each try is going. It may be called many times a second.
+    pub fn observer(
+        self,
+        observer: impl Fn(Stage) + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self { observer: Some(Observer(Arc::new(observer))), ..self }
+    }
+
+    /// Tells the observer, if there is one.
+    pub fn report(&self, stage: Stage) {
+        if let Some(Observer(observer)) = &self.observer {
+            observer(stage);
+        }
     }
 
     /// The size asked for.

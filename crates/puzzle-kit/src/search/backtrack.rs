@@ -43,8 +43,9 @@ pub trait Backtrack {
 
 /// The [`Cursor`] of a [`Backtrack`].
 pub struct Backtracking<B: Backtrack> {
-    rules: B,
-    stack: Vec<B::Node>,
+    pub(super) rules: B,
+    /// The branches that are still to be explored, the oldest first.
+    pub(super) stack: Vec<B::Node>,
     nodes: u64,
 }
 
@@ -58,13 +59,13 @@ impl<B: Backtrack> Backtracking<B> {
 
     /// Examines nodes until `last` of them are done, and returns the first that is solved.
     #[inline(always)]
-    fn explore(&mut self, last: u64) -> Option<Marks> {
+    fn explore(&mut self, last: u64) -> Option<B::Node> {
         while self.nodes < last {
             let node = self.stack.last_mut()?;
             self.nodes += 1;
             match self.rules.examine(node) {
                 Branch::Dead => self.stack.truncate(self.stack.len() - 1),
-                Branch::Solved => return self.stack.pop().map(|node| self.rules.marks(&node)),
+                Branch::Solved => return self.stack.pop(),
                 Branch::Forced(choice) => self.rules.decide(node, choice, true),
                 Branch::On(choice) => {
                     let mut with = node.clone();
@@ -76,10 +77,8 @@ impl<B: Backtrack> Backtracking<B> {
         }
         None
     }
-}
 
-impl<B: Backtrack> Cursor for Backtracking<B> {
-    fn next(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+    pub(super) fn next_solved(&mut self, limits: &Limits) -> Result<Option<B::Node>, GaveUp> {
         while !self.stack.is_empty() {
             GaveUp::if_reached(limits, self.nodes)?;
             let last = self.nodes + NODES_BETWEEN_LIMIT_CHECKS.min(limits.steps_left(self.nodes));
@@ -92,6 +91,12 @@ impl<B: Backtrack> Cursor for Backtracking<B> {
             }
         }
         Ok(None)
+    }
+}
+
+impl<B: Backtrack> Cursor for Backtracking<B> {
+    fn next(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+        Ok(self.next_solved(limits)?.map(|node| self.rules.marks(&node)))
     }
 
     fn steps(&self) -> u64 {

@@ -21,6 +21,18 @@ pub trait Cursor {
 
     /// The work so far, in units of about one node of backtracking.
     fn steps(&self) -> u64;
+
+    /// Lets the search use this many threads, if it can. That changes nothing but its speed.
+    fn set_threads(&mut self, threads: usize) {
+        let _ = threads;
+    }
+
+    /// Drops up to `most` solutions that are found and not yet given, and says how many. It spares
+    /// a count the making of their marks.
+    fn pass_over(&mut self, most: u64) -> u64 {
+        let _ = most;
+        0
+    }
 }
 
 /// Work that stopped at one of its [`Limits`].

@@ -10,8 +10,7 @@ use super::formula::Formula;
 use super::sat::Sat;
 use crate::marks::Marks;
 
-/// Clause learning gets this many steps for each one of backtracking, once it has joined in.
-const LEARNERS_SHARE: u64 = 8;
+const USUAL_LEARNERS_SHARE: f64 = 8.0;
 /// After finding this many solutions, backtracking has proved its worth, and goes on alone. That
 /// bounds the memory that keeps the two from repeating each other.
 const SOLUTIONS_TO_WIN: usize = 1000;
@@ -25,6 +24,7 @@ pub struct Race<'p, B, F> {
     learner: Option<Sat<'p>>,
     /// Backtracking runs until it has taken this many steps, and then the learner has its share.
     turn_end: u64,
+    learners_share: f64,
     /// Backtracking's solutions, until it has won.
     backtracked: Vec<Marks>,
     learnt: HashSet<Marks>,
@@ -39,9 +39,17 @@ impl<'p, B: Cursor, F: Fn() -> Formula<'p>> Race<'p, B, F> {
             make_formula,
             learner: None,
             turn_end: head_start.max(1),
+            learners_share: USUAL_LEARNERS_SHARE,
             backtracked,
             learnt,
         }
+    }
+
+    /// The steps that clause learning gets for each one of backtracking, once it has joined in. The
+    /// default is eight.
+    #[must_use]
+    pub fn learners_share(self, learners_share: f64) -> Self {
+        Self { learners_share, ..self }
     }
 
     fn has_winner(&self) -> bool {
@@ -80,7 +88,7 @@ impl<'p, B: Cursor, F: Fn() -> Formula<'p>> Cursor for Race<'p, B, F> {
             let until =
                 |done: u64, end: u64| limits.clone().max_steps(end.min(done.saturating_add(left)));
             let learnt = self.steps() - backtracked;
-            let learners_end = self.turn_end.saturating_mul(LEARNERS_SHARE);
+            let learners_end = (self.turn_end as f64 * self.learners_share) as u64;
             let result = if self.has_winner() {
                 self.backtrack(&until(backtracked, u64::MAX))
             } else if backtracked < self.turn_end {
@@ -99,6 +107,16 @@ impl<'p, B: Cursor, F: Fn() -> Formula<'p>> Cursor for Race<'p, B, F> {
 
     fn steps(&self) -> u64 {
         self.backtracking.steps() + self.learner.as_ref().map_or(0, Cursor::steps)
+    }
+
+    fn set_threads(&mut self, threads: usize) {
+        self.backtracking.set_threads(threads);
+    }
+
+    fn pass_over(&mut self, most: u64) -> u64 {
+        // Until then, each solution must be compared with those that the learner has given.
+        let is_alone = self.has_winner() && self.learnt.is_empty();
+        if is_alone { self.backtracking.pass_over(most) } else { 0 }
     }
 }
 

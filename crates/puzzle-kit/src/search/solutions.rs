@@ -25,6 +25,13 @@ impl<'p, P: Search> Solutions<'p, P> {
         }
     }
 
+    /// Lets the search use this many threads, if it can. That changes nothing but its speed.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.cursor.set_threads(threads);
+        self
+    }
+
     pub(crate) fn steps(&self) -> u64 {
         self.cursor.steps()
     }
@@ -55,11 +62,13 @@ impl<P: fmt::Debug> fmt::Debug for Solutions<'_, P> {
     }
 }
 
-pub(crate) fn count<P: Search>(puzzle: &P, most: u64, limits: &Limits) -> Count {
+pub(crate) fn count<P: Search>(puzzle: &P, most: u64, limits: &Limits, threads: usize) -> Count {
     let limits = limits.started();
     let mut cursor = puzzle.search(&puzzle.clues());
+    cursor.set_threads(threads);
     let mut solutions = 0;
     loop {
+        solutions += cursor.pass_over(most - solutions);
         // One solution past the limit tells "exactly this many" from "more".
         match cursor.next(&limits) {
             Ok(Some(_)) if solutions < most => solutions += 1,

@@ -73,7 +73,7 @@ impl<P: Search> Draft<P> {
         for (index, reading) in self.readings.iter().enumerate() {
             let is_brief = solvable.is_some() && limits.steps_left(0) >= STEPS_TO_OVERRULE;
             let own = if is_brief { &limits.clone().max_steps(STEPS_TO_OVERRULE) } else { &limits };
-            let report = by_search(reading.puzzle(), None, own);
+            let report = by_search(reading.puzzle(), None, own, 1);
             match report.verdict() {
                 Verdict::Unique(_) => return Ok((index, Some(report))),
                 Verdict::Several(..) => _ = solvable.get_or_insert((index, Some(report))),

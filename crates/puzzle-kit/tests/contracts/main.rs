@@ -26,5 +26,7 @@ mod mixtures;
 mod paper;
 mod pictures;
 mod search;
+mod skipping;
 mod subject;
 mod text;
+mod threads;

@@ -33,8 +33,11 @@ impl PaperChain {
     fn lane(&self, one: usize, other: usize) -> Option<usize> {
         let ring = self.cells.len();
         let (first, last) = (one.min(other), one.max(other));
-        let (behind, gap) =
-            if 2 * (last - first) <= ring { (first, last - first) } else { (last, ring + first - last) };
+        let (behind, gap) = if 2 * (last - first) <= ring {
+            (first, last - first)
+        } else {
+            (last, ring + first - last)
+        };
         Some(gap.checked_sub(LEAST_GAP)? * ring + behind)
     }
 

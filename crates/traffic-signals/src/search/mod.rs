@@ -4,7 +4,7 @@ mod clauses;
 mod feasible;
 mod propagate;
 
-use puzzle_kit::search::{Backtracking, Cursor, Race, Search};
+use puzzle_kit::search::{Cursor, Race, Search, Team};
 use puzzle_kit::{Marks, Rules};
 
 use self::propagate::Propagator;
@@ -30,7 +30,7 @@ impl Search for Puzzle {
 fn race<const CELLS: usize>(puzzle: &Puzzle, marks: Marks) -> Box<dyn Cursor + '_> {
     let mut propagator = Propagator::<CELLS>::new(puzzle);
     let root = propagator.root(puzzle, &marks);
-    Box::new(Race::new(Backtracking::new(propagator, root), HEAD_START, move || {
+    Box::new(Race::new(Team::new(propagator, root), HEAD_START, move || {
         clauses::formula(puzzle, &marks)
     }))
 }

@@ -32,6 +32,7 @@ pub(super) struct Edge {
     way: u8,
 }
 
+#[derive(Clone)]
 pub(super) struct Propagator<const CELLS: usize> {
     cells: usize,
     /// What to add to a cell to step in each direction.

@@ -41,22 +41,20 @@ impl Borders {
         self.puzzle.regions.iter().filter(|&&other| other == region).count()
     }
 
-    /// Whether a cell's region hangs together without it.
+    /// Whether a cell's region hangs together without it, as far as its eight neighbours show.
     fn can_spare(&self, cell: Cell) -> bool {
-        let (size, region) = (self.puzzle.size(), self.puzzle.region(cell));
-        let is_own = |other: &Cell| self.puzzle.region(*other) == region;
-        let mut reached = vec![cell];
-        reached.extend(size.neighbours(cell).find(is_own));
-        let mut next = 1;
-        while let Some(&from) = reached.get(next) {
-            for other in size.neighbours(from).filter(is_own) {
-                if !reached.contains(&other) {
-                    reached.push(other);
-                }
-            }
-            next += 1;
-        }
-        size.neighbours(cell).filter(is_own).all(|other| reached.contains(&other))
+        /// Round the cell, from above it, so that the even ones share a side with it.
+        const RING: [(isize, isize); 8] =
+            [(-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1)];
+        let is_own = RING.map(|(down, across)| {
+            let row = cell.row.wrapping_add_signed(down);
+            let other = Cell::new(row, cell.column.wrapping_add_signed(across));
+            self.puzzle.region(other) == self.puzzle.region(cell)
+        });
+        // Each group of own neighbours has one last side, from which the ring does not go on.
+        let ends_group =
+            |side: usize| is_own[side] && !(is_own[side + 1] && is_own[(side + 2) % 8]);
+        [0, 2, 4, 6].into_iter().filter(|&side| ends_group(side)).count() <= 1
     }
 }
 
@@ -73,9 +71,9 @@ impl Design for Borders {
         // Published regions are neither bare rows of stars nor most of the board.
         let is_possible = from != to
             && !self.solution.is_yes(site)
+            && self.can_spare(cell)
             && self.size_of(from) > 2 * self.puzzle.stars()
-            && self.size_of(to) < 5 * size.rows / 2
-            && self.can_spare(cell);
+            && self.size_of(to) < 5 * size.rows / 2;
         is_possible.then_some((site, to))
     }
 

@@ -102,7 +102,8 @@ impl<'p> PricedChain<'p> {
     #[inline(always)]
     fn settle(&self, state: &mut Arrangement, star: usize, column: usize) {
         state.columns.as_flattened_mut()[star] = column as u8;
-        state.regions.as_flattened_mut()[star] = self.regions[self.slot(star, column)][star % LANES];
+        state.regions.as_flattened_mut()[star] =
+            self.regions[self.slot(star, column)][star % LANES];
         self.tally(state, star, column, 1);
     }
 

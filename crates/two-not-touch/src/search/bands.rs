@@ -1,62 +1,67 @@
 //! Regions confined to a band of lines.
 
-use crate::cells::{Cells, Layout};
-use crate::puzzle::Puzzle;
+use metropolis_core::simd::Simd;
+use puzzle_kit::bits;
 
-/// The lines between which a region's open cells lie.
-#[derive(Clone, Copy, Default)]
-struct Span {
-    first: u8,
-    last: u8,
-    region: u8,
-    need: u8,
-}
+use super::region::Outline;
+use super::rows::{LANES, List, Rows};
 
-/// The open cells that are left once every band that its own regions fill is closed to the others.
-/// `None` if some band's regions need more stars than it has.
+/// The cells that regions must give up, because a band's own regions take all its stars. `None` if
+/// those need more than it has.
+///
+/// `needs` has the stars that each row still needs, or each column if the bands are `OF_COLUMNS`.
 #[inline(always)]
-pub(super) fn narrow<const WORDS: usize>(
-    layout: &Layout<WORDS>,
-    stars: Cells<WORDS>,
-    mut open: Cells<WORDS>,
-) -> Option<Cells<WORDS>> {
-    let (lines, regions) = layout.units.split_at(2 * layout.side);
-    let need = |unit: Cells<WORDS>| layout.stars.saturating_sub((unit & stars).count());
-    for lines in lines.chunks(layout.side) {
-        let mut spans = [Span::default(); Puzzle::MAX_SIDE];
-        let (mut count, mut firsts) = (0, 0_u32);
-        for (region, &cells) in regions.iter().enumerate() {
-            if cells.meets(open) {
-                let mut touched = 0_u32;
-                for (index, line) in lines.iter().enumerate() {
-                    touched |= u32::from(line.meets(cells & open)) << index;
-                }
-                let (first, last) = (touched.trailing_zeros() as u8, touched.ilog2() as u8);
-                spans[count] = Span { first, last, region: region as u8, need: need(cells) as u8 };
-                firsts |= 1 << first;
-                count += 1;
-            }
+pub(super) fn closed_cells<S: Simd, const V: usize, const OF_COLUMNS: bool>(
+    regions: &[List<u32, V>],
+    outlines: &[Outline],
+    needs: Rows<S, V>,
+) -> Option<Rows<S, V>> {
+    let (simd, way) = (needs.simd(), usize::from(OF_COLUMNS));
+    // For each line, as bits: the regions whose open cells begin there, and that end there.
+    let (mut beginning, mut ending) = ([0_u32; 4 * LANES], [0_u32; 4 * LANES]);
+    let (mut firsts, mut lasts) = (0_u32, 0_u32);
+    for (region, outline) in outlines.iter().enumerate() {
+        if let Some(last) = outline.lines[way].checked_ilog2() {
+            let first = outline.lines[way].trailing_zeros();
+            beginning[first as usize] |= 1 << region;
+            ending[last as usize] |= 1 << region;
+            (firsts, lasts) = (firsts | 1 << first, lasts | 1 << last);
         }
-        let spans = &mut spans[..count];
-        spans.sort_unstable_by_key(|span| span.last);
+    }
+    // The same for that line or any before it, and the stars that those lines need.
+    let (mut begun, mut ended, mut needed) =
+        ([0; 4 * LANES + 1], [0; 4 * LANES + 1], [0; 4 * LANES + 1]);
+    for (line, need) in needs.words().as_flattened().iter().enumerate() {
+        begun[line + 1] = begun[line] | beginning[line];
+        ended[line + 1] = ended[line] | ending[line];
+        needed[line + 1] = needed[line] + need;
+    }
 
-        let mut need_before = [0; Puzzle::MAX_SIDE + 1];
-        for (index, &line) in lines.iter().enumerate() {
-            need_before[index + 1] = need_before[index] + need(line);
+    // For each last line, the stars up to there that the regions from `first` on leave unclaimed.
+    let mut unclaimed = Rows::<S, V>::load(simd, needed[1..].as_chunks().0.first_chunk()?);
+    let mut closed = Rows::splat(simd, 0);
+    while let Some(first) = firsts.checked_ilog2() {
+        firsts ^= 1 << first;
+        let (from_first, first) = (u32::MAX << first, first as usize);
+        for region in bits(beginning[first]) {
+            let Outline { lines, need, .. } = outlines[region];
+            let from_last = Rows::whole(simd, u32::MAX << lines[way].ilog2());
+            unclaimed = unclaimed - (from_last & Rows::splat(simd, need.into()));
         }
-        while firsts != 0 {
-            let first = firsts.trailing_zeros() as usize;
-            firsts &= firsts - 1;
-            let (mut claimed, mut inside) = (0, Cells::NONE);
-            for span in spans.iter().filter(|span| usize::from(span.first) >= first) {
-                claimed += usize::from(span.need);
-                inside |= regions[usize::from(span.region)];
-                let end = usize::from(span.last) + 1;
-                if (need_before[end] - need_before[first]).checked_sub(claimed)? == 0 {
-                    lines[first..end].iter().for_each(|&line| open -= line - inside);
-                }
+        let earlier = Rows::splat(simd, needed[first]);
+        if unclaimed.where_less(earlier).rows() & from_first != 0 {
+            return None;
+        }
+        for last in bits(unclaimed.where_equal(earlier).rows() & lasts & from_first) {
+            let reaching_in = begun[last + 1] & !ended[first];
+            let intruders = reaching_in & (begun[first] | !ended[last + 1]);
+            let lines = from_first & u32::MAX >> (u32::BITS as usize - 1 - last);
+            for region in bits(intruders) {
+                let band =
+                    if OF_COLUMNS { Rows::splat(simd, lines) } else { Rows::whole(simd, lines) };
+                closed = closed | (Rows::load(simd, &regions[region]) & band);
             }
         }
     }
-    Some(open)
+    Some(closed)
 }

@@ -1,181 +1,193 @@
-//! Propagation and branching on bitboards.
+//! Drawing the consequences of a node.
 //!
-//! The main inference is by clumps. A 2x2 square holds one star at most, so if the open cells of a
-//! unit fit into as many squares as it needs stars, each square has exactly one.
+//! The main inference is by 2x2 squares. One holds a star at most, so if the open cells of a unit
+//! fit into as many squares as it needs stars, each square has exactly one.
 
-use puzzle_kit::Marks;
-use puzzle_kit::search::{Backtrack, Blame, Branch};
+use metropolis_core::simd::Simd;
+use puzzle_kit::search::Blame;
+use puzzle_kit::{Marks, bits};
 
-use super::bands;
-use crate::cells::{Cells, Layout};
+use super::bands::closed_cells;
+use super::board::Board;
+use super::region::{self, Outline};
+use super::rows::{LANES, List, Rows};
 use crate::puzzle::Puzzle;
 
+/// How much is looked at together. Each takes in those before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    /// One row, column or region. All that follows is easy for a person.
+    Units,
+    /// Two neighbouring lines, which is of medium difficulty.
+    Pairs,
+    /// The regions in any band of lines.
+    Bands,
+    /// Where that is not enough, it branches.
+    Search,
+}
+
 #[derive(Clone)]
-pub(super) struct Node<const WORDS: usize> {
-    stars: Cells<WORDS>,
-    open: Cells<WORDS>,
-    /// The cells that were open when the quotas were last enforced.
-    seen: Cells<WORDS>,
+pub(super) struct Node<const V: usize> {
+    pub(super) live: List<u32, V>,
+    pub(super) stars: List<u32, V>,
+    /// The cells that were open when the regions were last looked at, and what was seen.
+    seen: List<u32, V>,
+    pub(super) outlines: List<Outline, V>,
 }
 
-/// Cells that must hold a known number of stars: a unit, or two neighbouring lines.
-struct Quota<const WORDS: usize> {
-    cells: Cells<WORDS>,
-    stars: usize,
-    /// The upper row, if these are two rows. Their clumps are taken from the left, not the top.
-    upper_row: Option<usize>,
+/// For a board of up to `8 * V` rows.
+#[derive(Clone)]
+pub(super) struct Propagator<const V: usize> {
+    pub(super) side: usize,
+    pub(super) stars: u32,
+    /// The cells of each region, and then each row's cells by region.
+    sets: Vec<List<u32, V>>,
+    /// On the rows, the columns and the regions, `8 * V` of each.
+    pub(super) blame: Blame,
+    pub(super) reach: Reach,
 }
 
-pub(super) struct Propagator<const WORDS: usize> {
-    layout: Layout<WORDS>,
-    /// The units first.
-    quotas: Vec<Quota<WORDS>>,
-    blame: Blame,
-}
-
-impl<const WORDS: usize> Propagator<WORDS> {
-    pub(super) fn new(puzzle: &Puzzle) -> Self {
-        let layout = Layout::new(puzzle);
-        let Layout { side, stars, ref units, .. } = layout;
-        let pairs = (0..side - 1).chain(side..2 * side - 1).map(|line| Quota {
-            cells: units[line] | units[line + 1],
-            stars: 2 * stars,
-            upper_row: (line < side).then_some(line),
-        });
-        let quotas: Vec<_> = units
-            .iter()
-            .map(|&cells| Quota { cells, stars, upper_row: None })
-            .chain(pairs)
-            .collect();
-        Self { blame: Blame::new(quotas.len()), layout, quotas }
-    }
-
-    pub(super) fn root(&self, marks: &Marks) -> Option<Node<WORDS>> {
-        let (stars, open) = self.layout.split(marks);
-        let mut node = Node { stars: Cells::NONE, open: open | stars, seen: Cells::NONE };
-        for site in stars.sites() {
-            node.open.contains(site).then(|| self.decide(&mut node, site, true))?;
-        }
-        // Every cell counts as changed.
-        node.seen = Cells::ALL - node.open;
-        (self.layout.stars <= Puzzle::most_stars(self.layout.side)).then_some(node)
-    }
-
-    /// What the quotas alone decide.
-    pub(super) fn forced(&mut self, marks: &Marks) -> Option<Marks> {
-        let mut node = self.root(marks)?;
-        self.enforce_all(&mut node)?;
-        Some(
-            (0..marks.sites())
-                .map(|site| (!node.open.contains(site)).then(|| node.stars.contains(site)))
-                .collect(),
-        )
-    }
-
+impl<const V: usize> Node<V> {
     #[inline(always)]
-    fn propagate(&mut self, node: &mut Node<WORDS>) -> Option<()> {
-        while node.seen != node.open {
-            self.enforce_all(node)?;
-            node.open = bands::narrow(&self.layout, node.stars, node.open)?;
-        }
-        Some(())
+    pub(super) fn board<S: Simd>(&self, simd: S) -> Board<S, V> {
+        Board { live: Rows::load(simd, &self.live), stars: Rows::load(simd, &self.stars) }
     }
 
-    #[inline(always)]
-    fn enforce_all(&mut self, node: &mut Node<WORDS>) -> Option<()> {
-        while node.seen != node.open {
-            let changed = node.seen ^ node.open;
-            node.seen = node.open;
-            for (chunk, quotas) in self.quotas.chunks(64).enumerate() {
-                // Gathering the affected quotas first avoids a hard-to-predict branch on each.
-                let mut affected = 0_u64;
-                for (index, quota) in quotas.iter().enumerate() {
-                    affected |= u64::from(quota.cells.meets(changed)) << index;
-                }
-                while affected != 0 {
-                    let index = affected.trailing_zeros() as usize;
-                    affected &= affected - 1;
-                    if self.enforce(node, &quotas[index]).is_none() {
-                        self.blame.add(64 * chunk + index);
-                        return None;
-                    }
-                }
-            }
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn enforce(&self, node: &mut Node<WORDS>, quota: &Quota<WORDS>) -> Option<()> {
-        let need = quota.stars.checked_sub((node.stars & quota.cells).count())?;
-        let mut open = node.open & quota.cells;
-        if need == 0 {
-            node.open -= open;
-        } else if open.count() <= 4 * need {
-            let mut uncovered = open;
-            for _ in 0..need {
-                uncovered -= self.first_clump(quota, uncovered)?;
-            }
-            while uncovered.is_empty()
-                && let Some(clump) = self.first_clump(quota, open)
-            {
-                open -= clump;
-                let clump = clump & node.open;
-                match clump.count() {
-                    0 | 1 => self.decide(node, clump.first()?, true),
-                    _ => node.open -= self.layout.touching_all(clump),
-                }
-            }
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn first_clump(&self, quota: &Quota<WORDS>, cells: Cells<WORDS>) -> Option<Cells<WORDS>> {
-        let Some(row) = quota.upper_row else { return self.layout.first_clump(cells) };
-        let Layout { side, ref units, .. } = self.layout;
-        let upper = (cells & units[row]).first().map_or(side, |site| site - row * side);
-        let lower = (cells - units[row]).first().map_or(side, |site| site - (row + 1) * side);
-        let column = Some(upper.min(lower)).filter(|&column| column < side)?;
-        Some(cells & (units[side + column] | units[side + (column + 1).min(side - 1)]))
-    }
-}
-
-impl<const WORDS: usize> Backtrack for Propagator<WORDS> {
-    type Node = Node<WORDS>;
-    /// A cell that may hold a star.
-    type Choice = usize;
-
-    /// Branches in the unit with the least slack for its blame, on the cell with the most effect.
-    #[inline(always)]
-    fn examine(&mut self, node: &mut Node<WORDS>) -> Branch<usize> {
-        if self.propagate(node).is_none() {
-            return Branch::Dead;
-        }
-        let mut tightest = (f32::MAX, Cells::NONE);
-        for (index, &unit) in self.layout.units.iter().enumerate() {
-            let open = unit & node.open;
-            let slack = ((unit & node.stars) | open).count().saturating_sub(self.layout.stars);
-            let ease = slack as f32 / self.blame.of(index);
-            if !open.is_empty() && ease < tightest.0 {
-                tightest = (ease, open);
-            }
-        }
-        let effect = |&site: &usize| (self.layout.around(site) & node.open).count();
-        tightest.1.sites().max_by_key(effect).map_or(Branch::Solved, Branch::On)
-    }
-
-    #[inline(always)]
-    fn decide(&self, node: &mut Node<WORDS>, site: usize, is_star: bool) {
+    pub(super) fn decide(&mut self, row: usize, column: usize, is_star: bool) {
         if is_star {
-            node.stars |= Cells::only(site);
-            node.open -= self.layout.around(site);
+            self.stars.as_flattened_mut()[row] |= 1 << column;
         } else {
-            node.open -= Cells::only(site);
+            self.live.as_flattened_mut()[row] &= !(1 << column);
+        }
+    }
+}
+
+impl<const V: usize> Propagator<V> {
+    pub(super) const LINES: usize = LANES * V;
+
+    pub(super) fn new(puzzle: &Puzzle, reach: Reach) -> Self {
+        let side = puzzle.side();
+        let mut sets = vec![[[0; LANES]; V]; 2 * side];
+        for (row, labels) in puzzle.regions.chunks(side).enumerate() {
+            for (column, &region) in labels.iter().enumerate() {
+                sets[usize::from(region)].as_flattened_mut()[row] |= 1 << column;
+                sets[side + row].as_flattened_mut()[usize::from(region)] |= 1 << column;
+            }
+        }
+        let (stars, blame) = (puzzle.stars() as u32, Blame::new(3 * Self::LINES));
+        Self { side, stars, sets, blame, reach }
+    }
+
+    #[inline(always)]
+    pub(super) fn regions(&self) -> &[List<u32, V>] {
+        &self.sets[..self.side]
+    }
+
+    /// Every line of the board, as bits.
+    #[inline(always)]
+    pub(super) fn all_lines(&self) -> u32 {
+        u32::MAX >> (Puzzle::MAX_SIDE - self.side)
+    }
+
+    pub(super) fn root(&self, marks: &Marks) -> Option<Node<V>> {
+        let none = [[0; LANES]; V];
+        let outlines = [[Outline::default(); LANES]; V];
+        let mut node = Node { live: none, stars: none, seen: [[u32::MAX; LANES]; V], outlines };
+        node.live.as_flattened_mut()[..self.side].fill(self.all_lines());
+        for mark in marks.iter() {
+            node.decide(mark.site / self.side, mark.site % self.side, mark.value);
+        }
+        // Every region is to be looked at, so no cell has been seen as it is.
+        for row in 0..self.side {
+            let open = node.live.as_flattened()[row] & !node.stars.as_flattened()[row];
+            node.seen.as_flattened_mut()[row] = !open;
+        }
+        (self.stars as usize <= Puzzle::most_stars(self.side)).then_some(node)
+    }
+
+    /// The stars and the empty cells of a node.
+    pub(super) fn known(&self, node: &Node<V>) -> Marks {
+        let mut marks = Marks::open(self.side * self.side);
+        let rows = node.live.as_flattened().iter().zip(node.stars.as_flattened());
+        for (row, (&live, &stars)) in rows.enumerate().take(self.side) {
+            for column in bits((stars | !live) & self.all_lines()) {
+                marks.set(row * self.side + column, Some(stars >> column & 1 == 1));
+            }
+        }
+        marks
+    }
+
+    /// Applies the rules until they yield nothing more. `None` at a contradiction.
+    #[inline(always)]
+    pub(super) fn propagate<S: Simd>(&mut self, simd: S, node: &mut Node<V>) -> Option<()> {
+        let due = Rows::whole(simd, self.all_lines()) & Rows::splat(simd, self.stars);
+        let mut board = node.board(simd);
+        loop {
+            board.live = board.live & !board.stars.neighbours();
+            self.enforce_lines(&mut board, due)?;
+            let before = board;
+            self.enforce_regions(&mut board, node)?;
+            if self.reach >= Reach::Bands && board.is_as(before) {
+                let (regions, outlines) =
+                    (self.regions(), &node.outlines.as_flattened()[..self.side]);
+                let (rows, columns) = (board.stars.counts(), board.stars.transposed().counts());
+                let closed = closed_cells::<S, V, false>(regions, outlines, due - rows)?
+                    | closed_cells::<S, V, true>(regions, outlines, due - columns)?;
+                board.live = board.live & (board.stars | !closed);
+            }
+            if board.is_as(before) {
+                (node.live, node.stars) = (board.live.words(), board.stars.words());
+                return Some(());
+            }
         }
     }
 
-    fn marks(&self, node: &Node<WORDS>) -> Marks {
-        Marks::only(self.layout.side * self.layout.side, node.stars.sites())
+    /// Sweeps the rows and the columns by turns, until neither yields anything.
+    #[inline(always)]
+    fn enforce_lines<S: Simd>(&mut self, board: &mut Board<S, V>, due: Rows<S, V>) -> Option<()> {
+        let (mut turned, mut is_by_columns, mut idle_sweeps) = (*board, false, 0);
+        loop {
+            let before = turned;
+            if let Err(lines) = turned.sweep_rows(due, self.reach >= Reach::Pairs) {
+                for line in bits(lines) {
+                    self.blame.add(usize::from(is_by_columns) * Self::LINES + line);
+                }
+                return None;
+            }
+            if !is_by_columns {
+                *board = turned;
+            }
+            idle_sweeps = if turned.is_as(before) { idle_sweeps + 1 } else { 0 };
+            if idle_sweeps == 2 {
+                return Some(());
+            }
+            (turned, is_by_columns) = (turned.transposed(), !is_by_columns);
+        }
+    }
+
+    /// Looks at the regions that have changed since they were last looked at.
+    #[inline(always)]
+    fn enforce_regions<S: Simd>(
+        &mut self,
+        board: &mut Board<S, V>,
+        node: &mut Node<V>,
+    ) -> Option<()> {
+        let (simd, open) = (board.live.simd(), board.open());
+        let seen = Rows::load(simd, &node.seen);
+        let changed = (seen | open) & !(seen & open);
+        node.seen = open.words();
+        let (words, mut affected) = (changed.words(), Rows::splat(simd, 0));
+        for (by_region, &changed) in self.sets[self.side..].iter().zip(words.as_flattened()) {
+            affected = affected | (Rows::load(simd, by_region) & Rows::splat(simd, changed));
+        }
+        for region in bits(affected.rows()) {
+            let cells = Rows::load(simd, &self.sets[region]);
+            let Some(outline) = region::enforce(board, cells, self.stars) else {
+                self.blame.add(2 * Self::LINES + region);
+                return None;
+            };
+            node.outlines.as_flattened_mut()[region] = outline;
+        }
+        Some(())
     }
 }

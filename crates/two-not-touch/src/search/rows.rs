@@ -1,0 +1,332 @@
+//! A set of cells with a vector lane for each row, so that one operation serves all the rows.
+
+use std::ops::{Add, BitAnd, BitOr, Not, Shl, Shr, Sub};
+
+use metropolis_core::simd::prelude::*;
+use metropolis_core::simd::{mask32x8, u8x32, u32x8};
+
+pub(super) const LANES: usize = 8;
+/// The columns 0, 2, 4 and so on.
+const EVEN_COLUMNS: u32 = 0x5555_5555;
+
+/// An item for each of `8 * V` lines or regions.
+pub(super) type List<T, const V: usize> = [[T; LANES]; V];
+
+/// A word for each row of a board, in `V` vectors. As a set of cells, bit `c` is column `c`, so a
+/// shift to higher bits goes to the right.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<S: Simd, const V: usize>([u32x8<S>; V]);
+
+/// The first, third, fifth and so on of each run of cells: as many as can hold stars at once.
+/// It serves for one row, or for all.
+macro_rules! alternate {
+    ($rows:expr, $even:expr) => {{
+        let (rows, even) = ($rows, $even);
+        let starts = rows & !(rows << 1);
+        // Adding a run's first bit carries through the run, and clears it.
+        let even_runs = rows & !(rows + (starts & even));
+        rows & ((even_runs & even) | !(even_runs | even))
+    }};
+}
+
+#[inline(always)]
+pub(super) fn alternate(row: u32) -> u32 {
+    alternate!(u64::from(row), u64::from(EVEN_COLUMNS)) as u32
+}
+
+impl<S: Simd, const V: usize> Rows<S, V> {
+    #[inline(always)]
+    pub(super) fn splat(simd: S, word: u32) -> Self {
+        Self([u32x8::splat(simd, word); V])
+    }
+
+    #[inline(always)]
+    pub(super) fn load(simd: S, words: &List<u32, V>) -> Self {
+        let mut rows = Self::splat(simd, 0);
+        for vector in 0..V {
+            rows.0[vector] = u32x8::load_array_ref(simd, &words[vector]);
+        }
+        rows
+    }
+
+    /// Every cell of the rows that are given as bits.
+    #[inline(always)]
+    pub(super) fn whole(simd: S, wanted: u32) -> Self {
+        let mut rows = Self::splat(simd, 0);
+        for vector in 0..V {
+            let is_wanted = mask32x8::from_bitmask(simd, (wanted >> (LANES * vector)).into());
+            rows.0[vector] = all_if(is_wanted);
+        }
+        rows
+    }
+
+    #[inline(always)]
+    pub(super) fn words(self) -> List<u32, V> {
+        let mut words = [[0; LANES]; V];
+        for vector in 0..V {
+            self.0[vector].store_array(&mut words[vector]);
+        }
+        words
+    }
+
+    #[inline(always)]
+    pub(super) fn simd(self) -> S {
+        self.0[0].simd
+    }
+
+    #[inline(always)]
+    fn zip(mut self, other: Self, join: impl Fn(u32x8<S>, u32x8<S>) -> u32x8<S>) -> Self {
+        for vector in 0..V {
+            self.0[vector] = join(self.0[vector], other.0[vector]);
+        }
+        self
+    }
+
+    /// Each row's number of cells.
+    #[inline(always)]
+    pub(super) fn counts(mut self) -> Self {
+        for vector in &mut self.0 {
+            *vector = vector.count_ones();
+        }
+        self
+    }
+
+    /// Every cell of the rows whose word is the other's.
+    #[inline(always)]
+    pub(super) fn where_equal(self, other: Self) -> Self {
+        self.zip(
+            other,
+            #[inline(always)]
+            |a, b| all_if(a.simd_eq(b)),
+        )
+    }
+
+    /// Every cell of the rows whose word is less than the other's, as a signed number.
+    #[inline(always)]
+    pub(super) fn where_less(self, other: Self) -> Self {
+        self.zip(
+            other,
+            #[inline(always)]
+            |a, b| all_if(a.cast_signed().simd_lt(b.cast_signed())),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn sum(self) -> u32 {
+        let mut sums = self.0[0];
+        for &vector in &self.0[1..] {
+            sums += vector;
+        }
+        sums.reduce_sum()
+    }
+
+    #[inline(always)]
+    fn overlaid(self) -> u32x8<S> {
+        let mut overlaid = self.0[0];
+        for &vector in &self.0[1..] {
+            overlaid |= vector;
+        }
+        overlaid
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(self) -> bool {
+        self.overlaid().simd_eq(0).all_true()
+    }
+
+    /// The columns that have a cell, as bits.
+    #[inline(always)]
+    pub(super) fn columns(self) -> u32 {
+        let mut words = self.overlaid();
+        words |= exchanged::<S, 4>(words);
+        words |= exchanged::<S, 2>(words);
+        words |= exchanged::<S, 1>(words);
+        words[0]
+    }
+
+    /// The rows that have a cell, as bits.
+    #[inline(always)]
+    pub(super) fn rows(self) -> u32 {
+        let mut rows = 0;
+        for vector in 0..V {
+            rows |= u32::from(!(self.0[vector].simd_eq(0).to_bitmask() as u8)) << (LANES * vector);
+        }
+        rows
+    }
+
+    #[inline(always)]
+    pub(super) fn alternate(self) -> Self {
+        alternate!(self, Self::splat(self.simd(), EVEN_COLUMNS))
+    }
+
+    /// Every cell moved up by a row.
+    #[inline(always)]
+    pub(super) fn up(mut self) -> Self {
+        let mut below = u32x8::splat(self.simd(), 0);
+        for vector in self.0.iter_mut().rev() {
+            (*vector, below) = (vector.slide::<1>(below), *vector);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn down(mut self) -> Self {
+        let mut above = u32x8::splat(self.simd(), 0);
+        for vector in &mut self.0 {
+            (*vector, above) = (above.slide::<{ LANES - 1 }>(*vector), *vector);
+        }
+        self
+    }
+
+    /// The cells that touch one of these.
+    #[inline(always)]
+    pub(super) fn neighbours(self) -> Self {
+        let beside = self << 1 | self >> 1;
+        beside | (self | beside).up() | (self | beside).down()
+    }
+
+    /// Mirrored, so that rows become columns. That exchanges the top right and bottom left quarters
+    /// of the board, then those of each quarter, and so on.
+    #[inline(always)]
+    pub(super) fn transposed(mut self) -> Self {
+        let mut all = [u32x8::splat(self.simd(), 0); 4];
+        all[..V].copy_from_slice(&self.0);
+        for (upper, lower, half, left) in [
+            (0, 2, 16, 0x0000_ffff),
+            (1, 3, 16, 0x0000_ffff),
+            (0, 1, 8, 0x00ff_00ff),
+            (2, 3, 8, 0x00ff_00ff),
+        ] {
+            if (half as usize) < LANES * V {
+                let differences = ((all[upper] >> half) ^ all[lower]) & left;
+                all[upper] ^= differences << half;
+                all[lower] ^= differences;
+            }
+        }
+        for vector in 0..V {
+            let words = exchange_quarters::<S, 4>(all[vector], 0x0f0f_0f0f);
+            let words = exchange_quarters::<S, 2>(words, 0x3333_3333);
+            self.0[vector] = exchange_quarters::<S, 1>(words, EVEN_COLUMNS);
+        }
+        self
+    }
+}
+
+#[inline(always)]
+fn all_if<S: Simd>(holds: mask32x8<S>) -> u32x8<S> {
+    holds.to_vector().cast_unsigned()
+}
+
+/// With lane `i` and lane `i ^ APART` in each other's places.
+#[inline(always)]
+fn exchanged<S: Simd, const APART: usize>(words: u32x8<S>) -> u32x8<S> {
+    /// A swizzle is fast only among this many bytes.
+    const BLOCK: usize = 16;
+    let distance = APART * size_of::<u32>();
+    if distance == BLOCK {
+        return words.slide::<APART>(words);
+    }
+    let mut sources = [0; 2 * BLOCK];
+    for byte in 0..2 * BLOCK {
+        sources[byte] = ((byte ^ distance) % BLOCK) as u8;
+    }
+    words.swizzle_dyn_within_blocks(u8x32::load_array(words.simd, sources))
+}
+
+/// In every square of side `2 * HALF`, whose left halves are the columns `left`.
+#[inline(always)]
+fn exchange_quarters<S: Simd, const HALF: usize>(words: u32x8<S>, left: u32) -> u32x8<S> {
+    let (mut top_right, mut bottom_left) = ([0; LANES], [0; LANES]);
+    for row in 0..LANES {
+        if row & HALF == 0 { top_right[row] = !left } else { bottom_left[row] = left }
+    }
+    let top_right = u32x8::load_array(words.simd, top_right);
+    let bottom_left = u32x8::load_array(words.simd, bottom_left);
+    let other = exchanged::<S, HALF>(words);
+    (words & !(top_right | bottom_left))
+        | ((other << HALF as u32) & top_right)
+        | ((other >> HALF as u32) & bottom_left)
+}
+
+macro_rules! operators {
+    ($($trait:ident::$method:ident),+; $($shift:ident::$by:ident),+) => {
+        $(impl<S: Simd, const V: usize> $trait for Rows<S, V> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.zip(other, #[inline(always)] |a, b| a.$method(b))
+            }
+        })+
+        $(impl<S: Simd, const V: usize> $shift<u32> for Rows<S, V> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $by(self, columns: u32) -> Self {
+                self.zip(self, #[inline(always)] |words, _| words.$by(columns))
+            }
+        })+
+    };
+}
+
+operators!(BitAnd::bitand, BitOr::bitor, Add::add, Sub::sub; Shl::shl, Shr::shr);
+
+impl<S: Simd, const V: usize> Not for Rows<S, V> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(mut self) -> Self {
+        for vector in &mut self.0 {
+            *vector = !*vector;
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use metropolis_core::simd::{Level, dispatch};
+    use metropolis_core::{InLanes, Random, with_best_lanes};
+
+    use super::*;
+
+    /// Holds each operation against its definition, cell by cell.
+    fn check<S: Simd, const V: usize>(simd: S, random: &mut Random) {
+        let side = LANES * V;
+        let words = [(); V].map(|()| [(); LANES].map(|()| random.below(1 << side) as u32));
+        let board = Rows::load(simd, &words);
+        let has = |rows: Rows<S, V>, row: usize, column: usize| {
+            row < side && column < side && rows.words().as_flattened()[row] >> column & 1 == 1
+        };
+        for (row, column) in (0..side * side).map(|site| (site / side, site % side)) {
+            assert_eq!(has(board.transposed(), row, column), has(board, column, row));
+            assert_eq!(has(board.up(), row, column), has(board, row + 1, column));
+            assert_eq!(has(board.down(), row, column), has(board, row.wrapping_sub(1), column));
+            let follows = has(board.alternate(), row, column.wrapping_sub(1));
+            assert_eq!(has(board.alternate(), row, column), has(board, row, column) && !follows);
+        }
+        assert_eq!(board.alternate().words(), words.map(|words| words.map(alternate)));
+        let few = board & board.up() & board.down() & board << 1 & board >> 1;
+        assert_eq!(few.rows(), few.transposed().columns());
+    }
+
+    struct EverySize;
+
+    impl InLanes for EverySize {
+        type Output = ();
+
+        fn run<S: Simd>(self, simd: S) {
+            for check in [check::<S, 1>, check::<S, 2>, check::<S, 3>, check::<S, 4>] {
+                for seed in 0..3 {
+                    check(simd, &mut Random::new(seed));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn rows_act_as_their_cells_do_on_the_best_instructions_and_the_plainest() {
+        with_best_lanes(EverySize);
+        dispatch!(Level::baseline(), simd => EverySize.run(simd));
+    }
+}
