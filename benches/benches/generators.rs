@@ -26,7 +26,8 @@ fn generators(criterion: &mut Criterion) {
     kind::<not_alone::Puzzle>(criterion, 8, &LEVELS, 15);
     kind::<traffic_signals::Puzzle>(criterion, 8, &LEVELS, 15);
     kind::<gridlock::Puzzle>(criterion, 8, &LEVELS, 15);
-    kind::<two_not_touch::Puzzle>(criterion, 14, &[Difficulty::Hard], 5);
+    kind::<two_not_touch::Puzzle>(criterion, 14, &LEVELS, 5);
+    kind::<two_not_touch::Puzzle>(criterion, 17, &LEVELS, 5);
 }
 
 criterion_group! { name = benches; config = few_samples(); targets = generators }

@@ -1,4 +1,5 @@
-//! The median time to solve a generated puzzle and prove it unique, by our search and by SAT.
+//! The median time to solve a generated puzzle and prove it unique, by our search and by SAT. And
+//! the time of a long count, on one thread and on two.
 
 use std::cell::LazyCell;
 
@@ -24,6 +25,18 @@ fn set<P: Paper>(criterion: &mut Criterion, side: usize, count: usize) {
     );
 }
 
+fn count<P: Paper>(criterion: &mut Criterion, puzzle: &P, solutions: u64) {
+    for threads in [1, 2] {
+        let options = Options::new().threads(threads);
+        bench_median(
+            criterion,
+            &format!("search/{} count/{threads} threads", P::ID),
+            || vec![options.clone()],
+            |options| assert_eq!(puzzle.count_with(u64::MAX, options).solutions(), solutions),
+        );
+    }
+}
+
 fn search(criterion: &mut Criterion) {
     set::<two_not_touch::Puzzle>(criterion, 10, 51);
     set::<two_not_touch::Puzzle>(criterion, 14, 7);
@@ -31,6 +44,10 @@ fn search(criterion: &mut Criterion) {
     set::<traffic_signals::Puzzle>(criterion, 8, 51);
     set::<traffic_signals::Puzzle>(criterion, 12, 11);
     set::<gridlock::Puzzle>(criterion, 8, 101);
+
+    let stripes = two_not_touch::Puzzle::new(10, 2, (0..100).map(|site| site / 10));
+    count(criterion, &stripes.expect("there are ten regions"), 146_510);
+    count(criterion, &gridlock::Puzzle::new([]).expect("an empty board is legal"), 1_977_968);
 }
 
 criterion_group! { name = benches; config = few_samples(); targets = search }

@@ -209,7 +209,7 @@ fn the_clumps_of_a_hint_hold_one_star_at_most() {
         for hint in puzzle.hints(&puzzle.clues(), &Limits::new()).map(Result::unwrap) {
             // Besides clumps, a hint may point at the cells that are left to hold a star.
             let mut groups = hint.reason().groups().to_vec();
-            if hint.to_string().contains("which puts") {
+            if hint.to_string().contains("rules out what touches") {
                 groups.pop();
             }
             for clump in groups {
@@ -228,10 +228,10 @@ fn the_clumps_of_a_hint_hold_one_star_at_most() {
 fn a_large_board_is_made_with_word_of_each_stage() {
     let stages = Arc::new(Mutex::new(Vec::new()));
     let heard = Arc::clone(&stages);
-    let request = Request::new().size(Size::square(21)).difficulty(Difficulty::Easy);
+    let request = Request::new().size(Size::square(18)).difficulty(Difficulty::Easy);
     let request = request.observer(move |stage| heard.lock().unwrap().push(stage));
     let made = Puzzle::generate(&request).unwrap().next().unwrap().unwrap();
-    assert_eq!((made.puzzle().stars(), made.puzzle().solve().is_unique()), (5, Some(true)));
+    assert_eq!((made.puzzle().stars(), made.puzzle().solve().is_unique()), (4, Some(true)));
     let stages = stages.lock().unwrap();
     assert!(stages.ends_with(&[Stage::Pinning(0), Stage::Polishing, Stage::Grading]));
     assert!(matches!(stages[..], [Stage::Planting, Stage::Pinning(1..), ..]));

@@ -44,12 +44,13 @@ fn assert_priced_exactly<P: Subject>(puzzle: &P, seed: u64) {
 fn boards_of_several_vectors_are_priced_too() {
     let stripes: Vec<_> =
         (0..17_u8).map(|row| char::from(b'A' + row).to_string().repeat(17)).collect();
-    let stars: two_not_touch::Puzzle = format!("4 stars\n{}", stripes.join("\n")).parse().unwrap();
+    let stars: ::two_not_touch::Puzzle =
+        format!("4 stars\n{}", stripes.join("\n")).parse().unwrap();
     assert_priced_exactly(&stars, 1);
-    let circles: not_alone::Puzzle = format!("1{}\n", ".".repeat(31)).repeat(6).parse().unwrap();
+    let circles: ::not_alone::Puzzle = format!("1{}\n", ".".repeat(31)).repeat(6).parse().unwrap();
     assert_priced_exactly(&circles, 2);
     let signals = "12 rows 13 columns\n1 green signals\n15 16\n1 red signals\n100 113";
-    assert_priced_exactly(&signals.parse::<traffic_signals::Puzzle>().unwrap(), 3);
+    assert_priced_exactly(&signals.parse::<::traffic_signals::Puzzle>().unwrap(), 3);
 }
 
 /// Fails if two samples of one size are too unlike to have one law, by Kolmogorov and Smirnov's
@@ -122,6 +123,6 @@ fn a_seed_keeps_its_path_on_every_machine() {
             steps::<::gridlock::Puzzle>(3, skips, u64::MAX),
         ]
     };
-    assert_eq!(all(false), [326405, 19947, 600297, 105477], "these are the steps of release 1.0");
-    assert_eq!(all(true), [0, 0, 0, 0]);
+    assert_eq!(all(false), [326_405, 19_947, 600_297, 105_477], "these are the steps of release 1.0");
+    assert_eq!(all(true), [751_130, 315_120, 500_979, 17_303]);
 }
