@@ -198,8 +198,8 @@ impl Model for TunedChain {
         let lanes = self.targets.iter().zip(self.lane_movers.as_chunks::<LANES>().0);
         for (team, (&targets, &movers)) in state.teams.iter_mut().zip(lanes) {
             let (old, mut new) = (*team, Team::default());
-            for lane in 0..LANES {
-                let moves = movers[lane] == mover;
+            for (lane, &star) in movers.iter().enumerate() {
+                let moves = star == mover;
                 let at_home = old.homes.is_near(lane, to) - old.homes.is_near(lane, from);
                 let at_home = old.crowding_at_home[lane].wrapping_add(at_home);
                 new.crowding_at_home[lane] = if moves { crowding } else { at_home };

@@ -123,6 +123,10 @@ fn a_seed_keeps_its_path_on_every_machine() {
             steps::<::gridlock::Puzzle>(3, skips, u64::MAX),
         ]
     };
-    assert_eq!(all(false), [326_405, 19_947, 600_297, 105_477], "these are the steps of release 1.0");
+    assert_eq!(
+        all(false),
+        [326_405, 19_947, 600_297, 105_477],
+        "these are the steps of release 1.0"
+    );
     assert_eq!(all(true), [751_130, 315_120, 500_979, 17_303]);
 }

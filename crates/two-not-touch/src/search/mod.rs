@@ -73,9 +73,9 @@ mod tests {
         let solution = puzzle_kit::generate::random_solution(&striped, random, &Limits::new());
         let mut marks = striped.marks(&solution.unwrap());
         let mut regions = striped.regions.clone();
-        for site in 0..side * side {
+        for (site, region) in regions.iter_mut().enumerate() {
             if !marks.is_yes(site) && random.below(4) == 0 {
-                regions[site] = random.below(side) as u8;
+                *region = random.below(side) as u8;
             }
             let is_open = !marks.is_yes(site) || random.below(side * side / 6) < 10;
             marks.set(site, (!is_open).then_some(true));

@@ -43,8 +43,8 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     #[inline(always)]
     pub(super) fn load(simd: S, words: &List<u32, V>) -> Self {
         let mut rows = Self::splat(simd, 0);
-        for vector in 0..V {
-            rows.0[vector] = u32x8::load_array_ref(simd, &words[vector]);
+        for (vector, words) in rows.0.iter_mut().zip(words) {
+            *vector = u32x8::load_array_ref(simd, words);
         }
         rows
     }
@@ -63,8 +63,8 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     #[inline(always)]
     pub(super) fn words(self) -> List<u32, V> {
         let mut words = [[0; LANES]; V];
-        for vector in 0..V {
-            self.0[vector].store_array(&mut words[vector]);
+        for (vector, words) in self.0.iter().zip(&mut words) {
+            vector.store_array(words);
         }
         words
     }
@@ -203,10 +203,10 @@ impl<S: Simd, const V: usize> Rows<S, V> {
                 all[lower] ^= differences;
             }
         }
-        for vector in 0..V {
-            let words = exchange_quarters::<S, 4>(all[vector], 0x0f0f_0f0f);
+        for (vector, &words) in self.0.iter_mut().zip(&all) {
+            let words = exchange_quarters::<S, 4>(words, 0x0f0f_0f0f);
             let words = exchange_quarters::<S, 2>(words, 0x3333_3333);
-            self.0[vector] = exchange_quarters::<S, 1>(words, EVEN_COLUMNS);
+            *vector = exchange_quarters::<S, 1>(words, EVEN_COLUMNS);
         }
         self
     }
@@ -227,8 +227,8 @@ fn exchanged<S: Simd, const APART: usize>(words: u32x8<S>) -> u32x8<S> {
         return words.slide::<APART>(words);
     }
     let mut sources = [0; 2 * BLOCK];
-    for byte in 0..2 * BLOCK {
-        sources[byte] = ((byte ^ distance) % BLOCK) as u8;
+    for (byte, source) in sources.iter_mut().enumerate() {
+        *source = ((byte ^ distance) % BLOCK) as u8;
     }
     words.swizzle_dyn_within_blocks(u8x32::load_array(words.simd, sources))
 }
