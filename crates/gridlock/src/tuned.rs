@@ -33,7 +33,10 @@ pub(crate) struct TunedChain<'p> {
 impl<'p> TunedChain<'p> {
     pub(crate) fn new(puzzle: &'p Puzzle) -> Option<Self> {
         let taken = puzzle.taken();
-        let places = with_company(plausible_placements(puzzle), taken);
+        let places = with_best_instructions(
+            #[inline(always)]
+            || with_company(plausible_placements(puzzle), taken),
+        );
         let mut firsts = [0; 65];
         for place in &places {
             for bit in bits(place.mask()) {
@@ -56,6 +59,7 @@ impl<'p> TunedChain<'p> {
 }
 
 /// The places beside which the other pieces' places still reach every free cell.
+#[inline(always)]
 fn with_company(mut places: Vec<Placement>, taken: u64) -> Vec<Placement> {
     for _ in 0..PRUNING_ROUNDS {
         let masks: Vec<u64> = places.iter().map(|place| place.mask()).collect();
@@ -76,11 +80,13 @@ fn with_company(mut places: Vec<Placement>, taken: u64) -> Vec<Placement> {
 }
 
 /// The cells under any of `masks` that keeps off `barred`.
+#[inline(always)]
 fn reach(masks: &[u64], barred: u64) -> u64 {
-    with_best_instructions(
-        #[inline(always)]
-        || masks.iter().fold(0, |cells, &mask| cells | if mask & barred == 0 { mask } else { 0 }),
-    )
+    let mut cells = 0;
+    for &mask in masks {
+        cells |= if mask & barred == 0 { mask } else { 0 };
+    }
+    cells
 }
 
 impl Model for TunedChain<'_> {

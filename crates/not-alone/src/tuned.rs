@@ -78,13 +78,17 @@ impl TunedChain {
                 known.white |= (forced.white >> row & 1) << column;
             }
         }
-        let mut choices = Vec::new();
+        let mut choices = Vec::with_capacity(size.area());
         for (row, known) in known.iter_mut().enumerate() {
-            *known = known.completed(size.columns)?;
-            if size.columns <= LONGEST_LISTED {
-                let fitting =
-                    legal_lines(size.columns).iter().filter(|&&blacks| known.admits(blacks));
-                choices.extend(fitting.map(|&blacks| Rewrite { row: row as u8, blacks }));
+            if size.columns > LONGEST_LISTED {
+                *known = known.completed(size.columns)?;
+                continue;
+            }
+            let earlier = choices.len();
+            let fitting = legal_lines(size.columns).iter().filter(|&&blacks| known.admits(blacks));
+            choices.extend(fitting.map(|&blacks| Rewrite { row: row as u8, blacks }));
+            if choices.len() == earlier {
+                return None;
             }
         }
         Some(Self { size, known, choices })

@@ -155,7 +155,8 @@ impl TunedChain {
         random.shuffle(&mut jumps);
         // A run of required links is kept whole by starting at one of its ends.
         jumps.sort_by_key(|&cell| self.links[usize::from(cell)].required == 2);
-        let (mut order, mut is_visited) = (Vec::new(), vec![false; self.links.len()]);
+        let mut order = Vec::with_capacity(self.free.len());
+        let mut is_visited = vec![false; self.links.len()];
         for first in jumps {
             let mut next = Some(first).filter(|&cell| !is_visited[usize::from(cell)]);
             while let Some(cell) = next {
@@ -268,7 +269,7 @@ impl Model for TunedChain {
 impl PuzzleChain for TunedChain {
     fn temperature(&self) -> Temperature {
         // Larger boards have more places for flaws to arise, and must be colder.
-        Temperature::clamped((2.7 / (self.free.len() as f64).sqrt()).clamp(0.15, 0.3))
+        Temperature::clamped((2.7 / (self.free.len() as f64).sqrt()).clamp(0.15, 0.27))
     }
 
     fn restart_after(&self) -> Option<u64> {

@@ -22,8 +22,9 @@ const NODES_ALONE: u64 = 4096;
 /// A round is at most this share of the work so far, which bounds what a search does in vain after
 /// it has its answer.
 const ROUNDS_IN_THE_PAST: u64 = 4;
-/// In nodes for each member. It bounds the solutions that are held, and the wait of an idle member.
-const LONGEST_TURN: u64 = 4096;
+/// A turn takes at most this many bytes of nodes. That bounds the solutions that are held, and gives
+/// small nodes, which are quick, turns that are worth starting a thread for.
+const BYTES_A_TURN: usize = 2 << 20;
 
 /// The [`Cursor`] of a [`Backtrack`] that can use several threads.
 pub struct Team<B: Backtrack> {
@@ -64,7 +65,8 @@ impl<B: Backtrack<Node: Send> + Clone + Send> Team<B> {
 
     fn play_round(&mut self, limits: &Limits) {
         let steps = self.steps();
-        let turn = (steps / ROUNDS_IN_THE_PAST / MEMBERS as u64).min(LONGEST_TURN);
+        let longest = BYTES_A_TURN.div_ceil(size_of::<B::Node>().max(1)) as u64;
+        let turn = (steps / ROUNDS_IN_THE_PAST / MEMBERS as u64).min(longest);
         let (mut left, mut turns) = (limits.steps_left(steps), Vec::new());
         for member in self.members.iter_mut().filter(|member| !member.has_finished()) {
             turns.push((member, turn.min(left)));
