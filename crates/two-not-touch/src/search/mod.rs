@@ -18,8 +18,8 @@ use crate::puzzle::Puzzle;
 
 /// Enough for backtracking to finish nearly every published puzzle: about half a second.
 const HEAD_START: u64 = 500_000;
-/// Nodes are so quick here that this gives clause learning about a third of the time.
-const LEARNERS_SHARE: f64 = 0.2;
+/// Nodes are so quick here that this gives clause learning about a sixth of the time.
+const LEARNERS_SHARE: f64 = 0.1;
 
 /// Evaluates `$body` with `$vectors` as the number of vectors that hold `$side` rows.
 macro_rules! with_vectors {
