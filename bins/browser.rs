@@ -1,4 +1,5 @@
-//! Headless Chromium, driven through its DevTools pipe. `CHROMIUM` names it, if `chromium` does not.
+//! Headless Chromium, driven through its DevTools pipe. `CHROMIUM` names it, if `chromium` does
+//! not.
 // Each binary's tests use their own share of this.
 #![allow(dead_code)]
 
@@ -67,7 +68,8 @@ impl Browser {
         self.url = format!("file://{}", file.display());
         self.call("Page.navigate", json!({ "url": self.url }));
         self.evaluate(
-            "new Promise((done) => document.readyState === 'complete' ? done() : onload = () => done())",
+            "new Promise((done) => document.readyState === 'complete' ? done() : onload = () => \
+             done())",
         );
         let overflow = self.evaluate("document.documentElement.scrollWidth > innerWidth");
         assert_eq!(overflow, false, "the page is wider than {width} pixels");

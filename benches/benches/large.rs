@@ -1,4 +1,5 @@
-//! Very large states: the engine, which keeps the best one, beside a hand-written loop that does not.
+//! Very large states: the engine, which keeps the best one, beside a hand-written loop that does
+//! not.
 
 use std::time::Duration;
 

@@ -40,7 +40,12 @@ macro_rules! papers {
     )*};
 }
 
-papers!(two_not_touch: "two-not-touch", not_alone: "not-alone", traffic_signals: "traffic-signals", gridlock: "gridlock");
+papers!(
+    two_not_touch: "two-not-touch",
+    not_alone: "not-alone",
+    traffic_signals: "traffic-signals",
+    gridlock: "gridlock"
+);
 
 /// The manual's Rust examples, as doctests. This package is the one that depends on every library.
 #[cfg(doctest)]

@@ -1,5 +1,5 @@
-//! The puzzles as one would first hand them to a SAT solver: each rule as clauses, and nothing more.
-//! The solver is batsat, through [`Formula`].
+//! The puzzles as one would first hand them to a SAT solver: each rule as clauses, and nothing
+//! more. The solver is batsat, through [`Formula`].
 
 use gridlock::Placement;
 use puzzle_kit::search::{Cursor, Formula, Literal};

@@ -1,7 +1,7 @@
 //! One problem on four engines: ours, a hand-written loop, metalforge and argmin.
 //!
-//! Each makes the same geometric cooling with the same moves, and returns its best energy. Each draws
-//! from its own generator, as its users would.
+//! Each makes the same geometric cooling with the same moves, and returns its best energy. Each
+//! draws from its own generator, as its users would.
 
 mod ising;
 mod tour;

@@ -22,7 +22,10 @@ pub(crate) enum Failure {
     NoFinish { name: String, reach: Reach },
     #[error("standard input is a terminal; name a picture, or pipe one in")]
     TerminalInput,
-    #[error("{}: the name of the output must end in .png or .svg, or in {others}.pdf", path.display())]
+    #[error(
+        "{}: the name of the output must end in .png or .svg, or in {others}.pdf",
+        path.display()
+    )]
     OutputFormat { path: PathBuf, others: &'static str },
     #[error("--max-turn, --ahead and --behind are settings of --method paper")]
     PaperSettings,

@@ -134,7 +134,8 @@ fn give_up(error: Error, seed: u64, json: bool) -> Result<Exit, shell::Error> {
 
 fn summary(design: &Design, size: u32, seed: u64) -> String {
     format!(
-        "Made a maze of size {size} from seed {seed}. Its one route is {:.1} times as long as the way on foot.\n\
+        "Made a maze of size {size} from seed {seed}. Its one route is {:.1} times as long as \
+         the way on foot.\n\
          Of its {} wrong turns, {} lead back to the start.",
         design.route().length() / design.shortcut().length(),
         design.wrong_turns(),

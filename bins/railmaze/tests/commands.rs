@@ -101,7 +101,8 @@ fn cooks_are_no_shorter_than_the_solution() {
     let answer = Desk::with("cross-photo.jpg").json("cooks maze", 0);
     let cooks = answer["cooks"].as_array().unwrap();
     assert!(!cooks.is_empty());
-    assert!(cooks.iter().all(|cook| cook["length"].as_f64().unwrap() > answer["length"].as_f64().unwrap() - 1.0));
+    let length = |route: &Value| route["length"].as_f64().unwrap();
+    assert!(cooks.iter().all(|cook| length(cook) > length(&answer) - 1.0));
     assert_eq!(answer["unique"], cooks.iter().all(|cook| cook["kind"] == "reversed-loop"));
 }
 

@@ -1,4 +1,5 @@
-//! The commands as scripts see them. All four puzzles share this code, so one binary stands for all.
+//! The commands as scripts see them. All four puzzles share this code, so one binary stands for
+//! all.
 
 #[path = "commands/desk.rs"]
 mod desk;

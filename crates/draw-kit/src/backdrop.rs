@@ -31,7 +31,8 @@ impl<'a> Canvas<'a> {
 }
 
 impl Backdrop<'_> {
-    /// The picture as a JPEG, if that many bytes without loss are too many and the format can hold it.
+    /// The picture as a JPEG, if that many bytes without loss are too many and the format can hold
+    /// it.
     pub(crate) fn jpeg_instead_of(&self, lossless_bytes: usize) -> Option<Vec<u8>> {
         if lossless_bytes <= MOST_LOSSLESS_BYTES {
             return None;

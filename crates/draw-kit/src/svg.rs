@@ -22,7 +22,8 @@ impl Canvas<'_> {
         let (width, height) = (short(self.width), short(self.height));
         let (shown_width, shown_height) = (short(self.zoom * width), short(self.zoom * height));
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+             xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
              width=\"{shown_width}\" height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" \
              {DEFAULTS}>\n"
         );

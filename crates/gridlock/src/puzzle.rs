@@ -30,7 +30,8 @@ impl Puzzle {
     /// ```
     /// use gridlock::{Placement, Puzzle};
     ///
-    /// let card = [Placement::new(2, 1, 1, 1), Placement::new(5, 1, 1, 2), Placement::new(4, 6, 3, 1)];
+    /// let card =
+    ///     [Placement::new(2, 1, 1, 1), Placement::new(5, 1, 1, 2), Placement::new(4, 6, 3, 1)];
     /// assert_eq!(Puzzle::new(card.into_iter().flatten())?.given().count(), 3);
     /// # Ok::<(), gridlock::PuzzleError>(())
     /// ```
@@ -157,7 +158,8 @@ impl Rules for Puzzle {
         Placement::at_site(site).into_iter().flat_map(Placement::cells).collect()
     }
 
-    /// The pieces have 64 cells in all, so with each placed once and no overlap they fill the board.
+    /// The pieces have 64 cells in all, so with each placed once and no overlap they fill the
+    /// board.
     fn faults(&self, marks: &Marks) -> Vec<Fault<Violation>> {
         let placed: Vec<_> = placed(marks).collect();
         let mut faults = Vec::new();

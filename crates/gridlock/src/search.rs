@@ -33,8 +33,8 @@ const fn to_corner(corner: usize, (width, height): (usize, usize)) -> usize {
 struct Tables {
     /// For each corner and cell, the shapes that stay on the board with that corner there.
     on_board: [[Shapes; 64]; 4],
-    /// For each corner, each row of the 5x5 window that has the nook in that corner, and each set of
-    /// free cells in the row, the shapes that the row does not block.
+    /// For each corner, each row of the 5x5 window that has the nook in that corner, and each set
+    /// of free cells in the row, the shapes that the row does not block.
     unblocked: [[[Shapes; 1 << REACH]; REACH]; 4],
 }
 

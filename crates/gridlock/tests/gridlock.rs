@@ -131,7 +131,10 @@ fn a_wrong_answer_has_its_fault_named() {
         ("3 4 4 3", "the 1x3 at (4,6)–(6,6) and the 3x4 at (3,4)–(6,6) overlap"),
     ] {
         assert!(
-            matches!(check(&SOLUTION.replace("3 3 4 3", wrong)), Check::Broken(faults) if faults[0].to_string() == message),
+            matches!(
+                check(&SOLUTION.replace("3 3 4 3", wrong)),
+                Check::Broken(faults) if faults[0].to_string() == message
+            ),
             "{wrong}"
         );
     }

@@ -60,10 +60,10 @@ impl Calibration {
 
 /// Measures a model's rises in energy, with at most `steps` proposals; ten thousand are plenty.
 ///
-/// A quarter of them sample a random walk, half descend from the starting state, and the rest sample
-/// the bottom of that descent. Only quantiles of the rises are used, so the result scales with the
-/// energy, and huge or infinite penalties do not disturb it. A model that shows no rise is taken to
-/// have rises of one.
+/// A quarter of them sample a random walk, half descend from the starting state, and the rest
+/// sample the bottom of that descent. Only quantiles of the rises are used, so the result scales
+/// with the energy, and huge or infinite penalties do not disturb it. A model that shows no rise is
+/// taken to have rises of one.
 ///
 /// This is an estimate, good for the ends of a ladder. An [`Annealer`](crate::Annealer) with no
 /// schedule starts from it, and goes on to find where the model really freezes.

@@ -16,7 +16,8 @@ const PHASE_STEPS: u64 = 256;
 pub enum Mismatch<Move, Energy> {
     /// [`Model::delta`] disagrees with [`Model::energy`], or [`Model::apply`] does something else.
     #[error(
-        "step {index}: the delta of {step:?} is {claimed}, but the energy went from {before} to {after}"
+        "step {index}: the delta of {step:?} is {claimed}, but the energy went from {before} to \
+         {after}"
     )]
     #[non_exhaustive]
     Delta {
@@ -33,7 +34,8 @@ pub enum Mismatch<Move, Energy> {
     },
     /// [`Model::delta_within`] gave a wrong delta, or gave up on one within the limit.
     #[error(
-        "step {index}: the delta of {step:?} is {delta}, but with a limit of {limit} it came out as {claimed:?}"
+        "step {index}: the delta of {step:?} is {delta}, but with a limit of {limit} it came out \
+         as {claimed:?}"
     )]
     #[non_exhaustive]
     EarlyRejection {

@@ -24,7 +24,8 @@
 //!
 //! # At full speed
 //!
-//! The same problem, splitting weights into two equal heaps, with a delta in place of the whole sum.
+//! The same problem, splitting weights into two equal heaps, with a delta in place of the whole
+//! sum.
 //!
 //! ```
 //! use metropolis_core::{Annealer, Model, Random, StopReason, check_deltas};

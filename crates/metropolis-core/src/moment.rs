@@ -17,7 +17,8 @@ impl Moment {
         self.step
     }
 
-    /// The site whose turn it is, if the steps go round `0..sites` in order; zero if there are none.
+    /// The site whose turn it is, if the steps go round `0..sites` in order; zero if there are
+    /// none.
     #[inline(always)]
     pub fn site(self, sites: usize) -> usize {
         self.step.checked_rem(sites as u64).unwrap_or(0) as usize

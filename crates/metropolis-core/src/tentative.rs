@@ -33,7 +33,11 @@ use crate::random::Random;
 ///     fn energy(&self, numbers: &Vec<i32>) -> i32 {
 ///         misplacement(numbers, 0)
 ///     }
-///     fn propose(&self, numbers: &mut Vec<i32>, random: &mut Random) -> Option<(Self::Move, i32)> {
+///     fn propose(
+///         &self,
+///         numbers: &mut Vec<i32>,
+///         random: &mut Random,
+///     ) -> Option<(Self::Move, i32)> {
 ///         let first = random.below(numbers.len() - 2);
 ///         let run = &mut numbers[first..first + 3];
 ///         let before = run.to_vec();

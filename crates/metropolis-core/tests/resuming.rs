@@ -129,7 +129,8 @@ fn other_restarts_and_other_instances_are_refused() {
     }
 }
 
-/// A chain's checkpoint as release 1.0 laid it out: the version, the driver's index, and the chains.
+/// A chain's checkpoint as release 1.0 laid it out: the version, the driver's index, and the
+/// chains.
 type FirstLayout<State> = (u32, u32, Vec<(State, i64, i64, State, i64, i64, [u32; 4], u64, u64)>);
 
 #[test]

@@ -23,7 +23,8 @@ impl Generate for Puzzle {
         Ok(clued_candidates(blank, request, random))
     }
 
-    /// Colours are told only as like or unlike the first clue, since exchanging them changes nothing.
+    /// Colours are told only as like or unlike the first clue, since exchanging them changes
+    /// nothing.
     fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize> {
         let clues = self.size().cells().map(|cell| self.clue(symmetry.apply(cell)));
         let first = clues.clone().flatten().next();

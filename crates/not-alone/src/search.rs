@@ -1,5 +1,5 @@
-//! The complete search: whole lines are completed as far as they can be, with backtracking on single
-//! cells, and clause learning where that is slow.
+//! The complete search: whole lines are completed as far as they can be, with backtracking on
+//! single cells, and clause learning where that is slow.
 
 use puzzle_kit::search::{Backtrack, Blame, Branch, Cursor, Formula, Literal, Race, Search, Team};
 use puzzle_kit::{Marks, Rules, Size, bits};

@@ -135,7 +135,8 @@ fn an_answer_may_not_change_a_clue() {
         puzzle.check(&puzzle.read_answer(answer.as_bytes()).unwrap(), &Limits::new()).unwrap()
     };
     assert_eq!(check("wb\nbw"), Check::Correct);
-    assert!(
-        matches!(&check("10\n01"), Check::Broken(faults) if faults[0].to_string() == "r1c1 is given as white")
-    );
+    assert!(matches!(
+        &check("10\n01"),
+        Check::Broken(faults) if faults[0].to_string() == "r1c1 is given as white"
+    ));
 }

@@ -19,7 +19,10 @@ pub enum LoadError {
     #[error("the picture has no pixels")]
     Empty,
     /// The picture has more than [`Picture::MAX_PIXELS`](crate::Picture::MAX_PIXELS).
-    #[error("the picture is {width} by {height} pixels, past the limit of {} megapixels", limit / 1_000_000)]
+    #[error(
+        "the picture is {width} by {height} pixels, past the limit of {} megapixels",
+        limit / 1_000_000
+    )]
     TooManyPixels {
         /// The width that the header gives.
         width: u32,

@@ -42,7 +42,8 @@ const EXAMPLES: [(&str, &[&str]); 8] = [
     ("tune", &["$ tune today.txt --method paper --output plot.svg"]),
     ("completions", &["$ completions bash > ~/.local/share/bash-completion/completions/$"]),
 ];
-const EXIT_STATUS: &str = "Exit status: 0 done, 1 no solution or a wrong answer, 2 bad input or usage, 3 gave up at a limit.";
+const EXIT_STATUS: &str = "Exit status: 0 done, 1 no solution or a wrong answer, 2 bad input or \
+    usage, 3 gave up at a limit.";
 
 /// The command line of one puzzle.
 #[derive(Debug, Clone)]

@@ -66,7 +66,7 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) reading: ReadFlags,
     #[command(flatten)]
     pub(crate) output: Output,
 }
@@ -79,7 +79,7 @@ pub(crate) struct Count {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub(crate) limit: Option<u64>,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) reading: ReadFlags,
 }
 
 #[derive(Debug, Args)]
@@ -127,7 +127,13 @@ pub(crate) struct Generate {
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
     /// Give up when one puzzle has taken this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "300", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        value_parser = seconds,
+        default_value = "300",
+        allow_negative_numbers = true
+    )]
     pub(crate) timeout: Duration,
     #[command(flatten)]
     pub(crate) output: Output,
@@ -141,7 +147,7 @@ pub(crate) struct Show {
     #[arg(long, value_name = "FORMAT")]
     pub(crate) to: Option<String>,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) reading: ReadFlags,
     #[command(flatten)]
     pub(crate) output: Output,
 }
@@ -154,7 +160,12 @@ pub(crate) struct Tune {
     #[arg(long, value_enum, default_value_t = ChainName::Metropolis)]
     pub(crate) method: ChainName,
     /// The runs at each temperature
-    #[arg(long, value_name = "N", default_value_t = 21, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 21,
+        value_parser = clap::value_parser!(u16).range(1..)
+    )]
     pub(crate) runs: u16,
     /// Give up each run after this many steps
     #[arg(long, value_name = "N", default_value_t = 20_000_000)]
@@ -183,12 +194,13 @@ pub(crate) struct One {
     /// A text file, a picture, a PDF, a puzzle URL, or - for standard input
     pub(crate) input: PathBuf,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) reading: ReadFlags,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Threads {
-    /// The threads to share among puzzles, runs or one long search; it changes no result [default: all cores]
+    /// The threads to share among puzzles, runs or one long search; it changes no result [default:
+    /// all cores]
     #[arg(long, value_name = "N", display_order = 50)]
     threads: Option<NonZeroUsize>,
 }
@@ -201,9 +213,15 @@ impl Threads {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Reading {
+pub(crate) struct ReadFlags {
     /// Give up on a puzzle after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, display_order = 51)]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        value_parser = seconds,
+        allow_negative_numbers = true,
+        display_order = 51
+    )]
     timeout: Option<Duration>,
     /// The size of the board, where the file leaves it out
     #[arg(long, value_name = "N|RxC", display_order = 52)]
@@ -216,7 +234,7 @@ pub(crate) struct Reading {
     pub(crate) puzzle: Option<NonZeroUsize>,
 }
 
-impl Reading {
+impl ReadFlags {
     pub(crate) fn limits(&self) -> Limits {
         limits(self.timeout)
     }
@@ -236,7 +254,8 @@ pub(crate) fn limits(timeout: Option<Duration>) -> Limits {
 
 #[derive(Debug, Args)]
 pub(crate) struct Output {
-    /// Also write a file (.svg, .png, .pdf, .tex, .txt or .jsonl), or a folder with one for each puzzle
+    /// Also write a file (.svg, .png, .pdf, .tex, .txt or .jsonl), or a folder with one for each
+    /// puzzle
     #[arg(long, short, value_name = "PATH", value_parser = output_path())]
     pub(crate) output: Option<PathBuf>,
     /// The kind of files to put in a folder [default: txt for puzzles made or converted, else svg]

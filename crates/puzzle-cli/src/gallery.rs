@@ -17,7 +17,10 @@ use crate::shell::{Error, refuse_overwrite, refuse_read_only, write_whole};
 pub(crate) enum Refusal {
     #[error("{}: cannot tell what to write; end the name in {}", .0.display(), .1)]
     UnknownKind(PathBuf, &'static str),
-    #[error("{}: a picture holds one puzzle; for several, name a folder or a .pdf booklet", .0.display())]
+    #[error(
+        "{}: a picture holds one puzzle; for several, name a folder or a .pdf booklet",
+        .0.display()
+    )]
     SeveralInPicture(PathBuf),
     #[error("{}: there is no folder {}", .0.display(), .1.display())]
     NoFolder(PathBuf, PathBuf),

@@ -28,8 +28,8 @@ impl Status {
     }
 }
 
-/// Does `work` on each job, and hands the results to `deliver` in order, showing progress meanwhile.
-/// After Ctrl-C no new job is begun.
+/// Does `work` on each job, and hands the results to `deliver` in order, showing progress
+/// meanwhile. After Ctrl-C no new job is begun.
 ///
 /// The workers are not joined, so that a failure to deliver ends the command even while one of them
 /// waits for input.

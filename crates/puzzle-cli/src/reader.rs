@@ -109,7 +109,7 @@ impl<P: Text> Reader<P> {
     pub(crate) fn entries(
         &self,
         inputs: &[PathBuf],
-        reading: &args::Reading,
+        reading: &args::ReadFlags,
     ) -> impl Iterator<Item = (Origin, Result<Entry<P>, ReadError>)> + Send + use<P> {
         let (reader, options, picked) = (self.clone(), reading.options(), reading.puzzle);
         Vec::from(inputs).into_iter().zip(1..).flat_map(move |(input, input_number)| {

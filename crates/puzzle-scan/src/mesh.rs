@@ -93,7 +93,8 @@ impl Mesh {
         self.nodes[Self::nodes_of(self.size).index(node)]
     }
 
-    /// The point `x` cells from the left and `y` from the top. The outer cells extend off the board.
+    /// The point `x` cells from the left and `y` from the top. The outer cells extend off the
+    /// board.
     pub(crate) fn at(&self, x: f64, y: f64) -> Point {
         let column = (x.max(0.0) as usize).min(self.size.columns - 1);
         let row = (y.max(0.0) as usize).min(self.size.rows - 1);

@@ -37,7 +37,8 @@ pub enum Error {
     Noise,
     /// A start or finish is neither next to a track nor inside a small ring.
     #[error(
-        "{point} is neither next to a track nor inside a small ring; the nearest track is at {nearest}"
+        "{point} is neither next to a track nor inside a small ring; the nearest track is at \
+         {nearest}"
     )]
     OffTrack {
         /// The point given.

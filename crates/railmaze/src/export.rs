@@ -48,7 +48,8 @@ impl Maze {
             let colour = if junction.is_doubtful() { "red" } else { "black" };
             let (at, confidence) = (junction.position(), junction.confidence());
             line(format_args!(
-                "j{index} [pos=\"{:.1},{:.1}\", color={colour}, confidence={confidence:.2}, turns=\"{turns}\", tooltip=\"{turns}\"]",
+                "j{index} [pos=\"{:.1},{:.1}\", color={colour}, confidence={confidence:.2}, \
+                 turns=\"{turns}\", tooltip=\"{turns}\"]",
                 at.x, -at.y
             ));
         }

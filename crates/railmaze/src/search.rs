@@ -184,7 +184,8 @@ impl Network {
             toll(edge.weight()).map_or(f64::INFINITY, |toll| length + toll)
         };
         let open = EdgeFiltered::from_fn(&self.graph, |edge| toll(edge.weight()).is_some());
-        // A search for cooks mostly finds no way at all, which this shows at a fraction of the cost.
+        // A search for cooks mostly finds no way at all, which this shows at a fraction of the
+        // cost.
         if !has_path_connecting(&open, self.source, self.sink, None) {
             return None;
         }

@@ -141,7 +141,10 @@ fn ends_in_doubt_are_asked_for() {
     CENTRES.into_iter().for_each(|centre| write(&mut sketch, 'S', centre));
     let error = sketch.print(0.0, STROKE).read().solve(Trip::new()).unwrap_err();
     assert!(
-        matches!(&error, Error::UnclearEnds { starts, finishes } if starts.len() == 2 && finishes.is_empty()),
+        matches!(
+            &error,
+            Error::UnclearEnds { starts, finishes } if starts.len() == 2 && finishes.is_empty()
+        ),
         "{error}"
     );
 }

@@ -187,7 +187,8 @@ proptest! {
 
         let intended = ways.first().map_or_else(Vec::new, |way| pieces_of(way));
         let avoiding = |piece| ways.iter().find(|way| !pieces_of(way).contains(piece));
-        let mut expected: Vec<_> = intended.iter().filter_map(avoiding).map(|w| length_of(w)).collect();
+        let avoiders = intended.iter().filter_map(avoiding);
+        let mut expected: Vec<_> = avoiders.map(|w| length_of(w)).collect();
         expected.sort_unstable();
         expected.dedup();
         let cooks = maze.cooks(trip).unwrap();

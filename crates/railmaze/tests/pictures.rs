@@ -172,7 +172,11 @@ proptest! {
     })]
 
     #[test]
-    fn a_damaged_file_gives_an_error_or_a_picture(format in 0..7_usize, place: prop::sample::Index, byte: u8) {
+    fn a_damaged_file_gives_an_error_or_a_picture(
+        format in 0..7_usize,
+        place: prop::sample::Index,
+        byte: u8,
+    ) {
         let image = RgbImage::from_fn(12, 9, |x, y| Rgb([(x * y) as u8; 3]));
         let mut bytes = encode(image, FORMATS[format]);
         *place.get_mut(&mut bytes) = byte;
@@ -202,4 +206,27 @@ proptest! {
             prop_assert!((-0.5..right).contains(&at.x) && (-0.5..bottom).contains(&at.y));
         }
     }
+}
+
+/// The property above would hold if no scribble were ever read.
+#[test]
+fn a_train_gets_along_a_track_of_most_scribbles() {
+    const SCRIBBLES: u32 = 12;
+    let mut routes = 0;
+    for number in 0..SCRIBBLES {
+        let (pitch, sway) = (0.04 + 0.004 * f64::from(number), 0.03 + 0.01 * f64::from(number % 4));
+        let wave = |x: f64, y: f64| (x * pitch + (y * sway).sin()).sin();
+        let shade = |x: u32, y: u32| if wave(x.into(), y.into()).abs() < 0.1 { 0 } else { 255 };
+        let image = GrayImage::from_fn(240, 200, |x, y| Luma([shade(x, y)]));
+        let Ok(maze) = Maze::from_picture(&Picture::from_image(image).unwrap()) else { continue };
+        let longest = maze.tracks().iter().max_by(|a, b| a.length().total_cmp(&b.length()));
+        let points = longest.unwrap().points();
+        let trip = Trip::new().start(points[points.len() / 4]).finish(points[points.len() * 3 / 4]);
+        if let Some(route) = maze.solve(trip).unwrap().route() {
+            let is_on_ink = |at: &railmaze::Point| wave(at.x, at.y).abs() < 0.15;
+            assert!(route.length() > 50.0 && route.points().iter().all(is_on_ink), "{number}");
+            routes += 1;
+        }
+    }
+    assert!(4 * routes >= 3 * SCRIBBLES, "{routes}");
 }

@@ -33,7 +33,12 @@ fn styles() -> impl Strategy<Value = Style> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 32, rng_seed: RngSeed::Fixed(1958), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 32,
+        rng_seed: RngSeed::Fixed(1958),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
     fn any_outline_in_any_style_is_solved_with_or_without_its_ends(

@@ -44,7 +44,8 @@ pub(crate) fn of_tour(size: Size, tour: impl Iterator<Item = Cell> + Clone) -> M
     Marks::only(2 * size.area(), steps.map(|(a, b)| site(size, a, b)))
 }
 
-/// The cells that can be reached from `start` without the `shut` edges, each with the one before it.
+/// The cells that can be reached from `start` without the `shut` edges, each with the one before
+/// it.
 pub(crate) fn explore(size: Size, marks: &Marks, start: Cell, shut: &[usize]) -> Vec<(Cell, Cell)> {
     let (mut is_reached, mut reached) = (vec![false; size.area()], vec![(start, start)]);
     is_reached[size.index(start)] = true;

@@ -37,11 +37,16 @@ pub enum Violation {
     #[error("the loop through {0} closes after only {1} cells")]
     ShortLoop(Cell, usize),
     /// The number of cells is odd or below four.
-    #[error("there {} {} to visit, and a loop visits an even number, four at least", if *.0 == 1 { "is" } else { "are" }, counted(*.0, "cell"))]
+    #[error(
+        "there {} {} to visit, and a loop visits an even number, four at least",
+        if *.0 == 1 { "is" } else { "are" },
+        counted(*.0, "cell")
+    )]
     CellCount(usize),
     /// Coloured as a chessboard, the cells are of the two colours in these numbers.
     #[error(
-        "coloured as a chessboard, {0} cells are light and {1} dark, and a loop alternates between them"
+        "coloured as a chessboard, {0} cells are light and {1} dark, and a loop alternates \
+         between them"
     )]
     Unbalanced(usize, usize),
     /// A list of cells steps between two that are not neighbours.

@@ -45,7 +45,8 @@ pub(crate) struct TunedChain {
     free: Vec<u16>,
     /// For each cell of the board.
     links: Vec<Links>,
-    /// How far on in reading order each way leads, and the way for each such distance plus the area.
+    /// How far on in reading order each way leads, and the way for each such distance plus the
+    /// area.
     strides: [i16; JUMP],
     ways: Vec<u8>,
     greens: i32,
@@ -87,7 +88,8 @@ impl Tour {
         self.order[if shifted >= length { shifted - length } else { shifted }]
     }
 
-    /// Reverses the places from `first` round to `last`, or the rest of the tour if that is shorter.
+    /// Reverses the places from `first` round to `last`, or the rest of the tour if that is
+    /// shorter.
     #[inline(always)]
     fn reverse(&mut self, first: usize, last: usize) {
         let length = self.order.len();

@@ -6,7 +6,8 @@ use traffic_signals::{Puzzle, Text};
 #[test]
 fn a_board_of_blocked_cells_is_read_as_a_grid_or_as_pzprv3() {
     let expected: Puzzle = "?simpleloop/4/3/080".parse().unwrap();
-    let pzprv3 = "pzprv3\nsimpleloop\n3\n4\n. . . .\n. . * .\n. . . .\n0 0 0\n0 0 0\n0 0 0\n0 0 0 0\n0 0 0 0\n";
+    let pzprv3 = "pzprv3\nsimpleloop\n3\n4\n. . . .\n. . * .\n. . . .\n\
+                  0 0 0\n0 0 0\n0 0 0\n0 0 0 0\n0 0 0 0\n";
     for text in
         ["....\n..#.\n....", "3 4\n0 0 0 0\n0 0 1 0\n0 0 0 0", "- - - -\n- - x -\n- - - -", pzprv3]
     {

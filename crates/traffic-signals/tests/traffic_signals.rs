@@ -20,8 +20,9 @@ fn blank(rows: usize, columns: usize) -> Puzzle {
 
 #[test]
 fn solves_the_papers_puzzle() {
-    let expected = "1 2 3 4 5 6 14 13 12 20 21 22 30 29 28 36 44 52 53 54 46 45 37 38 39 31 23 15 7 8 16 24 32 40 48 47 \
-                    55 56 64 63 62 61 60 59 51 50 58 57 49 41 33 34 42 43 35 27 26 25 17 18 19 11 10 9\n";
+    let expected = "1 2 3 4 5 6 14 13 12 20 21 22 30 29 28 36 44 52 53 54 46 45 37 38 39 31 23 \
+                    15 7 8 16 24 32 40 48 47 55 56 64 63 62 61 60 59 51 50 58 57 49 41 33 34 42 \
+                    43 35 27 26 25 17 18 19 11 10 9\n";
     assert_eq!(PAPER.parse::<Puzzle>().unwrap().solve().solution().unwrap().to_string(), expected);
 }
 

@@ -14,7 +14,10 @@ pub(crate) struct Cells<const WORDS: usize>([u64; WORDS]);
 /// Evaluates `$body` with `$words` as the number of words that hold a board of side `$side`.
 macro_rules! with_words {
     ($side:expr, $words:ident => $body:expr) => {
-        with_words!($side, $words => $body, 0..=8 => 1, 9..=11 => 2, 12..=16 => 4, 17..=22 => 8, 23.. => 16)
+        with_words!(
+            $side, $words => $body,
+            0..=8 => 1, 9..=11 => 2, 12..=16 => 4, 17..=22 => 8, 23.. => 16
+        )
     };
     ($side:expr, $words:ident => $body:expr, $($sides:pat_param => $count:literal),+) => {
         match $side {
@@ -82,7 +85,11 @@ impl<const WORDS: usize> FromIterator<usize> for Cells<WORDS> {
 }
 
 macro_rules! set_operator {
-    ($trait:ident::$method:ident, $($assign:ident::$assign_method:ident,)? |$a:ident, $b:ident| $word:expr) => {
+    (
+        $trait:ident::$method:ident,
+        $($assign:ident::$assign_method:ident,)?
+        |$a:ident, $b:ident| $word:expr
+    ) => {
         impl<const WORDS: usize> $trait for Cells<WORDS> {
             type Output = Self;
 

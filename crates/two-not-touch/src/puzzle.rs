@@ -60,7 +60,8 @@ impl Puzzle {
     /// The most rows that a board can have.
     pub const MAX_SIDE: usize = 32;
 
-    /// A puzzle from a label for each cell, in reading order. Cells with equal labels form a region.
+    /// A puzzle from a label for each cell, in reading order. Cells with equal labels form a
+    /// region.
     ///
     /// ```
     /// let puzzle = two_not_touch::Puzzle::new(4, 1, "AABBAABBCCDDCCDD".chars())?;

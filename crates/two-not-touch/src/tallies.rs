@@ -94,7 +94,8 @@ impl Excess {
         self.0.iter().map(|&excess| i32::from(excess.max(0))).sum()
     }
 
-    /// For each unit, what the surplus times `weight` gains if a star enters, and loses if one leaves.
+    /// For each unit, what the surplus times `weight` gains if a star enters, and loses if one
+    /// leaves.
     #[inline(always)]
     pub(crate) fn tolls(&self, weight: i8) -> ([i8; MAX], [i8; MAX]) {
         let (mut entering, mut leaving) = ([0; MAX], [0; MAX]);

@@ -66,10 +66,12 @@ fn a_grid_is_found_wherever_it_stands_in_data_or_source() {
         format!("{{\"rows\": [{}]}}", written("\"%\"", ",", "{\"colors\": [%]}", ",")),
         format!("{{\"regions\": [{}]}}", written("\"%\"", ",", "%", ",")),
         format!(
-            "import os\n\n# it's a board\nMOVES = [(0, 1), (1, 0)]\ndef board():\n    return [{strings}]\n"
+            "import os\n\n# it's a board\nMOVES = [(0, 1), (1, 0)]\ndef board():\n    return \
+             [{strings}]\n"
         ),
         format!(
-            "const level: Level = {{\n  grid: [\n{nested}, // last\n  ],\n}};\nexport default level;"
+            "const level: Level = {{\n  grid: [\n{nested}, // last\n  ],\n}};\nexport default \
+             level;"
         ),
         format!("let grid = vec![{}];", written("'%'", ", ", "vec![%]", ", ")),
         format!("% data\nn = 5;\nregions = [|{}|];\n", written("%", ",", "%", "\n|")),

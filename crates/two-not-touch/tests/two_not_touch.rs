@@ -87,7 +87,8 @@ fn other_programs_formats_have_their_own_bit_orders() {
     assert_eq!(puzzle.write(Format::Sbn).unwrap(), "441WKIMI\n");
     for text in [
         "http://pzv.jp/p.html?starbattle_edit/v:/4/4/1/a4g9s",
-        "pzprv3/starbattle/4/4/1/4/0 0 1 1 /0 1 1 1 /2 2 3 3 /2 2 3 3 /. # + . /. . . . /. . . . /. . . . /",
+        "pzprv3/starbattle/4/4/1/4/0 0 1 1 /0 1 1 1 /2 2 3 3 /2 2 3 3 /. # + . /. . . . /. . . . \
+         /. . . . /",
         r#"{"puzzle_data": {"puzz": "AABBABBBCCDDCCDD", "width": 4, "height": 4, "stars": 1}}"#,
         "1,1,2,2,1,2,2,2,3,3,4,4,3,3,4,4",
     ] {

@@ -22,7 +22,8 @@ impl Neighbourhood for PaperChain<'_> {
         prices.resize(lanes + LANES, NO_MOVE);
         let (elsewhere, prices, mut first) = (&elsewhere[..], &mut prices[..], 0);
         for places in self.places.iter().filter(|places| !places.is_empty()) {
-            // A piece leaves a hole at each cell that it alone covers, and fills any that it lands on.
+            // A piece leaves a hole at each cell that it alone covers, and fills any that it lands
+            // on.
             let piece = places[0].piece().index();
             let holes = !cover.covered_without(piece);
             let opened = (holes & cover.mask(piece)).count_ones() as i8;
@@ -46,8 +47,8 @@ impl Neighbourhood for PaperChain<'_> {
     }
 
     fn break_even(&self) -> f64 {
-        // A plain step is one count of bits, and so is each price. At the paper's temperature, where
-        // one step in 14 moves, plain steps are faster.
+        // A plain step is one count of bits, and so is each price. At the paper's temperature,
+        // where one step in 14 moves, plain steps are faster.
         40.0
     }
 

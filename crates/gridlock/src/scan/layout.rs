@@ -132,7 +132,8 @@ impl Seams {
         layouts
     }
 
-    /// The seams within a piece, and half of the missing ones round it: its neighbour pays the rest.
+    /// The seams within a piece, and half of the missing ones round it: its neighbour pays the
+    /// rest.
     fn cost_of(&self, placement: Placement) -> f32 {
         let cost = |&(pair, odds): &(u64, f32)| match (pair & placement.mask()).count_ones() {
             2 => odds.max(0.0),

@@ -36,7 +36,10 @@ pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
 }
 
 pub(super) fn read(document: &Document) -> Result<Puzzle, ReadError> {
-    let is_place = |line: &&TextLine| matches!(line.words()[..], [x, y, ..] if x.as_number().and(y.as_number()).is_some());
+    let is_place = |line: &&TextLine| match line.words()[..] {
+        [x, y, ..] => x.as_number().is_some() && y.as_number().is_some(),
+        _ => false,
+    };
     let has_digit = |line: &&TextLine| line.text().contains(|c: char| c.is_ascii_digit());
     let mut lines: Vec<_> =
         document.content().skip_while(|line| !is_place(line)).filter(has_digit).collect();

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use puzzle_kit::text::{Document, ReadError, Table, Word};
+use puzzle_kit::text::{Document, ReadError, Table, TextLine, Word};
 use puzzle_kit::{Cell, Fault};
 
 use crate::pieces::{BOARD, CARD_PIECES, PIECES, Piece, Placement, mask_of};
@@ -12,7 +12,8 @@ const EMPTY: [&str; 6] = [".", "-", "_", "·", "", " "];
 
 #[derive(Debug, thiserror::Error)]
 #[error(
-    "the cells marked `{0}` do not form one of the pieces; give each piece a mark of its own, and . to empty cells"
+    "the cells marked `{0}` do not form one of the pieces; give each piece a mark of its own, \
+     and . to empty cells"
 )]
 struct NotAPiece(String);
 
@@ -64,7 +65,7 @@ pub(super) fn table(document: &Document) -> Result<Table<'_>, ReadError> {
 /// Whether the document has more cells than the three lines of a card could.
 pub(super) fn is_picture(document: &Document) -> bool {
     Table::find(document, |_| true).cells().count() > BOARD.area() / 2
-        && !document.content().any(|line| matches!(line.words()[..], [x, y, way] if x.as_number().and(y.as_number()).is_some() && way.is_any(&["h", "v", "horizontal", "vertical"])))
+        && !document.content().any(is_line_of_card)
 }
 
 pub(super) fn read<'a>(
@@ -111,4 +112,10 @@ pub(super) fn write(puzzle: &Puzzle) -> String {
             .find(|given| given.cells().any(|own| own == cell))
             .map_or('.', |given| given.piece().name())
     })
+}
+
+fn is_line_of_card(line: &TextLine) -> bool {
+    let [x, y, way] = line.words()[..] else { return false };
+    let is_place = x.as_number().is_some() && y.as_number().is_some();
+    is_place && way.is_any(&["h", "v", "horizontal", "vertical"])
 }

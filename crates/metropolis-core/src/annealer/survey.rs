@@ -5,8 +5,9 @@
 //!
 //! - **The rate of rises.** A system is done when less than one rise is accepted in `n` steps.
 //! - **The spread of the ends.** Coolings end at different energies because parts freeze at random.
-//!   If `n` parts freeze near `T`, the spread is about `T √n`, which shows where the costly mistakes
-//!   are made. This holds only for a system that is small enough to settle in a quick cooling.
+//!   If `n` parts freeze near `T`, the spread is about `T √n`, which shows where the costly
+//!   mistakes are made. This holds only for a system that is small enough to settle in a quick
+//!   cooling.
 //!
 //! The constants are from tours, assignments, cuts and knapsacks of many sizes.
 
@@ -49,8 +50,8 @@ const NARROW_MARGIN: f64 = 1.9;
 const WIDE_MARGIN: f64 = 2.5;
 /// Where a few large choices decide the result, this many coolings beat one slow one.
 const TRIES: u32 = 5;
-/// So do up to as many in any run that is long enough to give each part this many rises in each of them,
-/// at the rate of the hot end. Beyond that the loss is from the odd trap, and not from haste.
+/// So do up to as many in any run that is long enough to give each part this many rises in each of
+/// them, at the rate of the hot end. Beyond that the loss is from the odd trap, and not from haste.
 /// A system that settles even in a quick cooling needs fewer.
 const AMPLE: f64 = 2000.0;
 const AMPLE_IF_SETTLED: f64 = 700.0;

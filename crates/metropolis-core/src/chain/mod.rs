@@ -23,8 +23,8 @@ pub(crate) const BLOCK: u64 = LONGEST_BATCH;
 /// A rise of less than this share of the temperature says nothing of how frozen a chain is.
 const SLIGHT_RISE: f64 = 0.125;
 
-/// Takes up to some steps, or goes to a target, and returns the rises that were accepted. It returns
-/// `None` to leave the batch to plain steps.
+/// Takes up to some steps, or goes to a target, and returns the rises that were accepted. It
+/// returns `None` to leave the batch to plain steps.
 pub(crate) type Skip<M> = fn(&mut Chain<'_, M>, u64, Option<<M as Model>::Energy>) -> Option<u64>;
 
 #[inline(always)]

@@ -80,7 +80,8 @@ pub const NO_MOVE: i8 = i8::MAX;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait Neighbourhood: Model {
-    /// How many equally likely draws [`propose`](Model::propose) makes, with those that give `None`.
+    /// How many equally likely draws [`propose`](Model::propose) makes, with those that give
+    /// `None`.
     fn proposals(&self) -> usize;
 
     /// A *lane* for each move, with its delta in [units](Self::unit), rounded down and held to the

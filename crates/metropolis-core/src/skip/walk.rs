@@ -29,7 +29,8 @@ pub(crate) struct Forecast {
     pub(crate) is_current: bool,
 }
 
-/// Takes up to `steps` steps, and returns the rises among them; or `None` if plain steps are faster.
+/// Takes up to `steps` steps, and returns the rises among them; or `None` if plain steps are
+/// faster.
 pub(super) fn batch<M: Neighbourhood>(
     chain: &mut Chain<'_, M>,
     steps: u64,
@@ -75,7 +76,8 @@ impl<M: Neighbourhood> InLanes for Batch<'_, '_, M> {
             if !chain.forecast.is_current {
                 chain.forecast.update(simd, model.prices(simd, &mut chain.state), &bands);
             }
-            // An event that is not yet due is kept, so that the path does not depend on the batches.
+            // An event that is not yet due is kept, so that the path does not depend on the
+            // batches.
             let due = match chain.next_event.take() {
                 Some(due) => due,
                 None => {

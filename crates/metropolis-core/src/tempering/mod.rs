@@ -156,8 +156,8 @@ impl<'m, M: Model> Tempering<'m, M> {
         Progress::new(&self.chains).outcome(reason, self.target)
     }
 
-    /// Collects `count` results of `measure` from each rung, coldest first, one after every round of
-    /// swaps. There are fewer if a limit is reached first.
+    /// Collects `count` results of `measure` from each rung, coldest first, one after every round
+    /// of swaps. There are fewer if a limit is reached first.
     ///
     /// It waits for the burn-in and for the ladder's spacing to end, and pays no heed to the steps,
     /// the target or the patience.

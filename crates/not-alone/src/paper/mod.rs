@@ -46,15 +46,16 @@ struct PaperChain {
     inner_column: u32,
 }
 
-/// Moves are seldom accepted, so the state keeps their prices, and reprices only the row and the two
-/// columns that a move touches.
+/// Moves are seldom accepted, so the state keeps their prices, and reprices only the row and the
+/// two columns that a move touches.
 #[derive(Clone)]
 struct Arrangement {
     rows: [u32; MAX],
     columns: [u32; MAX],
     /// One for each neighbour, row by row.
     swaps: Vec<Swap>,
-    /// For each cell, at `MAX * column + row`, the change in its column's energy if it changed colour.
+    /// For each cell, at `MAX * column + row`, the change in its column's energy if it changed
+    /// colour.
     flip_costs: [i8; MAX * MAX],
 }
 

@@ -12,7 +12,8 @@ use crate::puzzle::Puzzle;
 #[derive(Debug, thiserror::Error)]
 enum Problem {
     #[error(
-        "`{0}` is not a circle: use 0, w or ○ for white, 1, b or ● for black, and . for an empty cell"
+        "`{0}` is not a circle: use 0, w or ○ for white, 1, b or ● for black, and . for an empty \
+         cell"
     )]
     UnknownMark(String),
     #[error("the header says {0}, and the grid is {1}")]

@@ -22,12 +22,17 @@ enum Problem {
     Zero,
     #[error("`{0}` is not a colour: use 0 for white and 1 for black")]
     Colour(String),
-    #[error("the header promises {} and {found} {}", counted(*.promised, "clue"), if *.found == 1 { "follows" } else { "follow" })]
+    #[error(
+        "the header promises {} and {found} {}",
+        counted(*.promised, "clue"),
+        if *.found == 1 { "follows" } else { "follow" }
+    )]
     Count { promised: usize, found: usize },
 }
 
 fn is_clue(line: &TextLine) -> bool {
-    matches!(line.words()[..], [row, column, _] if row.as_number().and(column.as_number()).is_some())
+    let [row, column, _] = line.words()[..] else { return false };
+    row.as_number().is_some() && column.as_number().is_some()
 }
 
 /// The number of clues, alone or as `9 clues`.

@@ -73,7 +73,8 @@ impl Page {
         const FINEST: f64 = 0.5;
         let mut refusal = NoDrawing::Blank;
         for (halvings, grey) in self.pyramid.iter().enumerate().rev() {
-            // Close lines look like noise on a small copy. A part of a larger one tells, and quickly.
+            // Close lines look like noise on a small copy. A part of a larger one tells, and
+            // quickly.
             let stroke = match refusal {
                 NoDrawing::Noise => pen_on(&grey.middle(GLANCE_PIXELS.isqrt())),
                 _ => pen_on(grey),

@@ -1,8 +1,8 @@
 //! Grids of bytes and the operations on them.
 //!
 //! The filters work on whole rows of bytes, which the compiler turns into vector instructions, and
-//! count in integers wide enough for the largest picture. Each is tested against imageproc's, and the
-//! `filters` benchmark shows why it is not used in their place.
+//! count in integers wide enough for the largest picture. Each is tested against imageproc's, and
+//! the `filters` benchmark shows why it is not used in their place.
 
 mod distance;
 mod filter;

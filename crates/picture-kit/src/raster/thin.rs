@@ -138,7 +138,8 @@ mod tests {
         #[test]
         fn pieces_and_holes_survive(plane in planes(), level in 0..160_u8) {
             let shape = bordered(&plane, |value| value > level);
-            prop_assert_eq!(pieces_and_holes(&thin(&shape, |value| value != 0)), pieces_and_holes(&shape));
+            let thinned = thin(&shape, |value| value != 0);
+            prop_assert_eq!(pieces_and_holes(&thinned), pieces_and_holes(&shape));
         }
     }
 }

@@ -32,7 +32,7 @@ pub(super) struct Task<'a, P: Rules> {
 pub(super) fn for_each_puzzle<P: Playable>(
     reader: &Reader<P>,
     many: &Many,
-    reading: &args::Reading,
+    reading: &args::ReadFlags,
     mut gallery: Option<Gallery<'_>>,
     printer: &mut Printer,
     work: impl Fn(Task<'_, P>, &mut Option<Sheet>) -> Reply + Send + Sync + 'static,

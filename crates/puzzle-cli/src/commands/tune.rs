@@ -122,7 +122,14 @@ fn measure<P: Playable>(
 
 fn table(reply: Reply, rows: &[Row], max_steps: u64) -> Reply {
     let best = rows.iter().filter_map(|row| row.median).min();
-    let as_json = |row: &Row| json!({ "temperature": row.temperature, "runs": row.runs, "solved": row.solved, "median_steps": row.median });
+    let as_json = |row: &Row| {
+        json!({
+            "temperature": row.temperature,
+            "runs": row.runs,
+            "solved": row.solved,
+            "median_steps": row.median,
+        })
+    };
     let reply = reply
         .field("temperatures", rows.iter().map(as_json).collect::<Value>())
         .line("temperature     solved       median steps");

@@ -19,7 +19,10 @@ pub enum Error {
         source: io::Error,
     },
     /// The output file is one of the inputs.
-    #[error("{}: this file is an input, so it is not overwritten; choose another name", .0.display())]
+    #[error(
+        "{}: this file is an input, so it is not overwritten; choose another name",
+        .0.display()
+    )]
     OverwritesInput(PathBuf),
     /// A failure of the command's own.
     #[error(transparent)]

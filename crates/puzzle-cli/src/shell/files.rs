@@ -35,7 +35,8 @@ pub fn refuse_overwrite(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<(), 
 /// replaced keeps its permissions, and a link stays a link.
 ///
 /// # Errors
-/// If `path` is one of `inputs`, is read-only, or cannot be written. An older file is then left as it was.
+/// If `path` is one of `inputs`, is read-only, or cannot be written. An older file is then left as
+/// it was.
 pub fn write_whole(path: &Path, bytes: &[u8], inputs: &[impl AsRef<Path>]) -> Result<(), Error> {
     refuse_overwrite(path, inputs)?;
     refuse_read_only(path)?;

@@ -69,7 +69,8 @@ impl Booklet {
         Self { paper, ..self }
     }
 
-    /// Adds a puzzle. Its caption, which may be empty, goes between its number and its board's note.
+    /// Adds a puzzle. Its caption, which may be empty, goes between its number and its board's
+    /// note.
     pub fn add(&mut self, caption: &str, puzzle: Board, solution: Option<Board>) {
         let details: Vec<_> =
             [caption, &puzzle.note].into_iter().filter(|part| !part.is_empty()).collect();

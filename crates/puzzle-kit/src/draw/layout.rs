@@ -14,7 +14,8 @@ const NOTE: (f32, f32) = (21.0, 16.0);
 pub(super) const CAPTION_LIFT: f32 = 12.0;
 
 impl Picture {
-    /// Boards with a caption each, under a title, `across` to a row. Title and captions may be empty.
+    /// Boards with a caption each, under a title, `across` to a row. Title and captions may be
+    /// empty.
     pub fn of_boards(title: &str, boards: &[(&str, &Board)], across: usize) -> Self {
         let (mut width, mut height) = (0.0_f32, 0.0_f32);
         for (_, board) in boards {

@@ -99,7 +99,8 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// A region in several parts has a tint, and for a printer without colour its letter in each part.
+    /// A region in several parts has a tint, and for a printer without colour its letter in each
+    /// part.
     fn regions(&mut self) {
         /// In cells: where a letter stands, clear of the wall and of a star.
         const CORNER: Point = (0.11, 0.34);

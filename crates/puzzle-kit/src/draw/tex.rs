@@ -1,7 +1,7 @@
 //! Pictures as TeX that both Plain TeX and LaTeX compile.
 //!
-//! It uses no package: only rules, glyphs of the Computer Modern fonts, and each engine's own colour
-//! command.
+//! It uses no package: only rules, glyphs of the Computer Modern fonts, and each engine's own
+//! colour command.
 
 use draw_kit::{Colour, Point};
 
@@ -25,10 +25,12 @@ const PREAMBLE: &str = r"% Compile with tex, pdftex, latex or pdflatex.
 \fi
 \def\Ink#1{\special{color rgb #1}}
 \ifx\pdfliteral\undefined\else\ifnum\pdfoutput>0 \def\Ink#1{\pdfliteral direct{#1 rg #1 RG}}\fi\fi
-\ifx\pdfextension\undefined\else\ifnum\outputmode>0 \def\Ink#1{\pdfextension literal direct{#1 rg #1 RG}}\fi\fi
+\ifx\pdfextension\undefined\else\ifnum\outputmode>0
+  \def\Ink#1{\pdfextension literal direct{#1 rg #1 RG}}\fi\fi
 \def\At#1#2#3{\nointerlineskip\vbox to0pt{\kern#2pt\hbox to0pt{\kern#1pt#3\hss}\vss}}
 \def\Bar#1#2#3#4{\At{#1}{#2}{\vrule width#3pt height#4pt depth0pt}}
-\def\Left#1#2#3#4#5{\At{#1}{#2}{\font\Face=#3 at#4pt\vbox to0pt{\vss\hbox to0pt{\Face#5\hss}\kern-\prevdepth}}}
+\def\Left#1#2#3#4#5{\At{#1}{#2}{\font\Face=#3 at#4pt
+  \vbox to0pt{\vss\hbox to0pt{\Face#5\hss}\kern-\prevdepth}}}
 \def\Text#1#2#3#4#5{\Left{#1}{#2}{#3}{#4}{\hss#5}}
 ";
 

@@ -74,7 +74,8 @@ impl Shape {
 
 /// The corners of a five-pointed star that looks centred on `centre`.
 fn star_outline((x, y): Point, radius: f32) -> Vec<Point> {
-    /// In radii: how far out the notches lie, and how much a star that stands on two points must sink.
+    /// In radii: how far out the notches lie, and how much a star that stands on two points must
+    /// sink.
     const NOTCH: f32 = 0.4;
     const SINK: f32 = 0.09;
     const CORNERS: usize = 10;

@@ -17,7 +17,8 @@ const DEPTHS: [(Difficulty, usize); 3] =
     [(Difficulty::Easy, 4), (Difficulty::Medium, 8), (Difficulty::Hard, 40)];
 /// A supposition this short ends the search for a shorter one.
 const SHORT_ENOUGH: usize = 3;
-/// A guess that fails within this many steps of easy reasoning is seen at a glance, and is not hard.
+/// A guess that fails within this many steps of easy reasoning is seen at a glance, and is not
+/// hard.
 const AT_A_GLANCE: usize = 1;
 const SUPPOSITION_EFFORT: u32 = 20;
 const EFFORT_PER_SUPPOSED_STEP: u32 = 4;

@@ -16,7 +16,8 @@ const CLUE_COST: usize = 4;
 const STEPS_PER_SITE: usize = 6;
 /// Bounds the annealing on large boards, where a step is slow: its steps times the sites.
 const ANNEALING_WORK: usize = 40_000;
-/// Likewise for the tries at a medium puzzle with no spare clue: their number times the cells squared.
+/// Likewise for the tries at a medium puzzle with no spare clue: their number times the cells
+/// squared.
 const TRYING_WORK: usize = 400_000;
 /// A large board keeps any clue that takes more search than this to do without, since it would
 /// otherwise be beyond people.
@@ -33,10 +34,10 @@ pub trait Clued: Chains + Deduce + Search {
 
 /// Candidates made by planting a solution on the empty board `blank`, and choosing clues for it.
 ///
-/// Annealing looks for a small set of clues that suits the level. Then each clue is dropped that can
-/// be: below the hard level if the level's reasoning still finishes, and at the hard level if the
-/// solution stays unique. A medium puzzle with a clue that uniqueness does not need is taken only
-/// after many tries, which happens on large boards.
+/// Annealing looks for a small set of clues that suits the level. Then each clue is dropped that
+/// can be: below the hard level if the level's reasoning still finishes, and at the hard level if
+/// the solution stays unique. A medium puzzle with a clue that uniqueness does not need is taken
+/// only after many tries, which happens on large boards.
 pub fn clued_candidates<P: Clued>(
     blank: P,
     request: &Request,

@@ -1,7 +1,8 @@
 //! Complete search.
 //!
 //! Propagation and [`Backtracking`] win on small boards; a [`Formula`] for a clause-learning solver
-//! wins on large ones; a [`Race`] lets each have its turn. A [`Team`] backtracks on several threads.
+//! wins on large ones; a [`Race`] lets each have its turn. A [`Team`] backtracks on several
+//! threads.
 
 mod backtrack;
 mod blame;

@@ -22,8 +22,8 @@ const NODES_ALONE: u64 = 4096;
 /// A round is at most this share of the work so far, which bounds what a search does in vain after
 /// it has its answer.
 const ROUNDS_IN_THE_PAST: u64 = 4;
-/// A turn takes at most this many bytes of nodes. That bounds the solutions that are held, and gives
-/// small nodes, which are quick, turns that are worth starting a thread for.
+/// A turn takes at most this many bytes of nodes. That bounds the solutions that are held, and
+/// gives small nodes, which are quick, turns that are worth starting a thread for.
 const BYTES_A_TURN: usize = 2 << 20;
 
 /// The [`Cursor`] of a [`Backtrack`] that can use several threads.

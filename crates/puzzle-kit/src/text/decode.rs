@@ -119,8 +119,8 @@ impl<R: Read> Lines<R> {
     }
 }
 
-/// UTF-8 if it is; else the East Asian code page in which the line is circles, stars and wide ASCII; else
-/// Windows-1252, where a wrong guess can only garble a title or rename a region.
+/// UTF-8 if it is; else the East Asian code page in which the line is circles, stars and wide
+/// ASCII; else Windows-1252, where a wrong guess can only garble a title or rename a region.
 fn decode(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|error| {
         let as_symbols = |encoding: &'static Encoding| {

@@ -96,7 +96,10 @@ pub(super) enum Cause {
     Picture,
     #[error("this file is in UTF-32; save it as UTF-8")]
     Utf32,
-    #[error("more than {} KiB of text without a complete puzzle, which is the limit for one", .0 / 1024)]
+    #[error(
+        "more than {} KiB of text without a complete puzzle, which is the limit for one",
+        .0 / 1024
+    )]
     TooLong(usize),
     #[error("there is nothing to read in it")]
     Empty,

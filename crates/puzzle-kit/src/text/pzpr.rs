@@ -52,8 +52,8 @@ impl<'a> PzprFile<'a> {
 
     /// The lines of the first file among some, for [`Text::first_list`](super::Text::first_list).
     ///
-    /// After the size come so many `header` lines, a line for each row, and then the player's marks:
-    /// up to `mark_rows` lines for each row, made of the characters `marks`.
+    /// After the size come so many `header` lines, a line for each row, and then the player's
+    /// marks: up to `mark_rows` lines for each row, made of the characters `marks`.
     pub fn extent(
         lines: &[TextLine],
         header: usize,

@@ -27,7 +27,8 @@ pub trait Text: Search + Display {
         options: &ReadOptions,
     ) -> Result<Vec<Reading<Self>>, ReadError>;
 
-    /// The answer in a document: a board as it is printed, a solution as it prints, or a typed grid.
+    /// The answer in a document: a board as it is printed, a solution as it prints, or a typed
+    /// grid.
     ///
     /// # Errors
     /// If it holds no answer for a board of this size.

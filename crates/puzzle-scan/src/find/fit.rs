@@ -139,7 +139,8 @@ impl Fit {
         median((1..side.way().strips(self.mesh.size())).map(|inwards| self.weight(side, inwards)))
     }
 
-    /// Whether every other line is much fuller, as when a player's loop runs between a grid's lines.
+    /// Whether every other line is much fuller, as when a player's loop runs between a grid's
+    /// lines.
     fn is_a_halving(&self) -> bool {
         const MUCH_FULLER: f32 = 0.25;
         Way::BOTH.into_iter().all(|way| {

@@ -19,8 +19,8 @@ const EDGE_SPREAD: f64 = 1.5;
 const SQUARENESS: f64 = 0.86;
 /// The share of a cell that is left plain when a mark in it touches its side.
 const LEAST_PLAIN: f64 = 0.6;
-/// The longer side over the shorter: of a cell in perspective, and of a board. A longer board is found
-/// by its tiles, and a longer outline is a button.
+/// The longer side over the shorter: of a cell in perspective, and of a board. A longer board is
+/// found by its tiles, and a longer outline is a button.
 const LONGEST_TILE: f64 = 1.6;
 const LONGEST_BOARD: f64 = 3.2;
 /// A plain area with less than this share of the largest near it is the inside of a letter.

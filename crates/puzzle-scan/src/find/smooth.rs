@@ -1,7 +1,7 @@
 //! The smooth sheet that lies nearest to a mesh.
 //!
-//! Perspective and a curl of the paper are both close to a cubic in the row and the column. A corner
-//! that a circle or a digit has drawn aside is not, and is put back.
+//! Perspective and a curl of the paper are both close to a cubic in the row and the column. A
+//! corner that a circle or a digit has drawn aside is not, and is put back.
 
 use picture_kit::Point;
 

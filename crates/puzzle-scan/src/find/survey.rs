@@ -136,7 +136,8 @@ impl Survey {
         self.strokes_past(side, 0)
     }
 
-    /// The same, less the strokes between the lines, so that print beside the board counts for nothing.
+    /// The same, less the strokes between the lines, so that print beside the board counts for
+    /// nothing.
     pub(super) fn running_on(&self, side: Side) -> f32 {
         self.strokes_past(side, 0) - self.strokes_past(side, HALF as isize)
     }

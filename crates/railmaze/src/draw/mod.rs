@@ -168,7 +168,8 @@ impl<'a> Drawing<'a> {
         &self.route
     }
 
-    /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to see.
+    /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to
+    /// see.
     fn fit_pen(&mut self, corridor: f64) {
         /// With its white edge, the line then fills half of the corridor.
         const SHARE_OF_CORRIDOR: f64 = 0.35;

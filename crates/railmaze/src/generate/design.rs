@@ -85,7 +85,8 @@ impl Design {
         self.wrong_turns.all
     }
 
-    /// How many of the wrong turns lead back to S, and to F only by starting again. It is more than half.
+    /// How many of the wrong turns lead back to S, and to F only by starting again. It is more than
+    /// half.
     pub fn wrong_turns_to_start(&self) -> usize {
         self.wrong_turns.home
     }

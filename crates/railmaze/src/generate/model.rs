@@ -62,7 +62,8 @@ impl Planner<'_> {
         let wheels = self.yard.wheels.len() as f64;
         // Track that is driven twice counts for less, or the route would be one long siding.
         let shortfall = (LENGTH_PER_WHEEL * wheels - (length - retraced / 2.0)).max(0.0);
-        // Each kind of wrong turn is worth most while it is scarce, so the maze is hard from both ends.
+        // Each kind of wrong turn is worth most while it is scarce, so the maze is hard from both
+        // ends.
         let worth = |count: usize| (count as f64 * wheels).sqrt();
         let [forwards, backwards]: [WrongTurns; 2] = findings.wrong_turns_from_better_end();
 

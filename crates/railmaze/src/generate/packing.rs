@@ -41,7 +41,8 @@ pub(super) fn pack(side: f64, random: &mut Random) -> Vec<Wheel> {
     let mut wheels = rings.to_vec();
     let area = |wheel: &Wheel| std::f64::consts::PI * wheel.radius * wheel.radius;
     while wheels.iter().map(area).sum::<f64>() < COVER * side * side {
-        // Mostly small wheels, which make the maze, and a few large ones, which give it long sweeps.
+        // Mostly small wheels, which make the maze, and a few large ones, which give it long
+        // sweeps.
         let luck = random.unit();
         let radius = SMALLEST
             + USUAL_RANGE * luck

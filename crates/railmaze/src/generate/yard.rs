@@ -1,7 +1,7 @@
 //! All the track that could be laid: the rims of the wheels, cut into arcs where they touch.
 //!
-//! Where two wheels touch, a train may stay on its rim or cross to the other, and either way runs on
-//! smoothly. So any choice of arcs is a railway whose curves flow and whose tracks never cross.
+//! Where two wheels touch, a train may stay on its rim or cross to the other, and either way runs
+//! on smoothly. So any choice of arcs is a railway whose curves flow and whose tracks never cross.
 
 use std::ops::Range;
 

@@ -21,7 +21,8 @@ use crate::trip::Trip;
 ///
 /// let picture = Picture::open("maze.png")?;
 /// let maze = Maze::from_picture(&picture)?;
-/// let page = Page::railway(&picture, &maze, Trip::new()).command(["railmaze", "solve", "maze.png"]);
+/// let page = Page::railway(&picture, &maze, Trip::new());
+/// let page = page.command(["railmaze", "solve", "maze.png"]);
 /// std::fs::write("maze.html", page.to_html()?)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -56,7 +57,8 @@ impl<'a> Page<'a> {
         Self { title: title.to_owned(), ..self }
     }
 
-    /// The words of the command that come before the ends and turns. They are quoted for a POSIX shell.
+    /// The words of the command that come before the ends and turns. They are quoted for a POSIX
+    /// shell.
     pub fn command(self, words: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let words: Vec<_> = words.into_iter().map(|word| quoted(word.as_ref())).collect();
         Self { command: words.join(" "), ..self }
@@ -104,8 +106,11 @@ impl<'a> Page<'a> {
 }
 
 fn tracks(maze: &Maze) -> Value {
-    let track = |track: &crate::Track| json!({ "length": track.length(), "points": coordinates(track.points()) });
-    maze.tracks().iter().map(track).collect()
+    let mut tracks = Vec::new();
+    for track in maze.tracks() {
+        tracks.push(json!({ "length": track.length(), "points": coordinates(track.points()) }));
+    }
+    tracks.into()
 }
 
 fn coordinates(points: &[Point]) -> Value {

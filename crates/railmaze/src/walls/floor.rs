@@ -1,4 +1,5 @@
-//! The floor plan: what is wall, what is inside the maze and what outside, and how much room there is.
+//! The floor plan: what is wall, what is inside the maze and what outside, and how much room there
+//! is.
 
 use image::GrayImage;
 use picture_kit::Point;

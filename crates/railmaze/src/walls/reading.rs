@@ -22,7 +22,8 @@ pub(super) struct Clues<'a> {
     pub(super) marks: [Option<Mark>; 2],
 }
 
-pub(super) struct Reading {
+/// What comes of taking one tone for the walls.
+pub(super) struct Attempt {
     pub(super) tone: Tone,
     pub(super) floor: Floor,
     gates: Gates,
@@ -32,7 +33,7 @@ pub(super) struct Reading {
     pub(super) doubts: Vec<Doubt>,
 }
 
-impl Reading {
+impl Attempt {
     pub(super) fn new(clues: Clues<'_>, tone: Tone) -> Result<Self, Error> {
         let mut reading = Self::with(clues, tone, Faint::Walls)?;
         let is_in_pieces = reading.gates.is_floor_in_pieces();

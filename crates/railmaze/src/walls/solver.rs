@@ -6,7 +6,7 @@ use picture_kit::Point;
 use super::error::Error;
 use super::mask::{self, Faint};
 use super::pieces;
-use super::reading::{Clues, Reading};
+use super::reading::{Attempt, Clues};
 use super::solution::{Doubt, DoubtKind, Solution};
 use super::tone::Tone;
 use crate::labels::marks;
@@ -48,11 +48,12 @@ impl Solver {
     /// If the picture shows no maze, if a given end is not in or beside it, or if an end is neither
     /// given nor plain from the picture.
     pub fn solve(self, picture: &Picture) -> Result<Solution, Error> {
-        let Reading { answer, doubts, tone, .. } = self.read(picture)?;
+        let Attempt { answer, doubts, tone, .. } = self.read(picture)?;
         Ok(Solution { route: answer?, doubts, tone })
     }
 
-    /// The steps of the reading, by name: the `walls`, and the `floor`, lighter where it is roomier.
+    /// The steps of the reading, by name: the `walls`, and the `floor`, lighter where it is
+    /// roomier.
     ///
     /// # Errors
     ///
@@ -62,7 +63,7 @@ impl Solver {
         Ok(vec![("walls", floor.walls_image()), ("floor", floor.room_image())])
     }
 
-    fn read(self, picture: &Picture) -> Result<Reading, Error> {
+    fn read(self, picture: &Picture) -> Result<Attempt, Error> {
         let (width, height) = (picture.width(), picture.height());
         for &point in self.ends.iter().flatten() {
             check_inside(point, width, height).map_err(|_| Error::Outside {
@@ -74,13 +75,13 @@ impl Solver {
         refuse_large_noise(picture)?;
         let clues = Clues { picture, given: self.ends, marks: marks::pair(picture) };
         if let Some(tone) = self.tone {
-            return Reading::new(clues, tone);
+            return Attempt::new(clues, tone);
         }
 
         // Where walls and corridors are about as wide, only the layout tells which are which. So it
         // does where both ends lie on the thin lines, which may then be the paths.
         let (tone, is_clear) = Tone::of_walls(picture);
-        let first = Reading::new(clues, tone);
+        let first = Attempt::new(clues, tone);
         let is_settled = match &first {
             Ok(reading) if is_clear => !reading.has_both_ends_in_walls(),
             Ok(reading) => reading.is_convincing(),
@@ -89,7 +90,7 @@ impl Solver {
         if is_settled {
             return first;
         }
-        match Reading::new(clues, tone.opposite()) {
+        match Attempt::new(clues, tone.opposite()) {
             Ok(other) if other.is_convincing() => Ok(other),
             _ if is_clear => first,
             // Ends that are on the floor one way, and in walls the other, settle it.

@@ -46,7 +46,8 @@ impl Deduce for Puzzle {
                     Line::Column(column) => ("columns", column + 1, Line::Column(column + 1)),
                 };
                 let text = format!(
-                    "the loop passes between {name} {number} and {} an even number of times, with {} so far and one place left",
+                    "the loop passes between {name} {number} and {} an even number of times, \
+                     with {} so far and one place left",
                     number + 1,
                     counted(crossings, "crossing")
                 );

@@ -2,8 +2,8 @@
 //!
 //! - **States:** every order of the cells, with the first one fixed.
 //! - **Neighbours:** a stretch of the route is reversed.
-//! - **Energy:** the route's length along rows and columns, plus the red signals that it crosses and
-//!   the green ones that it misses. A solution's energy is its number of cells.
+//! - **Energy:** the route's length along rows and columns, plus the red signals that it crosses
+//!   and the green ones that it misses. A solution's energy is its number of cells.
 
 mod priced;
 
@@ -165,7 +165,11 @@ mod tests {
 
     #[test]
     fn the_running_energy_is_length_plus_reds_plus_missed_greens() {
-        let puzzle: Puzzle = "5 rows 6 columns\n2 blocked cells\n1\n2\n2 green signals\n8 9\n15 21\n2 red signals\n3 4\n16 22".parse().unwrap();
+        let puzzle: Puzzle =
+            "5 rows 6 columns\n2 blocked cells\n1\n2\n2 green signals\n8 9\n15 21\n2 red \
+             signals\n3 4\n16 22"
+                .parse()
+                .unwrap();
         let model = PaperChain::new(&puzzle);
         let mut chain = Chain::new(&model, TEMPERATURE, Random::new(1));
         for run in 0..400 {

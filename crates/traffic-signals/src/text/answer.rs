@@ -22,7 +22,8 @@ enum Problem {
     )]
     UnknownPiece(String),
     #[error(
-        "no answer was found: give the cell numbers along the loop, or a board with the loop drawn in"
+        "no answer was found: give the cell numbers along the loop, or a board with the loop \
+         drawn in"
     )]
     NoAnswer,
 }

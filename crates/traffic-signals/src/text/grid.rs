@@ -14,7 +14,8 @@ enum Problem {
     #[error("`{0}` is not a cell: use . or 0 for an open one, and x or 1 for a blocked one")]
     UnknownMark(String),
     #[error(
-        "`{0}` and `{1}` would both mean the same; a grid has one mark for open cells, and one for blocked ones"
+        "`{0}` and `{1}` would both mean the same; a grid has one mark for open cells, and one \
+         for blocked ones"
     )]
     TwoMarks(String, String),
     #[error(

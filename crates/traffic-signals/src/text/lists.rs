@@ -21,13 +21,19 @@ enum Problem {
     NoHeading,
     #[error("expected a heading such as `9 green signals`, or {}", .0.entry())]
     NotAnEntry(List),
-    #[error("the header promises {promised} {list} and {found} {}", if *.found == 1 { "follows" } else { "follow" })]
+    #[error(
+        "the header promises {promised} {list} and {found} {}",
+        if *.found == 1 { "follows" } else { "follow" }
+    )]
     Count { list: List, promised: usize, found: usize },
     #[error("there is already a list of {0}")]
     Again(List),
     #[error("the size is given twice")]
     SizeAgain,
-    #[error("there is no cell {0}: the board is {1}, so the cells are 1 to {cells}", cells = .1.area())]
+    #[error(
+        "there is no cell {0}: the board is {1}, so the cells are 1 to {cells}",
+        cells = .1.area()
+    )]
     NoSuchCell(usize, Size),
     #[error("cells {0} and {1} are not neighbours on a board of {2}")]
     NotNeighbours(usize, usize, Size),

@@ -8,7 +8,7 @@ mod units;
 use std::fmt;
 
 use puzzle_kit::Difficulty::{Easy, Hard, Medium};
-use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
+use puzzle_kit::explain::{Deduce, Explanation, Technique};
 use puzzle_kit::phrase::{both, counted, list, predicate};
 use puzzle_kit::{Cell, Line, Mark, Marks, Rules};
 
@@ -20,7 +20,7 @@ use crate::puzzle::{Puzzle, Unit, region_name};
 /// A technique that runs on bitboards of the right width.
 macro_rules! technique {
     ($difficulty:expr, $effort:expr, |$position:ident| $find:expr) => {
-        Technique::new($difficulty, $effort, |puzzle: &Puzzle, marks: &Marks| -> Vec<Deduction<Reason>> {
+        Technique::new($difficulty, $effort, |puzzle: &Puzzle, marks: &Marks| {
             with_words!(puzzle.side(), WORDS => {
                 let $position = &Position::<WORDS>::new(puzzle, marks);
                 $find
@@ -86,7 +86,8 @@ impl Deduce for Puzzle {
                 let stars = remaining(need, 2 * self.stars());
                 (
                     format!(
-                        "with at most one star in each 2x2 square, {band} {fits} room for their {stars}"
+                        "with at most one star in each 2x2 square, {band} {fits} room for their \
+                         {stars}"
                     ),
                     in_band(band).collect(),
                 )
@@ -108,7 +109,8 @@ impl Deduce for Puzzle {
             Reason::Covered(band, regions) => {
                 let whose = if regions.is_power_of_two() { "its" } else { "their" };
                 let text = format!(
-                    "the open cells of {band} all lie in {}, and will take all {whose} remaining stars",
+                    "the open cells of {band} all lie in {}, and will take all {whose} remaining \
+                     stars",
                     Regions(regions)
                 );
                 (text, in_regions(regions).chain(in_band(band)).collect())
@@ -120,7 +122,8 @@ impl Deduce for Puzzle {
                     share => format!("{} {share}", if is_most { "at least" } else { "at most" }),
                 };
                 let text = format!(
-                    "of the {} still due in {band}, the other regions {bound} {from_others}, which leaves {share} for {}",
+                    "of the {} still due in {band}, the other regions {bound} {from_others}, \
+                     which leaves {share} for {}",
                     counted(need, "star"),
                     Unit::Region(region)
                 );

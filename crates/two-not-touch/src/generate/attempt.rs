@@ -75,7 +75,8 @@ impl Attempt<'_> {
         oddness(borders) + self.ease(puzzle, propagated)
     }
 
-    /// Zero once the puzzle has the usual borders, and needs its level for a good part of the board.
+    /// Zero once the puzzle has the usual borders, and needs its level for a good part of the
+    /// board.
     fn unpolished(&self, borders: &Borders) -> i32 {
         let puzzle = borders.puzzle();
         let is_sound = if puzzle.side() > LARGEST_SIDE_TO_EXPLORE {

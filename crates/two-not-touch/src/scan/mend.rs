@@ -9,7 +9,8 @@ use super::division::Division;
 
 /// Taking two areas of one colour for one region in two parts.
 const IN_PARTS: f32 = 0.7;
-/// The same where most regions are left plain, as in our own pictures. Any faint border comes first.
+/// The same where most regions are left plain, as in our own pictures. Any faint border comes
+/// first.
 const IN_PAINTED_PARTS: f32 = PLAIN;
 /// Taking an area for a tinted part of another of its hue: if it is one cell, as under a pointer,
 /// and if it is more.

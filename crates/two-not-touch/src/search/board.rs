@@ -59,10 +59,11 @@ impl<S: Simd, const V: usize> Board<S, V> {
         Ok(())
     }
 
-    /// Each 2x2 square with its top left at one of `corners` has a star, on one of the cells `upper`
-    /// of that row or `lower` of the next. Both sets are given in the corner's row.
+    /// Each 2x2 square with its top left at one of `corners` has a star, on one of the cells
+    /// `upper` of that row or `lower` of the next. Both sets are given in the corner's row.
     ///
-    /// A cell is empty if it touches all of a square's candidates, and a star if it is the only one.
+    /// A cell is empty if it touches all of a square's candidates, and a star if it is the only
+    /// one.
     #[inline(always)]
     pub(super) fn fill_squares(
         &mut self,

@@ -64,7 +64,8 @@ impl<const V: usize> Propagator<V> {
         let mut consider = |unit: usize, slack: u32, weight: f32| {
             let ease =
                 if slack == 0 { f32::MAX } else { weight * slack as f32 / self.blame.of(unit) };
-            // Positive floats are in the order of their bits, so one comparison serves for the pair.
+            // Positive floats are in the order of their bits, so one comparison serves for the
+            // pair.
             tightest = tightest.min(u64::from(ease.to_bits()) << u32::BITS | unit as u64);
         };
         for index in 0..self.side {

@@ -8,7 +8,7 @@ mod propagate;
 mod region;
 mod rows;
 
-use puzzle_kit::search::{Backtrack, Branch, Cursor, Race, Search, Team};
+use puzzle_kit::search::{Backtrack, Branch, Cursor, Formula, Race, Search, Team};
 use puzzle_kit::{Marks, Rules};
 
 use self::propagate::Propagator;
@@ -34,11 +34,15 @@ impl Search for Puzzle {
         with_vectors!(self.side(), V => {
             let propagator = Propagator::<V>::new(self, Reach::Search);
             let root = propagator.root(&marks);
-            let formula = move || with_words!(self.side(), WORDS => clauses::formula::<WORDS>(self, &marks));
+            let formula = move || formula(self, &marks);
             let race = Race::new(Team::new(propagator, root), HEAD_START, formula);
             Box::new(race.learners_share(LEARNERS_SHARE))
         })
     }
+}
+
+fn formula(puzzle: &Puzzle, marks: &Marks) -> Formula<'static> {
+    with_words!(puzzle.side(), WORDS => clauses::formula::<WORDS>(puzzle, marks))
 }
 
 /// What follows from the rules with no guess. `None` if that is a contradiction.
@@ -66,7 +70,8 @@ mod tests {
         stars
     }
 
-    /// Regions that are a few cells off those of a random solution's rows, and most of that solution.
+    /// Regions that are a few cells off those of a random solution's rows, and most of that
+    /// solution.
     fn nearly_solved(side: usize, random: &mut Random) -> (Puzzle, Marks) {
         let striped =
             Puzzle::new(side, side / 6, (0..side * side).map(|site| site / side)).unwrap();
@@ -89,8 +94,7 @@ mod tests {
         for side in [8, 9, 13, 16, 17, 24, 25, 31, 32] {
             for _ in 0..2 {
                 let (puzzle, marks) = nearly_solved(side, &mut random);
-                let formula =
-                    with_words!(side, WORDS => clauses::formula::<WORDS>(&puzzle, &marks));
+                let formula = formula(&puzzle, &marks);
                 let solutions = all(puzzle.search(&marks));
                 assert_eq!(solutions, all(Box::new(formula.into_cursor())), "{puzzle}");
                 with_several += usize::from(solutions.len() > 1);

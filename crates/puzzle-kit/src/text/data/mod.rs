@@ -1,7 +1,8 @@
 //! Finding the puzzles in structured data and in source code.
 //!
-//! Whatever has the form of a grid, or is a text, is tried as a puzzle. Those that are puzzles count.
-//! One that is not is reported if it stands where a puzzle would, and else is taken for other data.
+//! Whatever has the form of a grid, or is a text, is tried as a puzzle. Those that are puzzles
+//! count. One that is not is reported if it stands where a puzzle would, and else is taken for
+//! other data.
 
 pub(super) mod brackets;
 mod tree;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
-use super::turns::{CORNER, CUSP, Reading, UNSURE};
+use super::turns::{CORNER, CUSP, UNSURE, Verdicts};
 use super::wedge::SMOOTH;
 use super::{cusps, stars, tangles};
 use crate::stages::graph::Arm;
@@ -50,19 +50,19 @@ fn halves_of_a_crossing(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Opt
                 blot.sharpness(wedge) > CORNER
             }
         };
-        (0..blot.spokes.len()).all(fits) && !Reading::of(blot, page).is_whole_crossing()
+        (0..blot.spokes.len()).all(fits) && !Verdicts::of(blot, page).is_whole_crossing()
     };
     let whole = (is_half(near, bridge) && is_half(far, bridge.opposite()))
         .then(|| near.joined(page, bridge, far))?;
-    whole.filter(|whole| Reading::of(whole, page).is_whole_crossing())
+    whole.filter(|whole| Verdicts::of(whole, page).is_whole_crossing())
 }
 
 /// The two blots as one, if they are switches back to back, as where circles touch. Trains run the
 /// same either way, but as one junction it can be doubted, and corrected, as a possible crossing.
 fn stem_to_stem(page: Page, near: &Blot, bridge: Arm, far: &Blot) -> Option<Blot> {
     let is_stem = |blot: &Blot, arm| {
-        let reading = Reading::of(blot, page);
-        blot.find(arm).is_some_and(|index| reading.is_stem(index))
+        let verdicts = Verdicts::of(blot, page);
+        blot.find(arm).is_some_and(|index| verdicts.is_stem(index))
     };
     (is_stem(near, bridge) && is_stem(far, bridge.opposite()))
         .then(|| near.joined(page, bridge, far))?
@@ -77,7 +77,7 @@ fn as_one_junction(page: Page, knot: &Knot) -> Option<Blot> {
         5.. => {
             let whole = knot.whole.clone().measured(page);
             let is_crossing = whole.spokes.iter().all(|spoke| spoke.wedge.corner > SMOOTH / 2.0)
-                && Reading::of(&whole, page).is_whole_crossing();
+                && Verdicts::of(&whole, page).is_whole_crossing();
             is_crossing.then_some(whole)
         }
         _ => None,

@@ -23,7 +23,7 @@ use picture_kit::Point;
 use self::blot::Page;
 use self::gaps::End;
 use self::hubs::Hub;
-use self::turns::Reading;
+use self::turns::Verdicts;
 use super::graph::{Arm, Graph};
 use super::mask::Mask;
 use crate::drawings::Spans;
@@ -67,12 +67,12 @@ pub fn read_junctions(mask: &Mask, graph: &Graph) -> Maze {
 
     let mut crossings = 0;
     for blot in &blots {
-        let reading = Reading::of(blot, page);
-        crossings += usize::from(reading.is_whole_crossing());
-        let stopped = blot.spokes.iter().enumerate().filter(|&(arm, _)| !reading.passes(arm));
+        let verdicts = Verdicts::of(blot, page);
+        crossings += usize::from(verdicts.is_whole_crossing());
+        let stopped = blot.spokes.iter().enumerate().filter(|&(arm, _)| !verdicts.passes(arm));
         loose.extend(stopped.map(|(_, spoke)| End::new(page, spoke.arm)));
         let ends: Vec<TrackEnd> = blot.spokes.iter().map(|spoke| end_of(spoke.arm)).collect();
-        let turns = turns_among(&ends, |one, other| reading.verdict(one, other));
+        let turns = turns_among(&ends, |one, other| verdicts.verdict(one, other));
         maze.add_junction(frame.to_picture(blot.centre), ends, turns);
     }
     for hub in &hubs {

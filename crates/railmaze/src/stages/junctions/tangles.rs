@@ -11,7 +11,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::blot::{Blot, Page};
 use super::gather::Blots;
-use super::turns::{Reading, UNSURE};
+use super::turns::{UNSURE, Verdicts};
 use super::{hairpins, pairing, stars};
 use crate::stages::graph::Arm;
 
@@ -33,7 +33,8 @@ pub(super) fn mend(blots: &mut Blots) {
     for members in drawings(blots) {
         let Census { crossings, touches, forks } = Census::of(blots, &members);
         let is_tangle = crossings >= LEAST_CROSSINGS.max(CROSSINGS_TO_A_SWITCH * (touches + forks));
-        // Where most junctions are crossings, lines that seem to touch or merge may do so by chance.
+        // Where most junctions are crossings, lines that seem to touch or merge may do so by
+        // chance.
         let may_be_tangle = crossings > CROSSINGS_TO_A_SWITCH * forks && crossings >= touches;
         if is_tangle {
             pair_off_odd_blots(blots, &members);
@@ -56,7 +57,7 @@ fn is_out_of_place(blot: &Blot, page: Page) -> bool {
         3 => hairpins::verdict(blot, blot.ranked()[2], page).is_none(),
         4 if blot.spokes[0].mouth.distance(blot.spokes[2].mouth) > GRAZING * page.stroke() => true,
         4 => {
-            let by_outline = Reading::of(blot, page).crossing;
+            let by_outline = Verdicts::of(blot, page).crossing;
             // The third verdict is on the first arm and the one opposite.
             let pairs_across = pairing::verdicts(blot)[2] > 0.0;
             if pairs_across { by_outline < -UNSURE } else { !(-PLAIN..0.0).contains(&by_outline) }
@@ -93,14 +94,14 @@ impl Census {
     fn of(blots: &Blots, members: &[usize]) -> Self {
         let mut census = Self::default();
         for blot in members.iter().flat_map(|&member| &blots.blots[member]) {
-            let reading = Reading::of(blot, blots.page);
+            let verdicts = Verdicts::of(blot, blots.page);
             match blot.spokes.len() {
                 2 => {}
                 3 => census.forks += usize::from(is_lone_switch(blots, blot)),
-                _ if reading.is_whole_crossing() => {
-                    census.crossings += usize::from(reading.crossing > PLAIN);
+                _ if verdicts.is_whole_crossing() => {
+                    census.crossings += usize::from(verdicts.crossing > PLAIN);
                 }
-                _ => census.touches += usize::from(reading.crossing < -PLAIN),
+                _ => census.touches += usize::from(verdicts.crossing < -PLAIN),
             }
         }
         census
@@ -111,7 +112,7 @@ impl Census {
 fn is_lone_switch(blots: &Blots, wye: &Blot) -> bool {
     let page = blots.page;
     let is_stem_of = |blot: &Blot, arm: Arm| {
-        blot.find(arm).is_some_and(|spoke| Reading::of(blot, page).is_stem(spoke))
+        blot.find(arm).is_some_and(|spoke| Verdicts::of(blot, page).is_stem(spoke))
     };
     let mut arms = wye.spokes.iter().map(|spoke| spoke.arm);
     let Some(stem) = arms.find(|&arm| is_stem_of(wye, arm)) else { return false };

@@ -29,14 +29,14 @@ pub(super) const UNSURE: f64 = 0.45;
 const TOSS_UP: f64 = 0.01;
 
 /// The verdicts on the turns of one blot.
-pub(super) struct Reading {
+pub(super) struct Verdicts {
     arms: usize,
     verdicts: Vec<f64>,
     /// The verdict on the blot being a crossing.
     pub(super) crossing: f64,
 }
 
-impl Reading {
+impl Verdicts {
     pub(super) fn of(blot: &Blot, page: Page) -> Self {
         let arms = blot.spokes.len();
         let pairs = (0..arms).flat_map(|a| (0..arms).map(move |b| (a, b)));
