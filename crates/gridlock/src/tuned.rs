@@ -33,9 +33,10 @@ pub(crate) struct TunedChain<'p> {
 impl<'p> TunedChain<'p> {
     pub(crate) fn new(puzzle: &'p Puzzle) -> Option<Self> {
         let taken = puzzle.taken();
+        let plausible = plausible_placements(puzzle);
         let places = with_best_instructions(
             #[inline(always)]
-            || with_company(plausible_placements(puzzle), taken),
+            || with_company(plausible, taken),
         );
         let mut firsts = [0; 65];
         for place in &places {

@@ -16,7 +16,6 @@ const LANES: usize = 64;
 
 pub(super) struct PricedChain {
     paper: PaperChain,
-    size: Size,
     /// The cells, rounded up to whole vectors.
     lanes: usize,
     /// For each cell: the cells that it shares three in a line with, and the weight of each pair.
@@ -48,7 +47,6 @@ pub(super) struct Exchange(u16, u16);
 /// The weight in the field of the circles at two places of a line, a `distance` apart.
 fn weight(first: usize, distance: usize, length: usize) -> i8 {
     match distance {
-        _ if first + distance >= length => 0,
         // They are together in the three that ends with them, and the three that starts with them.
         1 => i8::from(first > 0) + i8::from(first + 2 < length),
         2 => -1,
@@ -76,7 +74,7 @@ impl PricedChain {
                 extras[(distance - 1) * lanes + site] = weight(cell.column, distance, columns);
             }
         }
-        Self { paper, size, lanes, partners, extras }
+        Self { paper, lanes, partners, extras }
     }
 
     /// Adds `change` to a circle, and to all that follows from it but its column's excess.
@@ -92,7 +90,7 @@ impl PricedChain {
     #[inline(always)]
     fn count_black(&self, state: &mut Arrangement, row: usize, column: usize, change: i8) {
         state.rows[row] ^= 1 << column;
-        let Size { rows, columns } = self.size;
+        let Size { rows, columns } = self.paper.size;
         let excess = &mut state.excess[..];
         for row in 0..rows {
             excess[row * columns + column] += change;
@@ -102,7 +100,7 @@ impl PricedChain {
     /// A cell's row and column.
     #[inline(always)]
     fn place(&self, site: u16) -> (usize, usize) {
-        let columns = self.size.columns as u16;
+        let columns = self.paper.size.columns as u16;
         ((site / columns).into(), (site % columns).into())
     }
 }
@@ -118,12 +116,12 @@ impl Model for PricedChain {
             rows: [0; _],
             circles: by_cell(0),
             fields: by_cell(0),
-            excess: by_cell(-((self.size.rows / 2) as i8)),
+            excess: by_cell(-((self.paper.size.rows / 2) as i8)),
             flips: by_cell(0),
             prices: self.extras.clone(),
         };
         let rows = self.paper.random_rows(random);
-        for (site, cell) in self.size.cells().enumerate() {
+        for (site, cell) in self.paper.size.cells().enumerate() {
             let has = |row: u32| (row >> cell.column & 1) as i8;
             let clues = self.paper.clues[cell.row];
             state.fields[site] += 2 * CLUE_PENALTY as i8 * (has(clues.black) - has(clues.white));
@@ -141,7 +139,7 @@ impl Model for PricedChain {
 
     #[inline(always)]
     fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<Exchange> {
-        let Size { rows, columns } = self.size;
+        let Size { rows, columns } = self.paper.size;
         let row = random.below(rows);
         let black = bits(state.rows[row]).nth(random.below(columns / 2))?;
         let white = bits(!state.rows[row]).nth(random.below(columns / 2))?;
@@ -174,7 +172,7 @@ impl Model for PricedChain {
 
 impl Neighbourhood for PricedChain {
     fn proposals(&self) -> usize {
-        self.size.rows * self.paper.swaps_per_row()
+        self.paper.size.rows * self.paper.swaps_per_row()
     }
 
     #[inline(always)]
@@ -188,7 +186,7 @@ impl Neighbourhood for PricedChain {
             let flips = is_black.select(field, -field) + eases_column.select(splat(-2), splat(2));
             flips.store_slice(&mut state.flips[first..first + LANES]);
         }
-        for distance in 1..self.size.columns {
+        for distance in 1..self.paper.size.columns {
             for first in (0..self.lanes).step_by(LANES) {
                 let lane = (distance - 1) * self.lanes + first;
                 let extras = load(&self.extras, lane);
@@ -224,6 +222,6 @@ impl PuzzleChain for PricedChain {
     }
 
     fn marks(&self, state: &Arrangement) -> Marks {
-        crate::lines::marks(self.size, &state.rows)
+        crate::lines::marks(self.paper.size, &state.rows)
     }
 }

@@ -1,9 +1,9 @@
 //! The prices of all reversals, with a vector lane for each step of the route.
 //!
 //! A reversal turns a whole stretch round, and so changes the price of every move with one end in
-//! that stretch. It is quicker to work them all out again from the coordinates than to pick those
-//! out. The route is a ring, so any two steps are at most half of it apart. The lanes go by that
-//! *gap*, from two up, and then by the step behind it.
+//! that stretch. So they are all worked out again, from the coordinates. The route is a ring, so
+//! any two steps are at most half of it apart. The lanes go by that *gap*, from two up, and then by
+//! the step behind it.
 
 use metropolis_core::simd::i8x64;
 use metropolis_core::simd::prelude::*;

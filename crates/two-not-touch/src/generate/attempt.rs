@@ -1,7 +1,7 @@
 //! Annealing the borders, until the puzzle can be deduced and then until it has its level.
 //!
-//! The search's propagation is some hundred times as fast as a person's techniques, and each of its
-//! reaches lies within one level of them. So it stands in for them wherever it can.
+//! The search's propagation is far faster than a person's techniques, and each of its reaches
+//! lies within one level of them. So it stands in for them wherever it can.
 
 use metropolis_core::{Limits, Random, Schedule, Temperature};
 use puzzle_kit::explain::Deduce;
@@ -22,7 +22,7 @@ const USUAL_RAGGEDNESS: f64 = 2.3;
 /// The search steps allowed for showing that an edit keeps a hard puzzle unique.
 const STEPS_TO_PROVE_UNIQUE: u64 = 300;
 /// Above this side, a puzzle is kept within what propagation can finish. Trying a person's
-/// techniques on each edit would take minutes, and so would the suppositions of grading.
+/// techniques on each edit would be slow, and so would the suppositions of grading.
 const LARGEST_SIDE_TO_EXPLORE: usize = 14;
 /// Easier reasoning should leave open one cell in this many.
 const CELLS_PER_CELL_LEFT: usize = 3;

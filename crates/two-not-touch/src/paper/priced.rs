@@ -107,9 +107,10 @@ impl<'p> PricedChain<'p> {
         self.tally(state, star, column, 1);
     }
 
+    /// One team's share of `all` the crowding, without its spare columns.
     #[inline(always)]
-    fn crowding<'s>(&self, state: &'s Arrangement, team: usize) -> &'s [Lanes] {
-        &state.crowding[team * (self.side + 2) + 1..][..self.side]
+    fn crowding<'s>(&self, all: &'s [Lanes], team: usize) -> &'s [Lanes] {
+        &all[team * (self.side + 2) + 1..][..self.side]
     }
 
     #[inline(always)]
@@ -124,7 +125,7 @@ impl<'p> PricedChain<'p> {
         let (to_region, from_region) = (load(&to_region), load(&from_region).swizzle_dyn(regions));
 
         // A star's own cell is the one at which its column matches.
-        let crowding = &state.crowding[team * (self.side + 2) + 1..][..self.side];
+        let crowding = self.crowding(&state.crowding, team);
         let mut at_home = i8x32::splat(simd, OCCUPIED);
         for (column, crowding) in (0..).zip(crowding) {
             at_home = columns.simd_eq(column).select(load(crowding), at_home);
@@ -193,7 +194,7 @@ impl Model for PricedChain<'_> {
         let regions = [state.regions[team][lane], self.regions[self.slot(star, to)][lane]];
         let in_regions = i32::from(regions[0] != regions[1])
             * state.in_regions.transfer(regions[0].into(), regions[1].into());
-        let crowding = self.crowding(state, team);
+        let crowding = self.crowding(&state.crowding, team);
         2 * (state.in_columns.transfer(from, to) + in_regions)
             + i32::from(crowding[to][lane] - (crowding[from][lane] - OCCUPIED))
     }

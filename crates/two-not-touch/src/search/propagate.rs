@@ -92,7 +92,7 @@ impl<const V: usize> Propagator<V> {
     pub(super) fn root(&self, marks: &Marks) -> Option<Node<V>> {
         let none = [[0; LANES]; V];
         let outlines = [[Outline::default(); LANES]; V];
-        let mut node = Node { live: none, stars: none, seen: [[u32::MAX; LANES]; V], outlines };
+        let mut node = Node { live: none, stars: none, seen: none, outlines };
         node.live.as_flattened_mut()[..self.side].fill(self.all_lines());
         for mark in marks.iter() {
             node.decide(mark.site / self.side, mark.site % self.side, mark.value);
