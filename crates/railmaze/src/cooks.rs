@@ -5,7 +5,7 @@ use picture_kit::Point;
 use crate::error::Error;
 use crate::maze::Maze;
 use crate::route::Route;
-use crate::search::{Network, Path, Run, Section, Step, legal};
+use crate::search::{Path, Run, Section, Step, TripGraph, legal};
 use crate::trip::Trip;
 
 /// How a cook differs from the shortest route.
@@ -55,7 +55,7 @@ impl Maze {
     /// As for [`solve`](Self::solve).
     pub fn cooks(&self, trip: Trip) -> Result<Vec<Cook>, Error> {
         let plan = trip.plan(self)?;
-        let network = Network::new(self, &plan.departures, &plan.arrivals);
+        let network = TripGraph::new(self, &plan.departures, &plan.arrivals);
         let Some(best) = network.shortest(legal) else { return Ok(Vec::new()) };
         let without = |is_closed: &dyn Fn(&Run) -> bool| {
             network.shortest(|step| match step {

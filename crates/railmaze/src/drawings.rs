@@ -4,7 +4,7 @@ use petgraph::unionfind::UnionFind;
 use picture_kit::Point;
 
 use crate::line::extent;
-use crate::maze::{Maze, Track, TrackEnd, TrackId};
+use crate::maze::{Artwork, Maze, Track, TrackEnd, TrackId};
 
 /// A drawing spans at most this share of the lines that it labels.
 const LARGEST: f64 = 0.25;
@@ -31,22 +31,33 @@ pub(crate) fn ends_at_drawing(
         return None;
     }
     let is_on_track = distance <= ON_TRACK * maze.stroke;
-    let under = maze.artwork.iter().filter(|art| art.centre.distance(point) < art.size / 2.0);
-    let solid = under.min_by(|a, b| a.size.total_cmp(&b.size));
+    let solid = solid_under(maze, point);
+
+    // The lines that touch a solid are what it stands for.
     if let Some(solid) = solid
         && solid.ends.iter().any(|end| maze.spans.is_line(end.track()))
     {
         return Some(solid.ends.clone());
     }
+    // A point on one of the maze's own lines, or on bare paper beside one, is on no drawing.
     if maze.spans.is_line(nearest) && (is_on_track || solid.is_none()) {
         return None;
     }
+
+    // The drawing stands clear of the maze, so it stands for a line that stops short of it.
     let size = match solid {
         Some(solid) => solid.size,
         None if is_on_track && is_stray_track(maze, point, nearest) => return None,
         None => outline_size(maze, nearest),
     };
-    end_aimed_at(maze, point, SHORT_BY * size).map(|end| vec![end])
+    let end = end_aimed_at(maze, point, SHORT_BY * size)?;
+    Some(vec![end])
+}
+
+/// The smallest piece of solid artwork that a point is on.
+fn solid_under(maze: &Maze, point: Point) -> Option<&Artwork> {
+    let under = maze.artwork.iter().filter(|art| art.centre.distance(point) < art.size / 2.0);
+    under.min_by(|a, b| a.size.total_cmp(&b.size))
 }
 
 /// The size of the outline drawing that a track is a piece of.
@@ -63,29 +74,44 @@ fn is_stray_track(maze: &Maze, point: Point, piece: TrackId) -> bool {
             drawn += track.length();
         }
     }
-    drawn < BUSY * maze.spans.of(piece) || is_among(point, lines(maze))
+    drawn < BUSY * maze.spans.of(piece) || is_among_lines(maze, point)
 }
 
 /// The nearest dead end of a line, if it points towards the point from within `reach`.
 fn end_aimed_at(maze: &Maze, point: Point, reach: f64) -> Option<TrackEnd> {
-    let ends = lines(maze).flat_map(|track| [track.id().first(), track.id().last()]);
-    let dead = ends.filter(|end| maze.is_stuck(end.opposite()));
-    let remoteness = |end: &TrackEnd| maze.along(*end, 0.0).distance(point);
-    let end = dead.min_by(|a, b| remoteness(a).total_cmp(&remoteness(b)))?;
+    let mut nearest = None;
+    let mut least = reach;
+    for track in lines(maze) {
+        for end in track.id().ends() {
+            let distance = maze.along(end, 0.0).distance(point);
+            if distance < least && maze.is_stuck(end.opposite()) {
+                nearest = Some(end);
+                least = distance;
+            }
+        }
+    }
+
+    let end = nearest?;
     let tip = maze.along(end, 0.0);
-    let is_aimed = (tip - maze.along(end, LEAST_SIZE * maze.stroke)).dot(point - tip) > 0.0;
-    (is_aimed && remoteness(&end) < reach).then_some(end)
+    let aim = tip - maze.along(end, LEAST_SIZE * maze.stroke);
+    if aim.dot(point - tip) > 0.0 { Some(end) } else { None }
 }
 
-fn lines(maze: &Maze) -> impl Iterator<Item = &Track> + Clone {
+/// The tracks that belong to the maze, and not to a drawing.
+fn lines(maze: &Maze) -> impl Iterator<Item = &Track> {
     maze.tracks().iter().filter(|track| maze.spans.is_line(track.id()))
 }
 
-/// Whether a point is within the rectangle around some tracks. Labels stand in the margin.
-fn is_among<'a>(point: Point, tracks: impl Iterator<Item = &'a Track> + Clone) -> bool {
-    let points = tracks.flat_map(Track::points);
-    let sides = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
-    sides.into_iter().all(|side| points.clone().any(|&at| (at - point).dot(side.into()) >= 0.0))
+/// Whether a point is within the rectangle around the maze's lines. Labels stand in the margin.
+fn is_among_lines(maze: &Maze, point: Point) -> bool {
+    // It is if, on each of its four sides, some line comes level with it or goes past it.
+    for side in [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)] {
+        let mut points = lines(maze).flat_map(Track::points);
+        if !points.any(|&at| (at - point).dot(side.into()) >= 0.0) {
+            return false;
+        }
+    }
+    true
 }
 
 /// For each track that was read from a picture, the extent of all that it meets, at any remove.
@@ -97,28 +123,36 @@ pub(crate) struct Spans {
 
 impl Spans {
     pub(crate) fn measure(maze: &Maze) -> Self {
+        // Tracks that meet, by a legal turn or not, are in one piece of ink.
         let mut sets = UnionFind::new(maze.tracks().len());
         for junction in maze.junctions() {
             for pair in junction.ends().windows(2) {
                 sets.union(pair[0].track().index(), pair[1].track().index());
             }
         }
+
+        // Each piece is known by the index of one of its tracks, its root.
         let roots = sets.into_labeling();
-        let mut members = vec![Vec::new(); roots.len()];
+        let mut pieces = vec![Vec::new(); roots.len()];
         for (track, &root) in maze.tracks().iter().zip(&roots) {
-            members[root].push(track.points());
+            pieces[root].push(track.points());
         }
-        let extents: Vec<f64> =
-            members.into_iter().map(|all| extent(all.into_iter().flatten())).collect();
-        let widest = extents.iter().copied().fold(0.0, f64::max);
-        Self { by_track: roots.into_iter().map(|root| extents[root]).collect(), widest }
+        let mut extents = Vec::with_capacity(pieces.len());
+        for piece in pieces {
+            extents.push(extent(piece.into_iter().flatten()));
+        }
+
+        Self {
+            by_track: roots.into_iter().map(|root| extents[root]).collect(),
+            widest: extents.into_iter().fold(0.0, f64::max),
+        }
     }
 
     fn is_empty(&self) -> bool {
         self.by_track.is_empty()
     }
 
-    /// A track that was added since is as much a line as any.
+    /// A track's span. One that was added after the reading is as much a line as any.
     fn of(&self, track: TrackId) -> f64 {
         self.by_track.get(track.index()).copied().unwrap_or(self.widest)
     }

@@ -80,8 +80,11 @@ pub enum Error {
     Encode(image::ImageError),
 }
 
+/// Says where one end may be.
 fn list(end: &str, points: &[Point]) -> String {
-    let places: Vec<String> = points.iter().take(5).map(Point::to_string).collect();
+    /// No more places than this are named, so that the message stays short.
+    const LISTED: usize = 5;
+    let places: Vec<String> = points.iter().take(LISTED).map(Point::to_string).collect();
     match points {
         [] => format!("no letter or mark shows the {end}"),
         _ => format!("the {end} may be at {}", places.join(" or ")),

@@ -77,6 +77,7 @@ mod kind;
 mod labels;
 mod line;
 mod maze;
+mod nearest;
 #[cfg(feature = "page")]
 mod page;
 pub mod paper;
@@ -84,6 +85,7 @@ mod picture;
 mod place;
 mod reach;
 mod read;
+mod rings;
 mod route;
 mod search;
 mod solve;

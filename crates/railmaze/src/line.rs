@@ -6,6 +6,7 @@ use picture_kit::Point;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Line {
     points: Vec<Point>,
+    /// For each point, the distance along the line from the first.
     offsets: Vec<f64>,
     /// The top left and bottom right of the box round it.
     corners: [Point; 2],
@@ -14,7 +15,8 @@ pub(crate) struct Line {
 impl Line {
     pub(crate) fn new(points: Vec<Point>) -> Self {
         let mut offsets = Vec::with_capacity(points.len());
-        let (mut total, mut previous) = (0.0, points[0]);
+        let mut total = 0.0;
+        let mut previous = points[0];
         for &point in &points {
             total += previous.distance(point);
             offsets.push(total);
@@ -24,6 +26,7 @@ impl Line {
         Self { points, offsets, corners }
     }
 
+    /// The top left and bottom right of the box round it.
     pub(crate) fn corners(&self) -> &[Point; 2] {
         &self.corners
     }
@@ -70,6 +73,7 @@ impl Line {
     /// The points from one offset to another, backwards if the second is the smaller.
     pub(crate) fn between(&self, from: f64, to: f64) -> Vec<Point> {
         let (low, high) = (from.min(to), from.max(to));
+        // The line's own points that lie strictly between the two go in unchanged.
         let first = self.offsets.partition_point(|&offset| offset <= low);
         let last = self.offsets.partition_point(|&offset| offset < high).max(first);
         let mut points = [&[self.at(low)], &self.points[first..last], &[self.at(high)]].concat();
@@ -81,15 +85,18 @@ impl Line {
 
     /// The offset of the place on the line nearest to `target`, and its distance from there.
     pub(crate) fn nearest(&self, target: Point) -> (f64, f64) {
-        let squared = |step: Point| step.dot(step);
-        let (mut offset, mut least) = (0.0, squared(target - self.points[0]));
+        let mut offset = 0.0;
+        let mut least = squared_length(target - self.points[0]);
         for (pair, offsets) in self.points.windows(2).zip(self.offsets.windows(2)) {
-            let (step, to_target) = (pair[1] - pair[0], target - pair[0]);
-            let share =
-                (to_target.dot(step) / squared(step).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-            let miss = squared(to_target - step * share);
+            let step = pair[1] - pair[0];
+            let to_target = target - pair[0];
+            // The target is projected onto the step, which may have no length to divide by.
+            let divisor = squared_length(step).max(f64::MIN_POSITIVE);
+            let share = (to_target.dot(step) / divisor).clamp(0.0, 1.0);
+            let miss = squared_length(to_target - step * share);
             if miss < least {
-                (offset, least) = (offsets[0] + share * (offsets[1] - offsets[0]), miss);
+                offset = offsets[0] + share * (offsets[1] - offsets[0]);
+                least = miss;
             }
         }
         (offset, least.sqrt())
@@ -109,14 +116,21 @@ impl Line {
         let passes = (PASSES * (reach / step).powi(2)).round() as usize;
         let mut points: Vec<Point> = self.stations(step).map(|offset| self.at(offset)).collect();
         for _ in 0..passes {
+            // Each point moves halfway to the middle of where its neighbours were.
             let mut before = points[0];
             for index in 1..points.len() - 1 {
-                let eased = points[index].towards(before.towards(points[index + 1], 0.5), 0.5);
-                before = std::mem::replace(&mut points[index], eased);
+                let here = points[index];
+                let middle = before.towards(points[index + 1], 0.5);
+                points[index] = here.towards(middle, 0.5);
+                before = here;
             }
         }
         Self::new(points)
     }
+}
+
+fn squared_length(step: Point) -> f64 {
+    step.dot(step)
 }
 
 /// The diagonal of the smallest upright rectangle around the points.
@@ -127,6 +141,7 @@ pub(crate) fn extent<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
     low.distance(high)
 }
 
+/// The top left and bottom right of the smallest upright rectangle around the points.
 fn corners<'a>(first: Point, others: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
     let (mut low, mut high) = (first, first);
     for point in others {

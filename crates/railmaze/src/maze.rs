@@ -26,11 +26,19 @@ impl TrackId {
     pub fn last(self) -> TrackEnd {
         TrackEnd(2 * self.0 + 1)
     }
+
+    /// The first end and the last.
+    pub(crate) fn ends(self) -> [TrackEnd; 2] {
+        [self.first(), self.last()]
+    }
 }
 
 /// One of the two ends of a track. It also stands for a direction: that of a train entering there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TrackEnd(pub(crate) usize);
+pub struct TrackEnd(
+    /// Twice the track's index, and one more at its last point, so that the ends index a list.
+    pub(crate) usize,
+);
 
 impl TrackEnd {
     /// The track that this is an end of.
@@ -104,7 +112,22 @@ impl Turn {
 
     /// Whether the confidence is under one half.
     pub fn is_doubtful(&self) -> bool {
-        self.confidence() < 0.5
+        /// Halfway from a toss-up to certainty.
+        const CONFIDENT: f64 = 0.5;
+        self.confidence() < CONFIDENT
+    }
+
+    /// Whether it is the turn between these ends, in either order.
+    fn is_between(&self, [one, other]: [TrackEnd; 2]) -> bool {
+        self.ends == [one, other] || self.ends == [other, one]
+    }
+
+    /// The end that it leads to from `exit`, if that is one of its ends.
+    fn leads_from(&self, exit: TrackEnd) -> Option<TrackEnd> {
+        match self.ends {
+            [from, to] | [to, from] if from == exit => Some(to),
+            _ => None,
+        }
     }
 }
 
@@ -142,9 +165,9 @@ impl Junction {
         self.turns.iter().any(Turn::is_doubtful)
     }
 
+    /// Adds a turn, in place of any earlier judgement of it.
     fn set(&mut self, turn: Turn) {
-        let [a, b] = turn.ends;
-        self.turns.retain(|old| old.ends != [a, b] && old.ends != [b, a]);
+        self.turns.retain(|old| !old.is_between(turn.ends));
         self.turns.push(turn);
     }
 }
@@ -185,8 +208,9 @@ pub(crate) struct Artwork {
 pub struct Maze {
     tracks: Vec<Track>,
     junctions: Vec<Junction>,
-    /// The junction at each track end.
+    /// For each track end, the index of its junction. A dead end has none.
     meetings: Vec<Option<usize>>,
+    /// The width of a stroke in pixels.
     pub(crate) stroke: f64,
     /// The width and height of the picture, if there was one.
     pub(crate) size: Option<(u32, u32)>,
@@ -205,8 +229,16 @@ impl Default for Maze {
 impl Maze {
     /// A maze with no tracks.
     pub fn new() -> Self {
-        let (tracks, junctions, meetings, labels, artwork, spans) = Default::default();
-        Self { tracks, junctions, meetings, stroke: 1.0, size: None, labels, artwork, spans }
+        Self {
+            tracks: Vec::new(),
+            junctions: Vec::new(),
+            meetings: Vec::new(),
+            stroke: 1.0,
+            size: None,
+            labels: Vec::new(),
+            artwork: Vec::new(),
+            spans: Spans::default(),
+        }
     }
 
     /// Adds a track through the points. Both its ends are dead until they are joined.
@@ -219,9 +251,14 @@ impl Maze {
         points: impl IntoIterator<Item = impl Into<Point>>,
     ) -> Result<TrackId, Error> {
         let points: Vec<Point> = points.into_iter().map(Into::into).collect();
-        let line =
-            (points.len() >= 2).then(|| Line::new(points)).filter(|line| line.length().is_finite());
-        Ok(self.add_line(line.ok_or(Error::BadTrack)?))
+        if points.len() < 2 {
+            return Err(Error::BadTrack);
+        }
+        let line = Line::new(points);
+        if !line.length().is_finite() {
+            return Err(Error::BadTrack);
+        }
+        Ok(self.add_line(line))
     }
 
     /// Lets trains pass between two track ends, which become part of one junction.
@@ -233,17 +270,12 @@ impl Maze {
         if one.0.max(other.0) >= self.meetings.len() {
             return Err(Error::UnknownTrack);
         }
-        for end in [one, other] {
-            if self.meetings[end.0].is_none() {
-                self.add_junction(self.along(end, 0.0), vec![end], Vec::new());
-            }
+        let here = self.ensure_junction(one);
+        let there = self.ensure_junction(other);
+        if here != there {
+            self.merge_junctions(here.min(there), here.max(there));
         }
-        if let (Some(a), Some(b)) = (self.meetings[one.0], self.meetings[other.0]) {
-            if a != b {
-                self.merge_junctions(a.min(b), a.max(b));
-            }
-            self.set_turn([one, other], true);
-        }
+        self.set_turn([one, other], true);
         Ok(())
     }
 
@@ -270,15 +302,28 @@ impl Maze {
     }
 
     pub(crate) fn add_junction(&mut self, position: Point, ends: Vec<TrackEnd>, turns: Vec<Turn>) {
-        ends.iter().for_each(|end| self.meetings[end.0] = Some(self.junctions.len()));
+        for end in &ends {
+            self.meetings[end.0] = Some(self.junctions.len());
+        }
         self.junctions.push(Junction { position, ends, turns });
+    }
+
+    /// The index of the junction at a track end. A dead end is first given a junction to itself.
+    fn ensure_junction(&mut self, end: TrackEnd) -> usize {
+        if let Some(index) = self.meeting(end) {
+            return index;
+        }
+        self.add_junction(self.along(end, 0.0), vec![end], Vec::new());
+        self.junctions.len() - 1
     }
 
     /// Adds a turn to the junction at one of its ends, or else to a new one at `position`. At least
     /// one of the ends must be dead.
     pub(crate) fn add_turn(&mut self, position: Point, turn: Turn) {
-        let Some(index) = turn.ends.iter().find_map(|&end| self.meeting(end)) else {
-            return self.add_junction(position, turn.ends.to_vec(), vec![turn]);
+        let [one, other] = turn.ends;
+        let Some(index) = self.meeting(one).or(self.meeting(other)) else {
+            self.add_junction(position, vec![one, other], vec![turn]);
+            return;
         };
         for end in turn.ends {
             if self.meetings[end.0].replace(index).is_none() {
@@ -295,13 +340,20 @@ impl Maze {
         }
     }
 
+    /// Moves the ends and turns of the junction at `later` to the one at `kept`, a lower index.
     fn merge_junctions(&mut self, kept: usize, later: usize) {
         let Junction { ends, turns, .. } = self.junctions.swap_remove(later);
-        ends.iter().for_each(|end| self.meetings[end.0] = Some(kept));
+        for end in &ends {
+            self.meetings[end.0] = Some(kept);
+        }
         self.junctions[kept].ends.extend(ends);
         self.junctions[kept].turns.extend(turns);
-        for end in self.junctions.get(later).into_iter().flat_map(Junction::ends) {
-            self.meetings[end.0] = Some(later);
+
+        // The last junction has filled the gap, and so has another index.
+        if let Some(moved) = self.junctions.get(later) {
+            for end in &moved.ends {
+                self.meetings[end.0] = Some(later);
+            }
         }
     }
 
@@ -310,15 +362,23 @@ impl Maze {
         self.meetings[end.0]
     }
 
+    /// All the ends of the junction at a track end, itself among them. A dead end has none.
+    pub(crate) fn ends_meeting(&self, end: TrackEnd) -> &[TrackEnd] {
+        match self.meeting(end) {
+            Some(index) => self.junctions[index].ends(),
+            None => &[],
+        }
+    }
+
     /// The turns, legal or not, before a train that entered its track at `entry`, each with the end
     /// by which it would enter the next.
     pub(crate) fn onward(&self, entry: TrackEnd) -> impl Iterator<Item = (TrackEnd, &Turn)> {
         let exit = entry.opposite();
-        let turns = self.meeting(exit).into_iter().flat_map(|index| &self.junctions[index].turns);
-        turns.filter_map(move |turn| match turn.ends {
-            [from, to] | [to, from] if from == exit => Some((to, turn)),
-            _ => None,
-        })
+        let turns = match self.meeting(exit) {
+            Some(index) => self.junctions[index].turns(),
+            None => &[],
+        };
+        turns.iter().filter_map(move |turn| Some((turn.leads_from(exit)?, turn)))
     }
 
     /// Whether a train that entered its track at `entry` has no legal turn at the other end.
@@ -330,6 +390,7 @@ impl Maze {
         &self.tracks[track.0].line
     }
 
+    /// The length of the track that has this end.
     pub(crate) fn length(&self, entry: TrackEnd) -> f64 {
         self.line(entry.track()).length()
     }

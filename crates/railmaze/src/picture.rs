@@ -87,6 +87,7 @@ impl fmt::Debug for Picture {
 
 /// Refuses a point that is not in a picture of this size.
 pub(crate) fn check_inside(point: Point, width: u32, height: u32) -> Result<(), Error> {
+    // Whole numbers are the centres of pixels, so the picture reaches half a pixel beyond them.
     let within = |value: f64, side: u32| (-0.5..=f64::from(side) - 0.5).contains(&value);
     if within(point.x, width) && within(point.y, height) {
         Ok(())

@@ -4,7 +4,7 @@ use picture_kit::Point;
 
 use crate::error::Error;
 use crate::maze::Maze;
-use crate::search::Network;
+use crate::search::{Position, Run, TripGraph};
 use crate::trip::Trip;
 
 /// The track that a train can cover from its start.
@@ -39,23 +39,27 @@ impl Maze {
     ///
     /// As for [`solve`](Self::solve), if the start is unclear or unusable.
     pub fn reach(&self, trip: Trip) -> Result<Reach, Error> {
-        /// A stop within this many stroke widths of the start is only the near end of its track.
-        const BEHIND_START: f64 = 6.0;
         let (start, departures) = trip.departures(self)?;
-        let (mut ends, mut stretches) = (Vec::new(), Vec::new());
-        for run in Network::new(self, &departures, &[]).reachable() {
-            let (entry, line) = (run.entry, self.line(run.entry.track()));
-            stretches.push(line.between(self.offset(entry, run.from), self.offset(entry, run.to)));
-            let is_stuck = run.to == line.length() && self.is_stuck(entry);
-            let is_behind_start = departures.iter().any(|departure| {
-                departure.entry == entry && run.to - departure.distance < BEHIND_START * self.stroke
-            });
-            if is_stuck && !is_behind_start {
-                ends.push(self.along(entry, run.to));
+        let mut ends: Vec<Point> = Vec::new();
+        let mut stretches = Vec::new();
+        for run in TripGraph::new(self, &departures, &[]).reachable() {
+            stretches.push(run.points(self));
+            let is_stuck = run.to == self.length(run.entry) && self.is_stuck(run.entry);
+            if is_stuck && !self.ends_at_start(&run, &departures) {
+                ends.push(self.along(run.entry, run.to));
             }
         }
-        ends.sort_by(|a: &Point, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+        ends.sort_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
         ends.dedup();
         Ok(Reach { start, ends, stretches })
+    }
+
+    /// Whether a run ends so soon after a departure that it has gone nowhere.
+    fn ends_at_start(&self, run: &Run, departures: &[Position]) -> bool {
+        /// A stop within this many stroke widths of the start is only the near end of its track.
+        const BEHIND_START: f64 = 6.0;
+        departures.iter().any(|departure| {
+            departure.entry == run.entry && run.to - departure.distance < BEHIND_START * self.stroke
+        })
     }
 }

@@ -12,6 +12,7 @@ pub struct Route {
 
 impl Route {
     pub(crate) fn new(mut points: Vec<Point>) -> Self {
+        // Where one stretch ends, the next begins with the same point.
         points.dedup();
         Self { points, corridor: None }
     }
@@ -24,6 +25,10 @@ impl Route {
 
     /// The length in pixels.
     pub fn length(&self) -> f64 {
-        self.points.windows(2).fold(0.0, |sum, pair| sum + pair[0].distance(pair[1]))
+        let mut length = 0.0;
+        for &[from, to] in self.points.array_windows() {
+            length += from.distance(to);
+        }
+        length
     }
 }

@@ -6,6 +6,7 @@
 use petgraph::algo::{astar, has_path_connecting};
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::{Dfs, EdgeFiltered, EdgeRef};
+use picture_kit::Point;
 
 use crate::maze::{Maze, TrackEnd, TrackId, Turn};
 use crate::route::Route;
@@ -20,9 +21,13 @@ pub(crate) struct Position {
     pub(crate) distance: f64,
 }
 
-/// A track, or a part of one between its ends and the trip's: the nth from its first point.
+/// A track, or a part of one between its ends and the trip's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Section(TrackId, usize);
+pub(crate) struct Section {
+    track: TrackId,
+    /// How many sections lie between it and the track's first point.
+    index: usize,
+}
 
 /// One way along a section.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,17 +39,36 @@ pub(crate) struct Run {
     pub(crate) to: f64,
 }
 
+impl Run {
+    /// The points along it, in the order that the train passes them.
+    pub(crate) fn points(&self, maze: &Maze) -> Vec<Point> {
+        let line = maze.line(self.entry.track());
+        line.between(maze.offset(self.entry, self.from), maze.offset(self.entry, self.to))
+    }
+}
+
 /// What a train can do next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     /// Set off, or arrive.
     Call,
+    /// Run along a section.
     Run(Run),
     /// Take a turn, legal or not, into the track at an end.
     Turn(TrackEnd, Turn),
 }
 
-/// The toll of a train that keeps to the rules.
+impl Step {
+    /// The length of track that it covers.
+    fn length(&self) -> f64 {
+        match self {
+            Self::Run(run) => run.to - run.from,
+            Self::Call | Self::Turn(..) => 0.0,
+        }
+    }
+}
+
+/// The toll of a train that keeps to the rules: an illegal turn is barred, and all else is free.
 pub(crate) fn legal(step: &Step) -> Option<f64> {
     match step {
         Step::Turn(_, turn) if !turn.is_legal() => None,
@@ -90,30 +114,40 @@ impl Path {
         visits
     }
 
+    /// The path as a line over the picture.
     pub(crate) fn route(&self, maze: &Maze) -> Route {
+        // A trip that starts at its finish has no runs, but still has this point.
         let mut points = vec![maze.along(self.departure.entry, self.departure.distance)];
-        for Run { entry, from, to, .. } in self.visits() {
-            let line = maze.line(entry.track());
-            points.extend(line.between(maze.offset(entry, from), maze.offset(entry, to)));
+        for visit in self.visits() {
+            points.extend(visit.points(maze));
         }
         Route::new(points)
     }
 }
 
 /// Every step that a train might take between some departures and arrivals.
-pub(crate) struct Network {
+pub(crate) struct TripGraph {
     /// The source and the sink are at no position.
     graph: DiGraph<Option<Position>, Step>,
+    /// Leads to every departure, so that one search tries them all.
     source: NodeIndex,
+    /// Every arrival leads to it.
     sink: NodeIndex,
 }
 
-impl Network {
+/// The first and last nodes of one direction of a track.
+#[derive(Clone, Copy)]
+struct Lane {
+    entrance: NodeIndex,
+    exit: NodeIndex,
+}
+
+impl TripGraph {
     pub(crate) fn new(maze: &Maze, departures: &[Position], arrivals: &[Position]) -> Self {
         Self::within(maze, departures, arrivals, |_| true)
     }
 
-    /// The network of only the tracks that are `usable`.
+    /// The graph of only the tracks that are `usable`.
     pub(crate) fn within(
         maze: &Maze,
         departures: &[Position],
@@ -121,33 +155,43 @@ impl Network {
         usable: impl Fn(TrackId) -> bool,
     ) -> Self {
         let mut graph = DiGraph::new();
-        let (source, sink) = (graph.add_node(None), graph.add_node(None));
-        let mut network = Self { graph, source, sink };
+        let source = graph.add_node(None);
+        let sink = graph.add_node(None);
+        let mut trip = Self { graph, source, sink };
 
-        // For each entry, the nodes at the two ends of its track.
-        let mut spans = vec![None; 2 * maze.tracks().len()];
-        for track in maze.tracks().iter().map(|track| track.id()).filter(|&track| usable(track)) {
-            let cuts = cuts(maze, track, departures.iter().chain(arrivals));
-            for entry in [track.first(), track.last()] {
-                let nodes = network.lay(maze, entry, &cuts);
-                for departure in departures.iter().filter(|at| at.entry == entry) {
-                    network.graph.add_edge(source, network.node_at(&nodes, departure), Step::Call);
+        // Each track is laid once in each direction. The lanes are listed by their entries.
+        let mut lanes = vec![None; 2 * maze.tracks().len()];
+        for track in maze.tracks() {
+            if !usable(track.id()) {
+                continue;
+            }
+            let cuts = cuts(maze, track.id(), departures.iter().chain(arrivals));
+            for entry in track.id().ends() {
+                let nodes = trip.lay(maze, entry, &cuts);
+                for departure in departures {
+                    if departure.entry == entry {
+                        trip.graph.add_edge(source, trip.node_at(&nodes, departure), Step::Call);
+                    }
                 }
-                for arrival in arrivals.iter().filter(|at| at.entry == entry) {
-                    network.graph.add_edge(network.node_at(&nodes, arrival), sink, Step::Call);
+                for arrival in arrivals {
+                    if arrival.entry == entry {
+                        trip.graph.add_edge(trip.node_at(&nodes, arrival), sink, Step::Call);
+                    }
                 }
-                spans[entry.0] = Some((nodes[0], nodes[nodes.len() - 1]));
+                lanes[entry.0] = Some(Lane { entrance: nodes[0], exit: nodes[nodes.len() - 1] });
             }
         }
-        for (entry, span) in spans.iter().enumerate() {
-            let Some((_, exit)) = *span else { continue };
+
+        // Illegal turns link the lanes too, since each search decides for itself what is barred.
+        for (entry, lane) in lanes.iter().enumerate() {
+            let Some(lane) = lane else { continue };
             for (next, &turn) in maze.onward(TrackEnd(entry)) {
-                if let Some((entrance, _)) = spans[next.0] {
-                    network.graph.add_edge(exit, entrance, Step::Turn(next, turn));
+                if let Some(next_lane) = lanes[next.0] {
+                    trip.graph.add_edge(lane.exit, next_lane.entrance, Step::Turn(next, turn));
                 }
             }
         }
-        network
+        trip
     }
 
     /// Adds one direction of a track, and returns its nodes in the order that a train meets them.
@@ -156,32 +200,40 @@ impl Network {
         if entry.is_last() {
             order.reverse();
         }
-        let distance = |cut: usize| maze.offset(entry, cuts[cut]);
         let mut nodes = Vec::with_capacity(cuts.len());
         for &cut in &order {
-            nodes.push(self.graph.add_node(Some(Position { entry, distance: distance(cut) })));
+            let distance = maze.offset(entry, cuts[cut]);
+            nodes.push(self.graph.add_node(Some(Position { entry, distance })));
         }
-        for (nodes, ends) in nodes.windows(2).zip(order.windows(2)) {
-            let section = Section(entry.track(), ends[0].min(ends[1]));
-            let run = Run { section, entry, from: distance(ends[0]), to: distance(ends[1]) };
-            self.graph.add_edge(nodes[0], nodes[1], Step::Run(run));
+        for (&[node, next_node], &[cut, next_cut]) in
+            nodes.array_windows().zip(order.array_windows())
+        {
+            let run = Run {
+                // Both directions give a section the same name.
+                section: Section { track: entry.track(), index: cut.min(next_cut) },
+                entry,
+                from: maze.offset(entry, cuts[cut]),
+                to: maze.offset(entry, cuts[next_cut]),
+            };
+            self.graph.add_edge(node, next_node, Step::Run(run));
         }
         nodes
     }
 
-    /// The one of a track's nodes that is at a position.
+    /// The one of a lane's nodes that is at a position, to within rounding.
     fn node_at(&self, nodes: &[NodeIndex], position: &Position) -> NodeIndex {
-        let miss = |node: NodeIndex| {
-            self.graph[node].map_or(0.0, |at| (at.distance - position.distance).abs())
+        let miss = |node: NodeIndex| match self.graph[node] {
+            Some(at) => (at.distance - position.distance).abs(),
+            None => 0.0,
         };
         nodes.iter().copied().min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(self.sink)
     }
 
     /// The cheapest path. `toll` prices a step beyond its length, or bars it.
     pub(crate) fn shortest(&self, toll: impl Fn(&Step) -> Option<f64>) -> Option<Path> {
-        let price = |edge: EdgeReference<'_, Step>| {
-            let length = if let Step::Run(run) = edge.weight() { run.to - run.from } else { 0.0 };
-            toll(edge.weight()).map_or(f64::INFINITY, |toll| length + toll)
+        let price = |edge: EdgeReference<'_, Step>| match toll(edge.weight()) {
+            Some(toll) => edge.weight().length() + toll,
+            None => f64::INFINITY,
         };
         let open = EdgeFiltered::from_fn(&self.graph, |edge| toll(edge.weight()).is_some());
         // A search for cooks mostly finds no way at all, which this shows at a fraction of the
@@ -192,18 +244,23 @@ impl Network {
         // With no estimate of the way that is left, this is Dijkstra's search.
         let (cost, nodes) = astar(&open, self.source, |node| node == self.sink, price, |_| 0.0)?;
 
+        // The search gives only nodes, and two of them may have several edges between them.
         let mut steps = Vec::new();
-        for pair in nodes.windows(2) {
-            let edges = self.graph.edges(pair[0]).filter(|edge| edge.target() == pair[1]);
-            steps.push(*edges.min_by(|&a, &b| price(a).total_cmp(&price(b)))?.weight());
+        for &[from, to] in nodes.array_windows() {
+            let edges = self.graph.edges(from).filter(|edge| edge.target() == to);
+            let cheapest = edges.min_by(|&a, &b| price(a).total_cmp(&price(b)))?;
+            steps.push(*cheapest.weight());
         }
-        Some(Path { departure: self.graph[nodes[1]]?, steps, cost })
+        // The first node is the source.
+        let departure = self.graph[nodes[1]]?;
+        Some(Path { departure, steps, cost })
     }
 
     /// Every run that a train can come to by legal turns.
     pub(crate) fn reachable(&self) -> Vec<Run> {
         let open = EdgeFiltered::from_fn(&self.graph, |edge| legal(edge.weight()).is_some());
-        let (mut search, mut runs) = (Dfs::new(&open, self.source), Vec::new());
+        let mut search = Dfs::new(&open, self.source);
+        let mut runs = Vec::new();
         while let Some(node) = search.next(&open) {
             for edge in self.graph.edges(node) {
                 if let Step::Run(run) = *edge.weight() {

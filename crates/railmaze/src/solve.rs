@@ -3,9 +3,9 @@
 use picture_kit::Point;
 
 use crate::error::Error;
-use crate::maze::{Maze, TrackId, Turn};
+use crate::maze::{Maze, TrackEnd, TrackId, Turn};
 use crate::route::Route;
-use crate::search::{Network, Path, Step, legal};
+use crate::search::{Path, Step, TripGraph, legal};
 use crate::trip::{Plan, Trip};
 
 /// The answer to a maze: its shortest route, or that it has none.
@@ -54,6 +54,14 @@ impl Solution {
     pub fn doubts(&self) -> &[Doubt] {
         &self.doubts
     }
+
+    /// Lists a turn into the track at `entry` as a doubt, unless it is listed already.
+    fn add_doubt(&mut self, maze: &Maze, entry: TrackEnd, turn: Turn) {
+        if self.doubts.iter().all(|doubt| doubt.turn != turn) {
+            let between = turn.ends().map(|end| maze.signpost(end));
+            self.doubts.push(Doubt { position: maze.along(entry, 0.0), between, turn });
+        }
+    }
 }
 
 /// A turn that the picture leaves in doubt, and that matters to the answer.
@@ -90,33 +98,45 @@ impl Maze {
     /// [`Error::Outside`], [`Error::OffTrack`] or [`Error::NotFinite`] if a given one is unusable.
     pub fn solve(&self, trip: Trip) -> Result<Solution, Error> {
         let plan = trip.plan(self)?;
-        let network = Network::new(self, &plan.departures, &plan.arrivals);
-        let path = network.shortest(legal);
-        let mut solution = Solution::new(&plan, path.as_ref().map(|path| path.route(self)));
-        solution.tracks = path.iter().flat_map(Path::visits).map(|run| run.entry.track()).collect();
+        let graph = TripGraph::new(self, &plan.departures, &plan.arrivals);
+        let shortest = graph.shortest(legal);
+        let mut solution = Solution::new(&plan, None);
 
-        let bolder = self.bolder_path(&network, path.as_ref());
-        let taken = path.iter().flat_map(Path::turns).filter(|(_, turn)| turn.is_doubtful());
-        let refused = bolder.iter().flat_map(Path::turns).filter(|(_, turn)| !turn.is_legal());
-        for (entry, turn) in taken.chain(refused) {
-            if solution.doubts.iter().all(|doubt| doubt.turn != turn) {
-                let between = turn.ends().map(|end| self.signpost(end));
-                solution.doubts.push(Doubt { position: self.along(entry, 0.0), between, turn });
+        // The answer is wrong if a turn that the route takes is illegal after all.
+        if let Some(path) = &shortest {
+            solution.route = Some(path.route(self));
+            solution.tracks = path.visits().iter().map(|run| run.entry.track()).collect();
+            for (entry, turn) in path.turns() {
+                if turn.is_doubtful() {
+                    solution.add_doubt(self, entry, turn);
+                }
+            }
+        }
+        // So it is if a turn that was refused, and would have made a better route, is legal.
+        if let Some(path) = self.bolder_path(&graph, shortest.as_ref()) {
+            for (entry, turn) in path.turns() {
+                if !turn.is_legal() {
+                    solution.add_doubt(self, entry, turn);
+                }
             }
         }
         Ok(solution)
     }
 
-    /// A path that beats the legal one by taking turns that were only doubtfully ruled out.
-    fn bolder_path(&self, network: &Network, legal: Option<&Path>) -> Option<Path> {
+    /// The best path if turns that were only doubtfully ruled out may be taken, at a price. It has
+    /// such turns only if they beat the `shortest` legal path.
+    fn bolder_path(&self, graph: &TripGraph, shortest: Option<&Path>) -> Option<Path> {
         /// Each such turn must save this share of the way.
         const SAVING: f64 = 0.05;
         /// With no way to beat, each costs this many diagonals of the maze, so that the fewest win.
         const DEAR: f64 = 10.0;
-        let price = legal.map_or(DEAR * self.extent(), |path| SAVING * path.cost);
-        network.shortest(|step| match step {
-            Step::Turn(_, turn) if !turn.is_legal() => turn.is_doubtful().then_some(price),
-            _ => Some(0.0),
+        let price = match shortest {
+            Some(path) => SAVING * path.cost,
+            None => DEAR * self.extent(),
+        };
+        graph.shortest(|step| match step {
+            Step::Turn(_, turn) if !turn.is_legal() && turn.is_doubtful() => Some(price),
+            _ => legal(step),
         })
     }
 }

@@ -48,6 +48,7 @@ impl Trip {
         [self.start, self.finish]
     }
 
+    /// The heading in degrees.
     #[cfg(feature = "page")]
     pub(crate) fn given_heading(self) -> Option<f64> {
         self.heading
@@ -55,16 +56,19 @@ impl Trip {
 
     /// The heading as a unit step in the picture.
     pub(crate) fn direction(self) -> Result<Option<Point>, Error> {
-        match self.heading.map(f64::to_radians) {
-            Some(angle) if !angle.is_finite() => Err(Error::NotFinite),
-            heading => Ok(heading.map(|angle| Point::new(angle.cos(), -angle.sin()))),
+        let Some(degrees) = self.heading else { return Ok(None) };
+        let angle = degrees.to_radians();
+        if !angle.is_finite() {
+            return Err(Error::NotFinite);
         }
+        // Headings turn upwards, and a picture's rows are counted downwards.
+        Ok(Some(Point::new(angle.cos(), -angle.sin())))
     }
 
     /// Finds the start alone, and the trains that can set off from it.
     pub(crate) fn departures(self, maze: &Maze) -> Result<(Point, Vec<Position>), Error> {
         let start = match self.start {
-            Some(centre) => Label { centre, size: 0.0 },
+            Some(point) => bare_label(point),
             None => labelled_start(maze)?,
         };
         let place = Place::find(maze, start.centre, start.size)?;
@@ -74,27 +78,58 @@ impl Trip {
     /// Finds the trip's ends in a maze.
     pub(crate) fn plan(self, maze: &Maze) -> Result<Plan, Error> {
         let heading = self.direction()?;
-        let given =
-            [self.start, self.finish].map(|point| point.map(|centre| Label { centre, size: 0.0 }));
         // A wrong point is worth reporting even when the other end is missing.
-        for label in given.iter().flatten() {
-            Place::find(maze, label.centre, 0.0)?;
+        if let Some(point) = self.start {
+            Place::find(maze, point, 0.0)?;
         }
-        let [start, finish] = match given {
-            [Some(start), Some(finish)] => [start, finish],
-            _ => labelled_ends(maze, given)?,
+        if let Some(point) = self.finish {
+            Place::find(maze, point, 0.0)?;
+        }
+
+        let [start, finish] = match (self.start, self.finish) {
+            (Some(start), Some(finish)) => [bare_label(start), bare_label(finish)],
+            _ => self.labelled_ends(maze)?,
         };
-        let places = [
-            Place::find(maze, start.centre, start.size)?,
-            Place::find(maze, finish.centre, finish.size)?,
-        ];
+        let origin = Place::find(maze, start.centre, start.size)?;
+        let destination = Place::find(maze, finish.centre, finish.size)?;
         Ok(Plan {
             start: start.centre,
             finish: finish.centre,
             heading,
-            departures: places[0].departures(maze, heading),
-            arrivals: places[1].arrivals(maze),
-            places,
+            departures: origin.departures(maze, heading),
+            arrivals: destination.arrivals(maze),
+            origin,
+            destination,
+        })
+    }
+
+    /// The ends, with those not given filled in from the picture if it leaves no choice.
+    fn labelled_ends(self, maze: &Maze) -> Result<[Label; 2], Error> {
+        let mut conventions = Vec::new();
+        for found in &maze.labels {
+            conventions.push(Candidates {
+                starts: given_or_likeliest(maze, self.start, &found.starts),
+                finishes: given_or_likeliest(maze, self.finish, &found.finishes),
+            });
+        }
+
+        // One convention with a single pair is enough, unless another has a different pair.
+        let pairs: Vec<[Label; 2]> = conventions.iter().filter_map(Candidates::only_pair).collect();
+        if let Some(&[start, finish]) = pairs.first()
+            && pairs.iter().all(|pair| pair[0].coincides(start) && pair[1].coincides(finish))
+        {
+            return Ok([start, finish]);
+        }
+
+        // The error lists all that was seen, for the user to choose from.
+        let mut seen = Candidates::default();
+        for convention in conventions {
+            seen.starts.extend(convention.starts);
+            seen.finishes.extend(convention.finishes);
+        }
+        Err(Error::UnclearEnds {
+            starts: given_or_centres(self.start, &seen.starts),
+            finishes: given_or_centres(self.finish, &seen.finishes),
         })
     }
 }
@@ -103,37 +138,33 @@ impl Trip {
 pub(crate) struct Plan {
     pub(crate) start: Point,
     pub(crate) finish: Point,
+    /// A unit step in the picture.
     pub(crate) heading: Option<Point>,
-    pub(crate) places: [Place; 2],
+    /// What the start stands for.
+    pub(crate) origin: Place,
+    /// What the finish stands for.
+    pub(crate) destination: Place,
     pub(crate) departures: Vec<Position>,
     pub(crate) arrivals: Vec<Position>,
 }
 
-/// The ends, with those not `given` filled in from the picture if it leaves no choice.
-fn labelled_ends(maze: &Maze, given: [Option<Label>; 2]) -> Result<[Label; 2], Error> {
-    let mut conventions = Vec::new();
-    for found in &maze.labels {
-        conventions.push(Candidates {
-            starts: given[0].map_or_else(|| likeliest(maze, &found.starts), |label| vec![label]),
-            finishes: given[1]
-                .map_or_else(|| likeliest(maze, &found.finishes), |label| vec![label]),
-        });
+/// A given point serves as a label of no size.
+fn bare_label(centre: Point) -> Label {
+    Label { centre, size: 0.0 }
+}
+
+fn given_or_likeliest(maze: &Maze, given: Option<Point>, labels: &[Label]) -> Vec<Label> {
+    match given {
+        Some(point) => vec![bare_label(point)],
+        None => likeliest(maze, labels),
     }
-    let pairs: Vec<[Label; 2]> = conventions.iter().filter_map(Candidates::only_pair).collect();
-    if let Some(&[start, finish]) = pairs.first()
-        && pairs.iter().all(|pair| pair[0].coincides(start) && pair[1].coincides(finish))
-    {
-        return Ok([start, finish]);
+}
+
+fn given_or_centres(given: Option<Point>, labels: &[Label]) -> Vec<Point> {
+    match given {
+        Some(point) => vec![point],
+        None => labels.iter().map(|label| label.centre).collect(),
     }
-    let centres = |end: usize| match given[end] {
-        Some(label) => vec![label.centre],
-        None => conventions
-            .iter()
-            .flat_map(|found| [&found.starts, &found.finishes][end])
-            .map(|label| label.centre)
-            .collect(),
-    };
-    Err(Error::UnclearEnds { starts: centres(0), finishes: centres(1) })
 }
 
 /// The start, if the picture shows only one, or only one that has a finish to go with it.
@@ -144,10 +175,13 @@ fn labelled_start(maze: &Maze) -> Result<Label, Error> {
             starts.push(only);
         }
     }
-    match starts.first() {
-        Some(&start) if starts.iter().all(|other| other.coincides(start)) => Ok(start),
-        _ => Ok(labelled_ends(maze, [None; 2])?[0]),
+    if let Some(&start) = starts.first()
+        && starts.iter().all(|other| other.coincides(start))
+    {
+        return Ok(start);
     }
+    let [start, _] = Trip::new().labelled_ends(maze)?;
+    Ok(start)
 }
 
 /// Those of some like labels that may mean an end. Labels in rings outrank those beside a track,
@@ -155,11 +189,12 @@ fn labelled_start(maze: &Maze) -> Result<Label, Error> {
 fn likeliest(maze: &Maze, labels: &[Label]) -> Vec<Label> {
     /// Beside a letter, a look-alike of less than this share of its size is dirt.
     const DIRT: f64 = 0.6;
-    let (mut ringed, mut beside) = (Vec::new(), Vec::new());
+    let mut ringed = Vec::new();
+    let mut beside = Vec::new();
     for &label in labels {
         match Place::find(maze, label.centre, label.size) {
             Ok(Place::Ring(_)) => ringed.push(label),
-            Ok(Place::Spot(_)) => beside.push(label),
+            Ok(Place::Spots(_)) => beside.push(label),
             Err(_) => {}
         }
     }

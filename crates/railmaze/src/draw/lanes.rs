@@ -6,11 +6,18 @@ use picture_kit::Point;
 
 use crate::line::Line;
 
-/// The places that lines pass, and the directions in which they do.
+/// A place that a line passes, and its unit direction there.
+#[derive(Clone, Copy)]
+struct Pass {
+    at: Point,
+    direction: Point,
+}
+
+/// The lines that have been drawn, kept so that those near a point are quickly found.
 pub(super) struct Traffic {
     pen: f64,
-    /// By square of one pen's width.
-    passes: HashMap<(i64, i64), Vec<(Point, Point)>>,
+    /// By the column and row of a square one pen wide.
+    passes: HashMap<(i64, i64), Vec<Pass>>,
 }
 
 impl Traffic {
@@ -19,8 +26,8 @@ impl Traffic {
     }
 
     pub(super) fn add(&mut self, points: &[Point]) {
-        for (at, direction) in self.samples(points) {
-            self.passes.entry(self.square(at)).or_default().push((at, direction));
+        for pass in self.samples(points) {
+            self.passes.entry(self.square(pass.at)).or_default().push(pass);
         }
     }
 
@@ -28,32 +35,37 @@ impl Traffic {
     pub(super) fn detours(&self, points: &[Point]) -> Vec<Line> {
         /// In samples: enough to cross one line.
         const WIDENING: usize = 5;
-        let samples = self.samples(points).into_iter();
-        let fresh: Vec<(Point, bool)> =
-            samples.map(|(at, _)| (at, self.directions_near(at).next().is_none())).collect();
-        // Widening each stretch joins it to the lines that it leaves, and bridges those that it
-        // crosses.
-        let kept: Vec<(Point, bool)> = (0..fresh.len())
-            .map(|index| {
-                (fresh[index].0, around(&fresh, index, WIDENING).iter().any(|sample| sample.1))
-            })
-            .collect();
-        let stretches = kept.chunk_by(|a, b| a.1 == b.1).filter(|stretch| stretch[0].1);
-        stretches
-            .map(|stretch| Line::new(stretch.iter().map(|sample| sample.0).collect()))
-            .collect()
+        let samples = self.samples(points);
+        let is_fresh: Vec<bool> = samples.iter().map(|pass| !self.is_covered(pass.at)).collect();
+
+        let mut detours = Vec::new();
+        let mut stretch = Vec::new();
+        for (index, pass) in samples.iter().enumerate() {
+            // Widening each stretch joins it to the lines that it leaves, and bridges those that it
+            // crosses.
+            if around(&is_fresh, index, WIDENING).contains(&true) {
+                stretch.push(pass.at);
+            } else if !stretch.is_empty() {
+                detours.push(Line::new(std::mem::take(&mut stretch)));
+            }
+        }
+        if !stretch.is_empty() {
+            detours.push(Line::new(stretch));
+        }
+        detours
     }
 
-    fn samples(&self, points: &[Point]) -> Vec<(Point, Point)> {
+    /// The passes of a line, about half a pen apart.
+    fn samples(&self, points: &[Point]) -> Vec<Pass> {
+        /// A line built in other units than pixels may be far longer than any picture.
+        const MAX_SAMPLES: f64 = 1e6;
         if points.is_empty() {
             return Vec::new();
         }
-        // A line built in other units than pixels may be far longer than any picture.
-        const MAX_SAMPLES: f64 = 1e6;
         let line = Line::new(points.to_vec());
         let step = (self.pen / 2.0).max(line.length() / MAX_SAMPLES);
         line.stations(step)
-            .map(|offset| (line.at(offset), line.direction(offset, self.pen)))
+            .map(|offset| Pass { at: line.at(offset), direction: line.direction(offset, self.pen) })
             .collect()
     }
 
@@ -61,22 +73,40 @@ impl Traffic {
         ((at.x / self.pen).floor() as i64, (at.y / self.pen).floor() as i64)
     }
 
-    fn directions_near(&self, at: Point) -> impl Iterator<Item = Point> {
+    /// Whether any line runs over a point.
+    fn is_covered(&self, at: Point) -> bool {
+        self.any_pass_over(at, |_| true)
+    }
+
+    /// Whether any line runs over a pass the opposite way.
+    fn has_oncoming(&self, pass: Pass) -> bool {
+        /// The cosine of 154 degrees. Lines at a smaller angle cross, and do not meet head on.
+        const HEAD_ON: f64 = -0.9;
+        self.any_pass_over(pass.at, |other| other.direction.dot(pass.direction) < HEAD_ON)
+    }
+
+    fn any_pass_over(&self, at: Point, counts: impl Fn(&Pass) -> bool) -> bool {
         /// In pens: lines this close hide each other.
         const OVERLAP: f64 = 0.6;
-        let (x, y) = self.square(at);
-        let squares = (-1..=1).flat_map(move |dy| {
-            (-1..=1).map(move |dx| (x.saturating_add(dx), y.saturating_add(dy)))
-        });
-        let passes = squares.filter_map(|square| self.passes.get(&square)).flatten();
-        passes.filter(move |pass| pass.0.distance(at) < OVERLAP * self.pen).map(|pass| pass.1)
+        // That is less than a square, so the nine squares around the point hold all such passes.
+        let (column, row) = self.square(at);
+        for down in -1..=1 {
+            for across in -1..=1 {
+                let square = (column.saturating_add(across), row.saturating_add(down));
+                let Some(passes) = self.passes.get(&square) else { continue };
+                for pass in passes {
+                    if pass.at.distance(at) < OVERLAP * self.pen && counts(pass) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
     }
 }
 
 /// The line, eased to its right wherever it meets itself coming back. `None` if it has no points.
 pub(super) fn keep_right(points: &[Point], pen: f64) -> Option<Line> {
-    /// The cosine of 154 degrees. Lines at a smaller angle cross, and do not meet head on.
-    const HEAD_ON: f64 = -0.9;
     /// In samples: the line eases aside over this many, so as to show no kink.
     const EASING: usize = 10;
     /// In pens: the two directions then lie side by side, with their white edges between.
@@ -84,18 +114,21 @@ pub(super) fn keep_right(points: &[Point], pen: f64) -> Option<Line> {
     let mut traffic = Traffic::new(pen);
     traffic.add(points);
     let samples = traffic.samples(points);
-    let oncoming = |&(at, direction): &(Point, Point)| {
-        traffic.directions_near(at).any(|other| other.dot(direction) < HEAD_ON)
-    };
-    let shared: Vec<bool> = samples.iter().map(oncoming).collect();
-    let shift = |(index, &(at, direction)): (usize, &(Point, Point))| {
-        let nearby = around(&shared, index, EASING);
-        let share = nearby.iter().filter(|&&shared| shared).count() as f64 / nearby.len() as f64;
-        at + direction.perpendicular() * (ASIDE * pen * share)
-    };
-    (!samples.is_empty()).then(|| Line::new(samples.iter().enumerate().map(shift).collect()))
+    if samples.is_empty() {
+        return None;
+    }
+    let is_two_way: Vec<bool> = samples.iter().map(|&pass| traffic.has_oncoming(pass)).collect();
+
+    let mut eased = Vec::with_capacity(samples.len());
+    for (index, pass) in samples.iter().enumerate() {
+        let nearby = around(&is_two_way, index, EASING);
+        let share = nearby.iter().filter(|&&two_way| two_way).count() as f64 / nearby.len() as f64;
+        eased.push(pass.at + pass.direction.perpendicular() * (ASIDE * pen * share));
+    }
+    Some(Line::new(eased))
 }
 
+/// The item at `index`, and up to `reach` more on each side of it.
 fn around<T>(items: &[T], index: usize, reach: usize) -> &[T] {
     &items[index.saturating_sub(reach)..items.len().min(index + reach + 1)]
 }

@@ -10,7 +10,7 @@ use picture_kit::Point;
 use self::lanes::Traffic;
 use self::shape::{filled, stroked};
 use crate::line::Line;
-use crate::maze::Maze;
+use crate::maze::{Maze, Turn};
 use crate::picture::Picture;
 use crate::reach::Reach;
 use crate::route::Route;
@@ -66,7 +66,14 @@ impl<'a> Drawing<'a> {
 
     /// Sets the width in pixels of the lines drawn from now on, between 0.5 and 1,000.
     pub fn pen(self, width: f64) -> Self {
-        Self { pen: if width.is_nan() { self.pen } else { width.clamp(0.5, 1000.0) }, ..self }
+        /// In pixels: a finer line would hardly show.
+        const FINEST: f64 = 0.5;
+        /// In pixels: a bound that keeps the marks finite.
+        const BROADEST: f64 = 1000.0;
+        if width.is_nan() {
+            return self;
+        }
+        Self { pen: width.clamp(FINEST, BROADEST), ..self }
     }
 
     /// Draws a route from a green disc to a red square, with arrows along it. Where it runs both
@@ -129,33 +136,29 @@ impl<'a> Drawing<'a> {
     /// Draws how a maze was read: its tracks in blue, and each legal turn as a curve through its
     /// junction. Doubtful junctions are ringed.
     pub fn maze(mut self, maze: &Maze) -> Self {
-        /// A turn looks smooth in this many straight pieces.
-        const PIECES: u32 = 12;
-        let (width, stroke) = (HAIRLINE * self.pen, maze.stroke_width());
+        let width = HAIRLINE * self.pen;
+        // White covers the picture's own ink first, so that only the reading shows.
+        let cover = 2.0 * maze.stroke_width().max(width);
         for track in maze.tracks() {
-            self.shapes.push(stroked(track.points(), 2.0 * stroke.max(width), WHITE));
+            self.shapes.push(stroked(track.points(), cover, WHITE));
         }
         for track in maze.tracks() {
             self.shapes.push(stroked(track.points(), width, SKY));
         }
         for junction in maze.junctions() {
-            for turn in junction.turns().iter().filter(|turn| turn.is_legal()) {
-                let [from, to] = turn.ends().map(|end| maze.signpost(end));
-                let curve = |share| {
-                    from.towards(junction.position(), share)
-                        .towards(junction.position().towards(to, share), share)
-                };
-                self.shapes.push(stroked(
-                    &(0..=PIECES)
-                        .map(|step| curve(f64::from(step) / f64::from(PIECES)))
-                        .collect::<Vec<_>>(),
-                    width,
-                    VERMILION,
-                ));
+            for turn in junction.turns() {
+                if turn.is_legal() {
+                    let curve = turn_curve(maze, turn, junction.position());
+                    self.shapes.push(stroked(&curve, width, VERMILION));
+                }
             }
         }
-        let doubtful = maze.junctions().iter().filter(|junction| junction.is_doubtful());
-        doubtful.fold(self, |drawing, junction| drawing.ring(junction.position()))
+        for junction in maze.junctions() {
+            if junction.is_doubtful() {
+                self = self.ring(junction.position());
+            }
+        }
+        self
     }
 
     #[cfg(feature = "page")]
@@ -168,8 +171,8 @@ impl<'a> Drawing<'a> {
         &self.route
     }
 
-    /// Leaves the walls in view, and enlarges the picture if the line would then be too fine to
-    /// see.
+    /// Narrows the pen to leave the walls of a corridor in view, and enlarges the picture if the
+    /// line would then be too fine to see.
     fn fit_pen(&mut self, corridor: f64) {
         /// With its white edge, the line then fills half of the corridor.
         const SHARE_OF_CORRIDOR: f64 = 0.35;
@@ -180,11 +183,13 @@ impl<'a> Drawing<'a> {
         if SHARE_OF_CORRIDOR * corridor < self.pen {
             self.pen = SHARE_OF_CORRIDOR * corridor.max(1.0);
             let pixels = f64::from(self.picture.width()) * f64::from(self.picture.height());
-            self.zoom =
-                ((FINEST_PEN / self.pen).ceil().min((MOST_PIXELS / pixels).sqrt()) as u32).max(1);
+            let wanted = (FINEST_PEN / self.pen).ceil();
+            let allowed = (MOST_PIXELS / pixels).sqrt();
+            self.zoom = (wanted.min(allowed) as u32).max(1);
         }
     }
 
+    /// A green disc at the start and a red square at each finish, all with white edges.
     fn mark_ends(&mut self, start: Point, finishes: &[Point]) {
         /// In pens: the radius of a mark, which stands out from the route.
         const MARK: f64 = 1.9;
@@ -207,6 +212,7 @@ impl<'a> Drawing<'a> {
         self.shapes.push(stroked(points, width, colour));
     }
 
+    /// A [cased](Self::cased) line with arrowheads along it, at least one.
     fn arrowed(&mut self, line: &Line, colour: Colour) {
         /// In pens: arrows are far enough apart to leave most of the line plain.
         const SPACING: f64 = 22.0;
@@ -217,14 +223,31 @@ impl<'a> Drawing<'a> {
         self.cased(line.points(), pen, colour);
         let arrows = (line.length() / (SPACING * pen)).round().max(1.0);
         for arrow in 0..arrows as usize {
+            // Each arrow stands in the middle of its share of the line, clear of the ends.
             let offset = line.length() * (arrow as f64 + 0.5) / arrows;
-            let (at, forward) = (line.at(offset), line.direction(offset, CASING * pen) * pen);
+            let at = line.at(offset);
+            let forward = line.direction(offset, CASING * pen) * pen;
             let head =
                 HEAD.map(|(along, across)| at + forward * along + forward.perpendicular() * across);
             self.shapes.push(stroked(&head, HAIRLINE * pen, WHITE));
             self.shapes.push(filled(&head, darker(colour)));
         }
     }
+}
+
+/// A quadratic Bézier curve from one track of a turn to the other, drawn towards their `junction`.
+fn turn_curve(maze: &Maze, turn: &Turn, junction: Point) -> Vec<Point> {
+    /// A turn looks smooth in this many straight pieces.
+    const PIECES: u32 = 12;
+    let [from, to] = turn.ends().map(|end| maze.signpost(end));
+    let mut curve = Vec::new();
+    for step in 0..=PIECES {
+        let share = f64::from(step) / f64::from(PIECES);
+        let inbound = from.towards(junction, share);
+        let outbound = junction.towards(to, share);
+        curve.push(inbound.towards(outbound, share));
+    }
+    curve
 }
 
 /// An arrowhead stands out from its line by having two thirds of its brightness.

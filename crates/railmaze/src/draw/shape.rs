@@ -20,6 +20,10 @@ pub(super) fn filled(corners: &[Point], colour: Colour) -> Shape {
 
 /// The corners of a regular polygon with an upright side.
 pub(super) fn polygon(centre: Point, radius: f64, sides: u8) -> Vec<Point> {
-    let angles = (0..sides).map(|side| TAU * (f64::from(side) + 0.5) / f64::from(sides));
-    angles.map(|angle| centre + Point::new(angle.cos(), angle.sin()) * radius).collect()
+    let mut corners = Vec::with_capacity(sides.into());
+    for side in 0..sides {
+        let angle = TAU * (f64::from(side) + 0.5) / f64::from(sides);
+        corners.push(centre + Point::new(angle.cos(), angle.sin()) * radius);
+    }
+    corners
 }

@@ -48,11 +48,17 @@ impl<'a> Page<'a> {
     /// A page that shows a finished drawing, such as a route between walls. Moving the trip's ends
     /// only changes the command.
     pub fn fixed(drawing: Drawing<'a>, trip: Trip) -> Self {
-        let (title, command) = ("Maze".to_owned(), "railmaze solve".to_owned());
-        Self { drawing, maze: None, trip, amended: Vec::new(), title, command }
+        Self {
+            drawing,
+            maze: None,
+            trip,
+            amended: Vec::new(),
+            title: "Maze".to_owned(),
+            command: "railmaze solve".to_owned(),
+        }
     }
 
-    /// The heading.
+    /// Sets the title, which heads the page.
     pub fn title(self, title: &str) -> Self {
         Self { title: title.to_owned(), ..self }
     }
@@ -78,8 +84,18 @@ impl<'a> Page<'a> {
     /// [`Error::NoSuchTurn`] if an amended turn is not in the maze, and [`Error::Encode`] if the
     /// picture cannot be put in.
     pub fn to_html(&self) -> Result<String, Error> {
+        let data = self.data()?.to_string();
+        let body = include_str!("page.html").replace("<!-- picture -->", &self.drawing.to_svg()?);
+        let script =
+            concat!(include_str!("search.js"), include_str!("draw.js"), include_str!("page.js"));
+        let page = WebPage::new(&self.title, &body).style(include_str!("page.css"));
+        Ok(page.script(script, &data).to_html())
+    }
+
+    /// All that the script is told: a railway to search, or else a route to show.
+    fn data(&self) -> Result<Value, Error> {
         let mut data = json!({ "command": self.command, "pen": self.drawing.pen_width() });
-        let ends = match self.maze {
+        let [start, finish] = match self.maze {
             Some(maze) => {
                 data["railway"] = json!({
                     "tracks": tracks(maze),
@@ -90,18 +106,13 @@ impl<'a> Page<'a> {
             }
             None => {
                 data["route"] = coordinates(self.drawing.last_route());
-                self.trip.given().map(|end| json!(end.map(|at| json!({ "at": [at.x, at.y] }))))
+                self.trip.given().map(stops::unjudged)
             }
         };
-        [data["start"], data["finish"]] = ends;
+        data["start"] = start;
+        data["finish"] = finish;
         data["heading"] = json!(self.trip.given_heading());
-
-        let body = include_str!("page.html").replace("<!-- picture -->", &self.drawing.to_svg()?);
-        let script =
-            concat!(include_str!("search.js"), include_str!("draw.js"), include_str!("page.js"));
-        let data = data.to_string();
-        let page = WebPage::new(&self.title, &body).style(include_str!("page.css"));
-        Ok(page.script(script, &data).to_html())
+        Ok(data)
     }
 }
 
@@ -114,9 +125,14 @@ fn tracks(maze: &Maze) -> Value {
 }
 
 fn coordinates(points: &[Point]) -> Value {
+    points.iter().copied().map(coordinate_pair).collect()
+}
+
+fn coordinate_pair(point: Point) -> Value {
     /// Finer than a picture can tell, and it keeps the page small.
     const DECIMALS: i32 = 2;
-    points.iter().map(|&point| rounded(point, DECIMALS)).map(|at| json!([at.x, at.y])).collect()
+    let Point { x, y } = rounded(point, DECIMALS);
+    json!([x, y])
 }
 
 fn rounded(point: Point, decimals: i32) -> Point {
@@ -132,6 +148,7 @@ fn quoted(word: &str) -> String {
     if !word.is_empty() && word.chars().all(is_plain) {
         word.to_owned()
     } else {
+        // Nothing is special within single quotes, but a quote itself must step outside them.
         format!("'{}'", word.replace('\'', r"'\''"))
     }
 }
