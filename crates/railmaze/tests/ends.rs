@@ -4,7 +4,7 @@ mod sketch;
 
 use railmaze::image::{DynamicImage, Rgb};
 use railmaze::{Error, Maze, Picture, Point, Trip};
-use sketch::{BALLOON_FINISH, BALLOON_LENGTH, BALLOON_START, Sketch, balloon, pen};
+use sketch::{BALLOON_FINISH, BALLOON_LENGTH, BALLOON_START, Sketch, balloon, pen, route_length};
 
 const STROKE: f64 = 4.0;
 const CENTRES: [(f64, f64); 2] = [(0.0, 10.0), (80.0, 10.0)];
@@ -19,20 +19,21 @@ fn rings() -> Sketch {
     sketch
 }
 
-/// Writes a letter nine strokes tall.
+/// Writes a letter nine strokes tall. Any but A, B, F, S and 2 comes out as an X.
 fn write(sketch: &mut Sketch, letter: char, (x, y): (f64, f64)) {
-    let mut line = |dx: f64, dy: f64, degrees, length| {
-        _ = sketch.straight(pen(x + dx, y + dy, degrees), length)
-    };
     match letter {
-        'F' => [(-4.5, 90.0, 9.0), (-4.5, 0.0, 5.5), (0.0, 0.0, 4.5)]
-            .into_iter()
-            .for_each(|(dy, degrees, length)| line(-2.5, dy, degrees, length)),
-        'A' => [(0.0, -4.5, 68.0, 9.7), (0.0, -4.5, 112.0, 9.7), (-2.4, 1.5, 0.0, 4.8)]
-            .into_iter()
-            .for_each(|(dx, dy, degrees, length)| line(dx, dy, degrees, length)),
+        'F' => {
+            sketch.straight(pen(x - 2.5, y - 4.5, 90.0), 9.0);
+            sketch.straight(pen(x - 2.5, y - 4.5, 0.0), 5.5);
+            sketch.straight(pen(x - 2.5, y, 0.0), 4.5);
+        }
+        'A' => {
+            sketch.straight(pen(x, y - 4.5, 68.0), 9.7);
+            sketch.straight(pen(x, y - 4.5, 112.0), 9.7);
+            sketch.straight(pen(x - 2.4, y + 1.5, 0.0), 4.8);
+        }
         'B' => {
-            line(-3.0, -4.5, 90.0, 9.0);
+            sketch.straight(pen(x - 3.0, y - 4.5, 90.0), 9.0);
             for dy in [-4.5, 0.0] {
                 let bar = sketch.straight(pen(x - 3.0, y + dy, 0.0), 3.5);
                 let bowl = sketch.arc(bar, 2.25, 180.0);
@@ -52,13 +53,16 @@ fn write(sketch: &mut Sketch, letter: char, (x, y): (f64, f64)) {
             sketch.straight(pen(slope.0.x, slope.0.y, 0.0), 5.2);
         }
         _ => {
-            [45.0, 135.0, 225.0, 315.0].into_iter().for_each(|degrees| line(0.0, 0.0, degrees, 5.0))
+            for heading in [45.0, 135.0, 225.0, 315.0] {
+                sketch.straight(pen(x, y, heading), 5.0);
+            }
         }
     }
 }
 
+/// The length of the shortest route in stroke widths.
 fn length(maze: &Maze, trip: Trip) -> Option<f64> {
-    maze.solve(trip).unwrap().route().map(|route| route.length() / STROKE)
+    Some(route_length(maze, trip)? / STROKE)
 }
 
 #[test]
@@ -84,7 +88,8 @@ fn a_track_may_leave_a_ring_square_on() {
 #[test]
 fn a_heading_picks_one_direction() {
     let print = balloon().print(0.0, STROKE);
-    let (maze, trip) = (print.read(), print.trip((10.0, 0.0), BALLOON_START));
+    let maze = print.read();
+    let trip = print.trip((10.0, 0.0), BALLOON_START);
     let lengths = [trip, trip.heading(180.0), trip.heading(0.0)]
         .map(|trip| (length(&maze, trip).unwrap() / 10.0).round());
     assert_eq!(lengths, [5.0, 5.0, 14.0]);
@@ -97,10 +102,9 @@ fn letters_are_found_however_the_page_is_turned() {
         [(['S', 'F'], 0.0), (['A', 'B'], 0.0), (['S', 'F'], 90.0), (['A', 'B'], 187.0)]
     {
         let mut sketch = rings();
-        letters
-            .into_iter()
-            .zip(CENTRES)
-            .for_each(|(letter, centre)| write(&mut sketch, letter, centre));
+        for (letter, centre) in letters.into_iter().zip(CENTRES) {
+            write(&mut sketch, letter, centre);
+        }
         let print = sketch.print(degrees, STROKE);
         let solution = print.read().solve(Trip::new()).unwrap();
         assert!(solution.start().distance(print.place(CENTRES[0])) < STROKE, "{letters:?}");
@@ -122,13 +126,11 @@ fn green_and_red_marks_are_the_start_and_finish() {
     let print = balloon().print(0.0, STROKE);
     let mut image = DynamicImage::from(print.image()).into_rgb8();
     for (end, colour) in [(BALLOON_START, [0, 170, 60]), (BALLOON_FINISH, [220, 30, 30])] {
-        let inside = |x: u32, y: u32| {
-            Point::new(x.into(), y.into()).distance(print.place(end)) < 2.5 * STROKE
-        };
-        image
-            .enumerate_pixels_mut()
-            .filter(|(x, y, _)| inside(*x, *y))
-            .for_each(|(_, _, pixel)| *pixel = Rgb(colour));
+        for (x, y, pixel) in image.enumerate_pixels_mut() {
+            if Point::new(x.into(), y.into()).distance(print.place(end)) < 2.5 * STROKE {
+                *pixel = Rgb(colour);
+            }
+        }
     }
     let maze = Maze::from_picture(&Picture::from_image(image).unwrap()).unwrap();
     assert!(maze.solve(Trip::new()).unwrap().start().distance(print.place(BALLOON_START)) < 1.0);
@@ -138,7 +140,9 @@ fn green_and_red_marks_are_the_start_and_finish() {
 #[test]
 fn ends_in_doubt_are_asked_for() {
     let mut sketch = rings();
-    CENTRES.into_iter().for_each(|centre| write(&mut sketch, 'S', centre));
+    for centre in CENTRES {
+        write(&mut sketch, 'S', centre);
+    }
     let error = sketch.print(0.0, STROKE).read().solve(Trip::new()).unwrap_err();
     assert!(
         matches!(

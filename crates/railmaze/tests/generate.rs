@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use std::sync::LazyLock;
 
 use railmaze::generate::{Design, Error, Generator};
-use railmaze::{CookKind, Maze, Picture, Point, Route, Trip};
+use railmaze::{CookKind, Junction, Maze, Picture, Point, Route, TrackEnd, Trip};
 
 static DESIGNS: LazyLock<[Design; 4]> = LazyLock::new(|| {
     [(6, 1), (6, 2), (7, 3), (8, 4)]
@@ -64,21 +64,20 @@ fn every_track_runs_smoothly_from_one_switch_to_another() {
         for junction in maze.junctions() {
             assert_eq!((junction.ends().len(), junction.turns().len()), (3, 2));
             for turn in junction.turns() {
-                let [before, after] = turn.ends().map(|end| {
-                    let points = maze.tracks()[end.track().index()].points();
-                    points[if end.is_last() { points.len() - 2 } else { 1 }]
-                });
+                let [before, after] = turn.ends().map(|end| next_to_end(maze, end));
                 assert!(is_smooth([before, junction.position(), after]));
             }
         }
-        assert!(
-            maze.tracks().iter().all(|track| track
-                .points()
-                .array_windows()
-                .copied()
-                .all(is_smooth))
-        );
+        for track in maze.tracks() {
+            assert!(track.points().array_windows().copied().all(is_smooth));
+        }
     }
+}
+
+/// The point of a track that is one in from an end.
+fn next_to_end(maze: &Maze, end: TrackEnd) -> Point {
+    let points = maze.tracks()[end.track().index()].points();
+    points[if end.is_last() { points.len() - 2 } else { 1 }]
 }
 
 /// Whether a line turns by less than about 16 degrees at the middle point.
@@ -89,18 +88,18 @@ fn is_smooth([a, b, c]: [Point; 3]) -> bool {
 #[test]
 fn tracks_keep_clear_except_at_their_switches() {
     for maze in DESIGNS.iter().map(Design::maze) {
-        let switches: Vec<Point> =
-            maze.junctions().iter().map(|junction| junction.position()).collect();
+        let switches: Vec<Point> = maze.junctions().iter().map(Junction::position).collect();
         for track in maze.tracks() {
-            let others = maze.tracks().iter().filter(|other| other.id() != track.id());
-            let others: Vec<Point> = others.flat_map(|other| other.points()).copied().collect();
-            for &point in track
-                .points()
-                .iter()
-                .step_by(3)
-                .filter(|&&point| distance_to(&switches, point) > 60.0)
-            {
-                assert!(distance_to(&others, point) > 12.0, "{point}");
+            let mut others = Vec::new();
+            for other in maze.tracks() {
+                if other.id() != track.id() {
+                    others.extend_from_slice(other.points());
+                }
+            }
+            for &point in track.points().iter().step_by(3) {
+                if distance_to(&switches, point) > 60.0 {
+                    assert!(distance_to(&others, point) > 12.0, "{point}");
+                }
             }
         }
     }

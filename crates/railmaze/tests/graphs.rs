@@ -5,18 +5,19 @@ mod sketch;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use railmaze::petgraph::algo::dijkstra;
-use railmaze::{CookKind, Error, Maze, Route, TrackEnd, Trip};
+use railmaze::{Cook, CookKind, Error, Maze, Route, TrackEnd, Trip};
 use sketch::{BALLOON_FINISH, BALLOON_START, Sketch, balloon, pen};
 
 fn seeded() -> Config {
     Config { rng_seed: RngSeed::Fixed(1958), failure_persistence: None, ..Config::default() }
 }
 
+/// The kinds of the cooks between the ends of the balloon, by geometry and as read.
 fn cooks(sketch: &Sketch) -> [Vec<CookKind>; 2] {
     let print = sketch.print(0.0, 4.0);
     let trip = print.trip(BALLOON_START, BALLOON_FINISH);
     [print.truth(), print.read()]
-        .map(|maze| maze.cooks(trip).unwrap().iter().map(|cook| cook.kind()).collect())
+        .map(|maze| maze.cooks(trip).unwrap().iter().map(Cook::kind).collect())
 }
 
 #[test]
@@ -24,13 +25,20 @@ fn the_direction_round_a_reversing_loop_is_no_real_cook() {
     assert_eq!(cooks(&balloon()), [[CookKind::ReversedLoop]; 2]);
 }
 
-#[test]
-fn a_second_reversing_loop_is_a_real_cook() {
+/// The balloon, with a spur from its fork to a second reversing loop.
+fn two_balloons() -> Sketch {
     let mut sketch = balloon();
     let spur = sketch.arc(pen(0.0, 0.0, 0.0), 12.0, -90.0);
     let neck = sketch.straight(spur, 20.0);
-    [-60.0, 300.0, -60.0].into_iter().fold(neck, |from, degrees| sketch.arc(from, 10.0, degrees));
-    assert_eq!(cooks(&sketch), [[CookKind::Alternative, CookKind::ReversedLoop]; 2]);
+    let out = sketch.arc(neck, 10.0, -60.0);
+    let back = sketch.arc(out, 10.0, 300.0);
+    sketch.arc(back, 10.0, -60.0);
+    sketch
+}
+
+#[test]
+fn a_second_reversing_loop_is_a_real_cook() {
+    assert_eq!(cooks(&two_balloons()), [[CookKind::Alternative, CookKind::ReversedLoop]; 2]);
 }
 
 #[test]
@@ -76,13 +84,17 @@ proptest! {
             let track = maze.add_track([(0.0, y), (f64::from(length), y)]).unwrap();
             ends.extend([track.first(), track.last()]);
         }
-        joins.into_iter().for_each(|(one, other)| maze.join(ends[one], ends[other]).unwrap());
+        for (one, other) in joins {
+            maze.join(ends[one], ends[other]).unwrap();
+        }
 
+        // The trip is from the first end of the first bar to the last end of the last.
         let graph = maze.to_petgraph();
         let node = |end| graph.node_indices().find(|&node| graph[node] == end).unwrap();
         let costs = dijkstra(&graph, node(ends[0]), None, |edge| *edge.weight());
         let trip = Trip::new().start((0.0, 0.0)).finish((f64::from(lengths[7]), 7000.0));
         let solution = maze.solve(trip).unwrap();
+        // An edge weighs as much as the bar that it enters, so the first bar does not count.
         let entered = solution.tracks().iter().skip(1).map(|track| lengths[track.index()]);
         let found = solution.route().map(|_| f64::from(entered.sum::<u32>()));
         prop_assert_eq!(found, costs.get(&node(ends[14])).copied());
@@ -95,8 +107,13 @@ struct Bar {
     cuts: Vec<u32>,
 }
 
-/// A piece of a bar between two cuts: the bar's row, and the offsets that it runs from and to.
-type Leg = (usize, u32, u32);
+/// A piece of a bar between two cuts, from one offset to another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Leg {
+    row: usize,
+    from: u32,
+    to: u32,
+}
 
 /// Every way to the finish that runs no piece twice in one direction, found by trying them all.
 struct Explorer<'a> {
@@ -107,10 +124,11 @@ struct Explorer<'a> {
 }
 
 impl Explorer<'_> {
+    /// Runs on from a cut of the bar in a row, having come there by `way`.
     fn go(&mut self, row: usize, cut: usize, is_rightwards: bool, way: &mut Vec<Leg>) {
         let cuts = &self.bars[row].cuts;
         let next = if is_rightwards { cut + 1 } else { cut - 1 };
-        let leg = (row, cuts[cut], cuts[next]);
+        let leg = Leg { row, from: cuts[cut], to: cuts[next] };
         if way.contains(&leg) {
             return;
         }
@@ -133,11 +151,15 @@ impl Explorer<'_> {
 }
 
 fn length_of(way: &[Leg]) -> u32 {
-    way.iter().map(|&(_, from, to)| from.abs_diff(to)).sum()
+    way.iter().map(|leg| leg.from.abs_diff(leg.to)).sum()
 }
 
+/// The legs of a way, whatever their order and direction.
 fn pieces_of(way: &[Leg]) -> Vec<Leg> {
-    let mut pieces: Vec<_> = way.iter().map(|&(row, a, b)| (row, a.min(b), a.max(b))).collect();
+    let mut pieces = Vec::new();
+    for &Leg { row, from, to } in way {
+        pieces.push(Leg { row, from: from.min(to), to: from.max(to) });
+    }
     pieces.sort_unstable();
     pieces
 }
@@ -146,6 +168,32 @@ fn pieces_of(way: &[Leg]) -> Vec<Leg> {
 fn length_on_bars(route: &Route) -> u32 {
     let on_bars = route.points().windows(2).filter(|step| step[0].y == step[1].y);
     on_bars.map(|step| step[0].distance(step[1])).sum::<f64>().round() as u32
+}
+
+/// For each piece of the shortest way, the length of the shortest that does without it. `ways` are
+/// in order of length.
+fn lengths_of_detours(ways: &[Vec<Leg>]) -> Vec<u32> {
+    let Some(shortest) = ways.first() else { return Vec::new() };
+    let mut lengths = Vec::new();
+    for piece in pieces_of(shortest) {
+        if let Some(detour) = ways.iter().find(|way| !pieces_of(way).contains(&piece)) {
+            lengths.push(length_of(detour));
+        }
+    }
+    lengths.sort_unstable();
+    lengths.dedup();
+    lengths
+}
+
+/// Whether another way has the very pieces of the first.
+fn is_reversible(ways: &[Vec<Leg>]) -> bool {
+    let Some((shortest, others)) = ways.split_first() else { return false };
+    others.iter().any(|way| pieces_of(way) == pieces_of(shortest))
+}
+
+fn lengths_of_cooks(cooks: &[Cook], kind: CookKind) -> Vec<u32> {
+    let of_kind = cooks.iter().filter(|cook| cook.kind() == kind);
+    of_kind.map(|cook| length_on_bars(cook.route())).collect()
 }
 
 proptest! {
@@ -157,21 +205,30 @@ proptest! {
         finish_row in 0..2_usize,
         pairs in prop::collection::btree_set((0..8_usize, 0..8_usize), 2..14),
     ) {
-        let (start, finish) = ((0, 27), (finish_row, 27 + 81));
+        // Each end is a row and an offset. The lengths of the pieces are made of powers of three.
+        let start = (0, 27);
+        let finish = (finish_row, 27 + 81);
         let mut maze = Maze::new();
         let mut bars = Vec::new();
         for (row, length) in [27 + 81 + 243, 27 + 81 + 729, 2187, 6561].into_iter().enumerate() {
             let y = row as f64 * 1000.0;
             let track = maze.add_track([(0.0, y), (f64::from(length), y)]).unwrap();
-            let inner = [start, finish].into_iter().filter(|end| end.0 == row).map(|end| end.1);
-            let cuts = [0].into_iter().chain(inner).chain([length]).collect();
+            let mut cuts = vec![0];
+            for (end_row, offset) in [start, finish] {
+                if end_row == row {
+                    cuts.push(offset);
+                }
+            }
+            cuts.push(length);
             bars.push(Bar { ends: [track.first(), track.last()], cuts });
         }
-        let end = |index: usize| bars[index / 2].ends[index % 2];
-        let apart = pairs.into_iter().filter(|(one, other)| one / 2 < other / 2);
-        let joins: Vec<_> = apart.map(|(one, other)| [end(one), end(other)]).collect();
-        for &[one, other] in &joins {
-            maze.join(one, other).unwrap();
+        let ends: Vec<TrackEnd> = bars.iter().flat_map(|bar| bar.ends).collect();
+        let mut joins = Vec::new();
+        for (one, other) in pairs {
+            if ends[one].track() < ends[other].track() {
+                maze.join(ends[one], ends[other]).unwrap();
+                joins.push([ends[one], ends[other]]);
+            }
         }
 
         let mut explorer = Explorer { bars: &bars, joins: &joins, finish, ways: Vec::new() };
@@ -185,20 +242,10 @@ proptest! {
         let route = maze.solve(trip).unwrap().route().map(length_on_bars);
         prop_assert_eq!(route, ways.first().map(|way| length_of(way)));
 
-        let intended = ways.first().map_or_else(Vec::new, |way| pieces_of(way));
-        let avoiding = |piece| ways.iter().find(|way| !pieces_of(way).contains(piece));
-        let avoiders = intended.iter().filter_map(avoiding);
-        let mut expected: Vec<_> = avoiders.map(|w| length_of(w)).collect();
-        expected.sort_unstable();
-        expected.dedup();
         let cooks = maze.cooks(trip).unwrap();
-        let lengths = |kind| {
-            let of_kind = cooks.iter().filter(move |cook| cook.kind() == kind);
-            of_kind.map(|cook| length_on_bars(cook.route())).collect::<Vec<_>>()
-        };
-        prop_assert_eq!(lengths(CookKind::Alternative), expected);
-        let reversible = ways.iter().skip(1).any(|way| pieces_of(way) == intended);
-        prop_assert_eq!(!lengths(CookKind::ReversedLoop).is_empty(), reversible);
+        prop_assert_eq!(lengths_of_cooks(&cooks, CookKind::Alternative), lengths_of_detours(&ways));
+        let reversals = lengths_of_cooks(&cooks, CookKind::ReversedLoop);
+        prop_assert_eq!(!reversals.is_empty(), is_reversible(&ways));
     }
 }
 

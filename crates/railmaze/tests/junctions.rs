@@ -5,7 +5,7 @@ mod sketch;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use railmaze::{Maze, Point};
-use sketch::{Pen, Sketch, balloon, pen, towards};
+use sketch::{Pen, Sketch, Trips, balloon, pen, route_length, towards};
 
 /// Degrees turned, and pixels to a stroke.
 const POSES: [(f64, f64); 4] = [(0.0, 3.0), (23.0, 1.8), (135.0, 4.5), (291.0, 9.0)];
@@ -15,7 +15,7 @@ const POSES: [(f64, f64); 4] = [(0.0, 3.0), (23.0, 1.8), (135.0, 4.5), (291.0, 9
 fn check(sketch: &Sketch) {
     for (degrees, width) in POSES {
         let print = sketch.print(degrees, width);
-        let (possible, impossible) = print.compare(&print.read());
+        let Trips { possible, impossible } = print.compare(&print.read());
         assert!(
             possible > 0 && impossible > 0,
             "{possible} possible trips, {impossible} impossible"
@@ -23,6 +23,7 @@ fn check(sketch: &Sketch) {
     }
 }
 
+/// A seeded coin that comes up true in a given percentage of tosses.
 fn chance(seed: u8) -> impl FnMut(u32) -> bool {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
     move |percent| random.next_u32() % 100 < percent
@@ -32,7 +33,9 @@ fn chance(seed: u8) -> impl FnMut(u32) -> bool {
 fn switch(forwards: &[f64], backwards: &[f64]) -> Sketch {
     let mut sketch = Sketch::default();
     for (heading, turns) in [(0.0, forwards), (180.0, backwards)] {
-        turns.iter().for_each(|&degrees| _ = sketch.curve(pen(0.0, 0.0, heading), 16.0, degrees));
+        for &degrees in turns {
+            sketch.curve(pen(0.0, 0.0, heading), 16.0, degrees);
+        }
     }
     sketch
 }
@@ -62,7 +65,11 @@ fn each_kind_of_junction_has_its_number_of_ways_through() {
     for (name, sketch, expected) in kinds {
         for (degrees, width) in POSES {
             let print = sketch.print(degrees, width);
-            assert_eq!(print.compare(&print.read()).0, expected, "{name}, {degrees} degrees");
+            assert_eq!(
+                print.compare(&print.read()).possible,
+                expected,
+                "{name}, {degrees} degrees"
+            );
         }
     }
 }
@@ -86,20 +93,21 @@ fn a_line_can_cross_a_switch() {
 #[test]
 fn lattices_of_quarter_circles_and_straights() {
     for (seed, radius) in [(1, 6.0), (2, 9.0)] {
-        let (mut sketch, mut chance) = (Sketch::default(), chance(seed));
-        for (column, row, side) in
-            (0..5 * 4 * 4).map(|index| (index / 16, index / 4 % 4, index % 4))
-        {
-            let heading = f64::from(side) * 90.0;
-            let edge = Pen(
-                Point::new(column.into(), row.into()) * (2.0 * radius) - towards(heading) * radius,
-                heading,
-            );
-            if chance(45) {
-                sketch.arc(edge, radius, 90.0);
-            }
-            if side < 2 && chance(45) {
-                sketch.straight(edge, 2.0 * radius);
+        let mut sketch = Sketch::default();
+        let mut chance = chance(seed);
+        for column in 0..5 {
+            for row in 0..4 {
+                let centre = Point::new(column.into(), row.into()) * (2.0 * radius);
+                for side in 0..4 {
+                    let heading = f64::from(side) * 90.0;
+                    let edge = Pen(centre - towards(heading) * radius, heading);
+                    if chance(45) {
+                        sketch.arc(edge, radius, 90.0);
+                    }
+                    if side < 2 && chance(45) {
+                        sketch.straight(edge, 2.0 * radius);
+                    }
+                }
             }
         }
         check(&sketch);
@@ -109,19 +117,23 @@ fn lattices_of_quarter_circles_and_straights() {
 #[test]
 fn a_yard_of_long_shallow_merges_and_dead_ends() {
     const BAY: f64 = 60.0;
-    let (mut sketch, mut chance) = (Sketch::default(), chance(3));
+    let mut sketch = Sketch::default();
+    let mut chance = chance(3);
+    // Two arcs of this angle cross from one road to the next in the length of a bay.
     let degrees: f64 = 14.0;
     let radius = BAY / 2.0 / degrees.to_radians().sin();
     let spacing = 2.0 * radius * (1.0 - degrees.to_radians().cos());
-    for (bay, road) in (0..3).flat_map(|bay| (0..5).map(move |road| (bay, road))) {
-        let points = pen(f64::from(bay) * BAY, f64::from(road) * spacing, 0.0);
-        if chance(75) {
-            sketch.straight(points, BAY);
-        }
-        if chance(50) {
-            let way = if bay % 2 == 0 { degrees } else { -degrees };
-            let middle = sketch.arc(points, radius, way);
-            sketch.arc(middle, radius, -way);
+    for bay in 0..3 {
+        for road in 0..5 {
+            let points = pen(f64::from(bay) * BAY, f64::from(road) * spacing, 0.0);
+            if chance(75) {
+                sketch.straight(points, BAY);
+            }
+            if chance(50) {
+                let way = if bay % 2 == 0 { degrees } else { -degrees };
+                let middle = sketch.arc(points, radius, way);
+                sketch.arc(middle, radius, -way);
+            }
         }
     }
     check(&sketch);
@@ -175,9 +187,8 @@ fn a_turn_can_be_forbidden_and_allowed() {
     let print = balloon().print(0.0, 4.0);
     let trip = print.trip(sketch::BALLOON_START, sketch::BALLOON_FINISH);
     let [line, branch, stem] = [(-20.0, 0.0), (-25.0, 12.0), (8.0, 0.0)].map(|at| print.place(at));
-    let length = |maze: &Maze| {
-        maze.solve(trip).unwrap().route().map(|route| (route.length() / 40.0).round())
-    };
+    // In tens of stroke widths.
+    let length = |maze: &Maze| Some((route_length(maze, trip)? / 40.0).round());
 
     let mut maze = print.read();
     assert_eq!(length(&maze), Some(19.0));

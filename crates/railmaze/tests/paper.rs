@@ -42,11 +42,10 @@ fn moves_can_be_ruled_on_by_hand() {
 
 #[test]
 fn the_stages_end_in_thin_white_lines() {
-    let stages = paper::stages(&balloon().print(0.0, STROKE).picture());
-    let white: Vec<(&str, usize)> = stages
-        .iter()
-        .map(|(name, image)| (*name, image.iter().filter(|&&shade| shade == 255).count()))
-        .collect();
+    let mut white = Vec::new();
+    for (name, image) in paper::stages(&balloon().print(0.0, STROKE).picture()) {
+        white.push((name, image.iter().filter(|&&shade| shade == 255).count()));
+    }
     let [
         ("binarized", paper),
         ("inverted", ink),

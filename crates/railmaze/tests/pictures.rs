@@ -30,7 +30,8 @@ fn print() -> Print {
 fn assert_solves(picture: &Picture, what: impl std::fmt::Debug) {
     let maze = Maze::from_picture(picture).unwrap_or_else(|error| panic!("{what:?}: {error}"));
     let solution = maze.solve(print().trip(BALLOON_START, BALLOON_FINISH)).unwrap();
-    let length = solution.route().map_or(0.0, |route| route.length() / STROKE);
+    let Some(route) = solution.route() else { panic!("{what:?}: no route") };
+    let length = route.length() / STROKE;
     assert!((length - BALLOON_LENGTH).abs() < 6.0, "{what:?}: length {length}");
 }
 
@@ -42,13 +43,15 @@ fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
 
 fn coloured(ink: [u8; 3], paper: [u8; 3]) -> RgbImage {
     let grey = print().image();
-    RgbImage::from_fn(grey.width(), grey.height(), |x, y| {
-        let light = u32::from(grey[(x, y)][0]);
-        Rgb([0, 1, 2].map(|channel| {
-            ((u32::from(paper[channel]) * light + u32::from(ink[channel]) * (255 - light)) / 255)
-                as u8
-        }))
-    })
+    let mut image = RgbImage::new(grey.width(), grey.height());
+    for (Rgb(colour), &light) in image.pixels_mut().zip(grey.iter()) {
+        let light = u32::from(light);
+        for channel in 0..3 {
+            let mix = u32::from(paper[channel]) * light + u32::from(ink[channel]) * (255 - light);
+            colour[channel] = (mix / 255) as u8;
+        }
+    }
+    image
 }
 
 fn random() -> TestRng {
@@ -109,7 +112,8 @@ fn any_two_colours() {
 
 #[test]
 fn a_grainy_specked_photo_with_a_shadow_across_it() {
-    let (mut image, mut random) = (imageops::blur(&print().image(), 1.0), random());
+    let mut image = imageops::blur(&print().image(), 1.0);
+    let mut random = random();
     for (x, y, Luma([shade])) in image.enumerate_pixels_mut() {
         let light = 0.65 - 0.3 * ((f64::from(x + y) - 400.0) / 8.0).tanh();
         let speck = random.next_u32() % 500 == 0;
@@ -214,7 +218,8 @@ fn a_train_gets_along_a_track_of_most_scribbles() {
     const SCRIBBLES: u32 = 12;
     let mut routes = 0;
     for number in 0..SCRIBBLES {
-        let (pitch, sway) = (0.04 + 0.004 * f64::from(number), 0.03 + 0.01 * f64::from(number % 4));
+        let pitch = 0.04 + 0.004 * f64::from(number);
+        let sway = 0.03 + 0.01 * f64::from(number % 4);
         let wave = |x: f64, y: f64| (x * pitch + (y * sway).sin()).sin();
         let shade = |x: u32, y: u32| if wave(x.into(), y.into()).abs() < 0.1 { 0 } else { 255 };
         let image = GrayImage::from_fn(240, 200, |x, y| Luma([shade(x, y)]));

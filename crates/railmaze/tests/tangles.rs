@@ -14,22 +14,33 @@ fn read(image: GrayImage) -> Maze {
     Maze::from_picture(&Picture::from_image(image).unwrap()).unwrap()
 }
 
-/// Whether there is a route, and whether there is a doubt.
-fn outcome(solution: &Solution) -> (bool, bool) {
-    (solution.route().is_some(), !solution.doubts().is_empty())
+#[derive(Debug, PartialEq)]
+struct Outcome {
+    has_route: bool,
+    has_doubt: bool,
 }
 
-fn outcome_of(
-    maze: &Maze,
-    print: &Print,
-    from: impl Into<Point>,
-    to: impl Into<Point>,
-) -> (bool, bool) {
+const SOLVED: Outcome = Outcome { has_route: true, has_doubt: false };
+const NO_ROUTE: Outcome = Outcome { has_route: false, has_doubt: false };
+
+fn outcome(solution: &Solution) -> Outcome {
+    Outcome { has_route: solution.route().is_some(), has_doubt: !solution.doubts().is_empty() }
+}
+
+fn outcome_of(maze: &Maze, print: &Print, from: impl Into<Point>, to: impl Into<Point>) -> Outcome {
     outcome(&maze.solve(print.trip(from, to)).unwrap())
 }
 
-const SOLVED: (bool, bool) = (true, false);
-const NO_ROUTE: (bool, bool) = (false, false);
+/// Reads a print; if `is_stepped`, in pure black and white, which leaves steps along its lines.
+fn read_fine(print: &Print, is_stepped: bool) -> Maze {
+    let mut image = print.image();
+    if is_stepped {
+        for level in image.iter_mut() {
+            *level = if *level < 170 { 0 } else { 255 };
+        }
+    }
+    read(image)
+}
 
 #[test]
 fn a_single_line_is_track_however_tightly_it_bends() {
@@ -54,7 +65,8 @@ fn a_cusp_is_a_doubt_and_a_switch_with_a_long_stem_is_no_hairpin() {
         sketch.straight(pen(0.0, 0.0, 180.0), stem + 0.01);
         for (degrees, width) in POSES {
             let print = sketch.print(degrees, width);
-            let (has_route, has_doubt) = outcome_of(&print.read(), &print, ends[0], ends[1]);
+            let Outcome { has_route, has_doubt } =
+                outcome_of(&print.read(), &print, ends[0], ends[1]);
             assert_eq!((has_doubt, has_route && !has_doubt), (expected, false), "{stem} {degrees}");
         }
     }
@@ -64,30 +76,23 @@ fn a_cusp_is_a_doubt_and_a_switch_with_a_long_stem_is_no_hairpin() {
 fn fine_lines_do_not_swap_where_they_cross_nor_cross_where_they_touch() {
     for (width, turned) in [(1.0, 0.0), (1.0, 17.0), (1.3, 40.0), (1.7, 65.0)] {
         for is_stepped in [false, true] {
-            let maze_of = |print: &Print| {
-                let mut image = print.image();
-                if is_stepped {
-                    image.iter_mut().for_each(|level| *level = if *level < 170 { 0 } else { 255 });
-                }
-                read(image)
-            };
             let case = format!("{width} wide at {turned} degrees, stepped: {is_stepped}");
             for angle in [20.0, 30.0, 40.0] {
                 let mut sketch = Sketch::default();
                 let ends = [0.0, angle, 180.0, 180.0 + angle]
                     .map(|heading| sketch.straight(pen(0.0, 0.0, heading), 90.0).0);
                 let print = sketch.print(turned, width);
-                let maze = maze_of(&print);
-                assert!(outcome_of(&maze, &print, ends[0], ends[2]).0, "{angle}, {case}");
-                assert!(!outcome_of(&maze, &print, ends[0], ends[3]).0, "{angle}, {case}");
+                let maze = read_fine(&print, is_stepped);
+                assert!(outcome_of(&maze, &print, ends[0], ends[2]).has_route, "{angle}, {case}");
+                assert!(!outcome_of(&maze, &print, ends[0], ends[3]).has_route, "{angle}, {case}");
             }
             let mut sketch = Sketch::default();
             let ends = [(0.0, 80.0), (0.0, -80.0), (180.0, 80.0), (180.0, -80.0)]
                 .map(|(heading, turn)| sketch.arc(pen(0.0, 0.0, heading), 50.0, turn).0);
             let print = sketch.print(turned, width);
-            let maze = maze_of(&print);
+            let maze = read_fine(&print, is_stepped);
             for far in [ends[2], ends[3]] {
-                assert!(outcome_of(&maze, &print, ends[0], far).0, "touching, {case}");
+                assert!(outcome_of(&maze, &print, ends[0], far).has_route, "touching, {case}");
             }
         }
     }
@@ -120,7 +125,8 @@ fn with_solids(print: &Print, centres: &[(f64, f64)], radius: f64, is_round: boo
     for (x, y, pixel) in image.enumerate_pixels_mut() {
         for &centre in centres {
             let step = Point::new(x.into(), y.into()) - print.place(centre);
-            if radius > if is_round { step.length() } else { step.x.abs().max(step.y.abs()) } {
+            let distance = if is_round { step.length() } else { step.x.abs().max(step.y.abs()) };
+            if distance < radius {
                 *pixel = Luma([40]);
             }
         }
@@ -169,10 +175,17 @@ fn close_lines_on_a_large_page_are_not_noise() {
     assert_eq!(outcome(&read(image).solve(trip).unwrap()), SOLVED);
 }
 
-/// Of the lines of some tangles: those followed rightly, the right ones with a doubt, the wrong
-/// ones, and the wrong ones without a doubt.
-fn follow_tangles(seeds: u16) -> [usize; 4] {
-    let [mut right, mut needless, mut wrong, mut silent] = [0; 4];
+/// What became of the trips from the start of each line of a tangle to the end of each.
+#[derive(Debug, Default)]
+struct Tally {
+    right: usize,
+    right_but_doubted: usize,
+    wrong: usize,
+    wrong_in_silence: usize,
+}
+
+fn follow_tangles(seeds: u16) -> Tally {
+    let mut tally = Tally::default();
     for seed in 0..seeds {
         let (sketch, lines) = tangle(seed);
         let width = [1.2, 2.0, 3.5][usize::from(seed % 3)];
@@ -180,27 +193,32 @@ fn follow_tangles(seeds: u16) -> [usize; 4] {
         let maze = print.read();
         for (index, line) in lines.iter().enumerate() {
             let length: f64 = line.windows(2).map(|pair| pair[0].distance(pair[1]) * width).sum();
-            let solutions: Vec<Solution> = (lines.iter())
-                .map(|other| maze.solve(print.trip(line[0], other[other.len() - 1])).unwrap())
-                .collect();
-            for (other, solution) in solutions.iter().enumerate() {
+            for (other, other_line) in lines.iter().enumerate() {
+                let trip = print.trip(line[0], other_line[other_line.len() - 1]);
+                let solution = maze.solve(trip).unwrap();
+                // The lines only cross, so each leads to its own end and to no other.
                 let is_right = match solution.route() {
                     Some(route) => other == index && (route.length() / length - 1.0).abs() < 0.04,
                     None => other != index,
                 };
                 let has_doubt = !solution.doubts().is_empty();
-                right += usize::from(is_right);
-                needless += usize::from(is_right && has_doubt);
-                wrong += usize::from(!is_right);
-                silent += usize::from(!is_right && !has_doubt);
+                if is_right {
+                    tally.right += 1;
+                    tally.right_but_doubted += usize::from(has_doubt);
+                } else {
+                    tally.wrong += 1;
+                    tally.wrong_in_silence += usize::from(!has_doubt);
+                }
             }
         }
     }
-    [right, needless, wrong, silent]
+    tally
 }
 
 #[test]
 fn the_lines_of_a_tangle_are_followed_or_doubted() {
-    let counts @ [right, needless, wrong, silent] = follow_tangles(18);
-    assert!(right >= 7 * wrong && 3 * needless <= right && 20 * silent <= wrong, "{counts:?}");
+    let tally = follow_tangles(18);
+    assert!(tally.right >= 7 * tally.wrong, "{tally:?}");
+    assert!(3 * tally.right_but_doubted <= tally.right, "{tally:?}");
+    assert!(20 * tally.wrong_in_silence <= tally.wrong, "{tally:?}");
 }

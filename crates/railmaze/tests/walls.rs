@@ -2,11 +2,9 @@
 
 mod plan;
 
-use std::collections::HashMap;
-
 use plan::*;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRng};
 use railmaze::Point;
 use railmaze::image::{GrayImage, Luma, Rgb, RgbImage};
 use railmaze::walls::{Error, solve};
@@ -67,8 +65,8 @@ fn walls_as_wide_as_the_corridors_are_told_apart_in_either_tone() {
 
 #[test]
 fn thin_lines_are_paths_if_both_ends_are_on_them() {
-    let (plan, style) =
-        (Plan::new(BOX, 5), Style { wall: 20.0, corridor: 3.0, margin: 0.0, ..PRINT });
+    let plan = Plan::new(BOX, 5);
+    let style = Style { wall: 20.0, corridor: 3.0, margin: 0.0, ..PRINT };
     let [start, finish] = plan.ends().map(|end| Some(style.centre(end)));
     style.assert_solves(&plan, solve(&picture(style.draw(&plan)), start, finish));
 }
@@ -87,7 +85,8 @@ fn a_blocked_maze_is_not_solved_round_the_outside() {
 
 #[test]
 fn a_frame_does_not_make_the_margin_a_corridor() {
-    let (plan, style) = (Plan::new(BOX, 7), Style { margin: 16.0, ..PRINT });
+    let plan = Plan::new(BOX, 7);
+    let style = Style { margin: 16.0, ..PRINT };
     let mut image = style.draw(&plan);
     let last = image.width() - 1;
     for (x, y, pixel) in image.enumerate_pixels_mut() {
@@ -113,23 +112,26 @@ fn walls_that_touch_at_a_corner_leave_no_gap() {
 fn cracks_in_the_walls_are_no_short_cut() {
     let plan = Plan::new(BOX, 8);
     let mut image = PRINT.draw(&plan);
-    for &wall in plan.walls.iter().filter(|(x, y)| (x + y) % 2 == 1 && (x + 3 * y) % 5 == 0) {
-        dot(&mut image, PRINT.centre(wall), 1.0, [255; 3]);
+    for &(x, y) in &plan.walls {
+        let is_between_rooms = (x + y) % 2 == 1;
+        if is_between_rooms && (x + 3 * y) % 5 == 0 {
+            dot(&mut image, PRINT.centre((x, y)), 1.0, [255; 3]);
+        }
     }
     PRINT.assert_solves(&plan, solve(&picture(image), None, None));
 }
 
 #[test]
 fn the_route_keeps_to_the_middle() {
-    let (plan, style) = (Plan::new(BOX, 9), Style { corridor: 40.0, ..PRINT });
+    let plan = Plan::new(BOX, 9);
+    let style = Style { corridor: 40.0, ..PRINT };
     let route = solve(&picture(style.draw(&plan)), None, None).unwrap().unwrap();
     for &point in route.points() {
-        let nearby =
-            (0..16).map(|step| point + turned(Point::new(14.0, 0.0), f64::from(step) * 22.5));
-        assert!(
-            nearby.map(|at| style.square(at)).all(|square| !plan.walls.contains(&square)),
-            "{point}"
-        );
+        // A circle of 14 pixels' radius round the point touches no wall.
+        for step in 0..16 {
+            let nearby = point + turned(Point::new(14.0, 0.0), f64::from(step) * 22.5);
+            assert!(!plan.walls.contains(&style.square(nearby)), "{point}");
+        }
     }
 }
 
@@ -149,7 +151,8 @@ fn green_and_red_marks_are_the_ends_and_do_not_block_the_way() {
 
 #[test]
 fn an_end_outside_the_maze_means_the_opening_beside_it() {
-    let (plan, style) = (Plan::new(BOX, 11), Style { margin: 40.0, ..PRINT });
+    let plan = Plan::new(BOX, 11);
+    let style = Style { margin: 40.0, ..PRINT };
     let page = picture(style.draw(&plan));
     let above = style.centre(plan.way[0]) + Point::new(5.0, -15.0);
     style.assert_solves(&plan, solve(&page, Some(above), None));
@@ -187,21 +190,34 @@ fn what_is_no_maze_is_refused() {
     }
 }
 
+/// A small picture of square blocks in random colours, half of them white.
+fn scribble(random: &mut TestRng) -> RgbImage {
+    const COLOURS: [[u8; 3]; 6] = [[0; 3], [255; 3], [255; 3], [255; 3], [255, 0, 0], [0, 255, 0]];
+    let columns = 1 + random.next_u32() % 12;
+    let rows = 1 + random.next_u32() % 12;
+    let scale = 1 + random.next_u32() % 5;
+    let mut blocks = RgbImage::new(columns, rows);
+    for block in blocks.pixels_mut() {
+        *block = Rgb(COLOURS[random.next_u32() as usize % COLOURS.len()]);
+    }
+    RgbImage::from_fn(columns * scale, rows * scale, |x, y| blocks[(x / scale, y / scale)])
+}
+
+/// A point at the centre, an edge or a corner of any pixel, even on the picture's rim.
+fn point_within(image: &RgbImage, random: &mut TestRng) -> Point {
+    let half_pixels_across = random.next_u32() % (2 * image.width() + 1);
+    let half_pixels_down = random.next_u32() % (2 * image.height() + 1);
+    Point::new(f64::from(half_pixels_across) / 2.0 - 0.5, f64::from(half_pixels_down) / 2.0 - 0.5)
+}
+
 #[test]
 fn scribbles_of_any_shape_give_an_error_or_a_route_between_the_ends() {
-    let (mut random, mut routes) = (random(14), 0);
+    let mut random = random(14);
+    let mut routes = 0;
     for _ in 0..1500 {
-        let [width, height, scale] = [12, 12, 5].map(|most| 1 + random.next_u32() % most);
-        let mut blocks = HashMap::new();
-        let image = RgbImage::from_fn(width * scale, height * scale, |x, y| {
-            let colours = [[0; 3], [255; 3], [255; 3], [255; 3], [255, 0, 0], [0, 255, 0]];
-            *blocks
-                .entry((x / scale, y / scale))
-                .or_insert_with(|| Rgb(colours[random.next_u32() as usize % 6]))
-        });
-        let mut within = |side: u32| f64::from(random.next_u32() % (2 * side + 1)) / 2.0 - 0.5;
-        let [start, finish] =
-            [(); 2].map(|()| Point::new(within(image.width()), within(image.height())));
+        let image = scribble(&mut random);
+        let start = point_within(&image, &mut random);
+        let finish = point_within(&image, &mut random);
         if let Ok(Some(route)) = solve(&picture(image), Some(start), Some(finish)) {
             assert_eq!(
                 [route.points().first(), route.points().last()],

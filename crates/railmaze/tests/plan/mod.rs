@@ -12,6 +12,7 @@ use railmaze::walls::Error;
 use railmaze::{Picture, Point, Route};
 
 pub(crate) type Square = (i32, i32);
+/// Whether the room in a column and row is part of a maze.
 pub(crate) type Outline = fn(Square) -> bool;
 
 pub(crate) const SIDES: [Square; 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
@@ -37,37 +38,54 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn new(outline: Outline, seed: u64) -> Self {
-        let rooms = (0..ROOMS).flat_map(|y| (0..ROOMS).map(move |x| (x, y)));
-        let rooms: Vec<Square> =
-            rooms.filter(|&room| outline(room)).map(|(x, y)| (2 * x + 1, 2 * y + 1)).collect();
-        let block = |&(x, y): &Square| (0..9).map(move |step| (x + step % 3 - 1, y + step / 3 - 1));
-        let mut walls: BTreeSet<Square> = rooms.iter().flat_map(block).collect();
-        let (first, last) = (rooms[0], rooms[rooms.len() - 1]);
-        let (entrance, exit) = ((first.0, first.1 - 1), (last.0, last.1 + 1));
+        // Every room begins as a solid block, with the eight squares around it.
+        let rooms = rooms_within(outline);
+        let mut walls = BTreeSet::new();
+        for &(x, y) in &rooms {
+            for dy in -1..=1 {
+                for dx in -1..=1 {
+                    walls.insert((x + dx, y + dy));
+                }
+            }
+        }
+        let first = rooms[0];
+        let last = rooms[rooms.len() - 1];
+        let entrance = (first.0, first.1 - 1);
+        let exit = (last.0, last.1 + 1);
+        for square in [entrance, first, exit] {
+            walls.remove(&square);
+        }
 
-        let (mut random, mut way) = (random(seed), Vec::new());
+        // A random depth-first walk digs out every room and makes no loop. Its trail, when it
+        // stands in the last room, is the way.
+        let mut random = random(seed);
+        let mut way = Vec::new();
         let mut trail = vec![entrance, first];
-        walls.retain(|square| ![entrance, first, exit].contains(square));
         while let Some(&(x, y)) = trail.last() {
             if (x, y) == last {
                 way = [&trail[..], &[exit]].concat();
             }
-            let onward = SIDES.map(|(dx, dy)| [(x + dx, y + dy), (x + 2 * dx, y + 2 * dy)]);
-            let onward: Vec<_> = onward
-                .iter()
-                .filter(|[_, room]| rooms.contains(room) && walls.contains(room))
-                .collect();
+            let mut onward = Vec::new();
+            for (dx, dy) in SIDES {
+                let doorway = (x + dx, y + dy);
+                let room = (x + 2 * dx, y + 2 * dy);
+                if rooms.contains(&room) && walls.contains(&room) {
+                    onward.push([doorway, room]);
+                }
+            }
             if onward.is_empty() {
                 trail.truncate(trail.len() - 2);
-            } else {
-                let step = onward[random.next_u32() as usize % onward.len()];
-                walls.retain(|square| !step.contains(square));
-                trail.extend(step);
+                continue;
+            }
+            for square in onward[random.next_u32() as usize % onward.len()] {
+                walls.remove(&square);
+                trail.push(square);
             }
         }
         Self { rooms, walls, way }
     }
 
+    /// The two openings.
     pub(crate) fn ends(&self) -> [Square; 2] {
         [self.way[0], self.way[self.way.len() - 1]]
     }
@@ -76,6 +94,19 @@ impl Plan {
     pub(crate) fn doorway(&self) -> Square {
         self.way[self.way.len() / 4 * 2]
     }
+}
+
+/// The squares of the rooms of an outline, row by row.
+fn rooms_within(outline: Outline) -> Vec<Square> {
+    let mut rooms = Vec::new();
+    for row in 0..ROOMS {
+        for column in 0..ROOMS {
+            if outline((column, row)) {
+                rooms.push((2 * column + 1, 2 * row + 1));
+            }
+        }
+    }
+    rooms
 }
 
 /// How a plan is put on the page.
@@ -110,6 +141,7 @@ impl Style {
         (maze, (maze * (sin.abs() + cos.abs()) + 2.0 * self.margin).round())
     }
 
+    /// The pixel in the middle of a square.
     pub(crate) fn centre(&self, (x, y): Square) -> Point {
         let (maze, page) = self.sides();
         let along =
@@ -118,8 +150,10 @@ impl Style {
             + Point::new(page - 1.0, page - 1.0) * 0.5
     }
 
+    /// The square that a pixel is in.
     pub(crate) fn square(&self, point: Point) -> Square {
-        let ((maze, page), pitch) = (self.sides(), self.wall + self.corridor);
+        let (maze, page) = self.sides();
+        let pitch = self.wall + self.corridor;
         let point = turned(point - Point::new(page - 1.0, page - 1.0) * 0.5, -self.degrees);
         let index = |along: f64| {
             2 * along.div_euclid(pitch) as i32 + i32::from(along.rem_euclid(pitch) >= self.wall)
@@ -128,35 +162,45 @@ impl Style {
     }
 
     pub(crate) fn draw(&self, plan: &Plan) -> RgbImage {
-        let (side, mut random) = (self.sides().1, random(0));
-        RgbImage::from_fn(side as u32, side as u32, |x, y| {
+        let (_, side) = self.sides();
+        let mut random = random(0);
+        let mut image = RgbImage::new(side as u32, side as u32);
+        for (x, y, Rgb(colour)) in image.enumerate_pixels_mut() {
             let at = Point::new(x.into(), y.into());
-            let samples = [(0.1, 0.3), (-0.3, 0.1), (-0.1, -0.3), (0.3, -0.1)]
-                .map(|step| self.square(at + step.into()));
-            let cover =
-                samples.iter().filter(|square| plan.walls.contains(square)).count() as f64 / 4.0;
-            let shadow = 1.0 - 0.5 * ((at.x + at.y / 2.0) / side * 8.0 - 5.0).clamp(0.0, 1.0);
-            let (light, grain) = if self.photographed {
-                (shadow, f64::from(random.next_u32() % 9))
-            } else {
-                (1.0, 0.0)
-            };
-            let mix = |ink: u8, paper: u8| {
-                light * (cover * f64::from(ink) + (1.0 - cover) * f64::from(paper))
-            };
-            Rgb([0, 1, 2]
-                .map(|channel| (mix(self.ink[channel], self.paper[channel]) + grain) as u8))
-        })
+            let cover = self.cover(plan, at);
+            let mut light = 1.0;
+            let mut grain = 0.0;
+            if self.photographed {
+                light -= 0.5 * ((at.x + at.y / 2.0) / side * 8.0 - 5.0).clamp(0.0, 1.0);
+                grain = f64::from(random.next_u32() % 9);
+            }
+            for (channel, level) in colour.iter_mut().enumerate() {
+                let ink = cover * f64::from(self.ink[channel]);
+                let paper = (1.0 - cover) * f64::from(self.paper[channel]);
+                *level = (light * (ink + paper) + grain) as u8;
+            }
+        }
+        image
+    }
+
+    /// The share of a pixel that is wall, from a few samples, which smooths slanting edges.
+    fn cover(&self, plan: &Plan, pixel: Point) -> f64 {
+        const SAMPLES: [(f64, f64); 4] = [(0.1, 0.3), (-0.3, 0.1), (-0.1, -0.3), (0.3, -0.1)];
+        let squares = SAMPLES.map(|step| self.square(pixel + step.into()));
+        let in_walls = squares.iter().filter(|square| plan.walls.contains(square)).count();
+        in_walls as f64 / SAMPLES.len() as f64
     }
 
     /// The rooms and doorways of a plan that a route passes, and any walls.
     pub(crate) fn passed(&self, plan: &Plan, route: &Route) -> Vec<Square> {
-        let steps = route.points().windows(2).flat_map(|pair| {
-            let count = (4.0 * pair[0].distance(pair[1])).ceil();
-            (0..=count as u32)
-                .map(move |step| pair[0] + (pair[1] - pair[0]) * (f64::from(step) / count))
-        });
-        let mut squares: Vec<Square> = steps.map(|point| self.square(point)).collect();
+        // Steps of a quarter of a pixel jump no wall.
+        let mut squares = Vec::new();
+        for &[from, to] in route.points().array_windows() {
+            let steps = (4.0 * from.distance(to)).ceil();
+            for step in 0..=steps as u32 {
+                squares.push(self.square(from + (to - from) * (f64::from(step) / steps)));
+            }
+        }
         squares.retain(|&square| {
             plan.walls.contains(&square)
                 || plan.way.contains(&square)
@@ -173,6 +217,7 @@ impl Style {
             answer.unwrap_or_else(|error| panic!("{error}: {self:?}")).expect("there is a route");
         let mut passed = self.passed(plan, &route);
         passed.retain(|square| !plan.ends().contains(square));
+        // Openings that were found in the picture may be taken in either order.
         if passed.first() != Some(&plan.way[1]) {
             passed.reverse();
         }

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::unionfind::UnionFind;
-use railmaze::{Maze, Point, Track, TrackEnd};
+use railmaze::{Junction, Maze, Point, Track, TrackEnd};
 
 /// What became of one junction, or of several with no room for a post between them.
 pub(crate) struct Finding {
@@ -23,24 +23,47 @@ type Passage = (usize, bool);
 /// The posts along each track of a maze, by the index of the point at which they stand.
 type Posts = Vec<BTreeMap<usize, Passage>>;
 
+/// Where a post stands, on a read track and on the true one.
+struct Site {
+    /// The index of its point on the read track.
+    index: usize,
+    true_track: usize,
+    true_index: usize,
+    /// Whether the two tracks run opposite ways.
+    is_reversed: bool,
+}
+
+/// The step from one point of a true track to the next.
+struct TrueStep {
+    track: usize,
+    index: usize,
+    direction: Point,
+}
+
 pub(crate) fn audit(truth: &Maze, read: &Maze, stroke: f64) -> Vec<Finding> {
+    // A post has the number of its read track.
     let mut true_posts: Posts = vec![BTreeMap::new(); truth.tracks().len()];
     let mut read_posts: Posts = vec![BTreeMap::new(); read.tracks().len()];
     for (post, track) in read.tracks().iter().enumerate() {
-        if let Some((index, true_track, true_index, is_reversed)) = site(track, truth, stroke) {
-            read_posts[post].insert(index, (post, false));
-            true_posts[true_track].insert(true_index, (post, is_reversed));
+        if let Some(site) = site(track, truth, stroke) {
+            read_posts[post].insert(site.index, (post, false));
+            true_posts[site.true_track].insert(site.true_index, (post, site.is_reversed));
         }
     }
-    let (expected, found) = (successors(truth, &true_posts), successors(read, &read_posts));
+    let expected = successors(truth, &true_posts);
+    let found = successors(read, &read_posts);
 
+    // The junctions at the two ends of a track with no post can only be judged together.
     let mut groups = UnionFind::new(read.junctions().len());
     let mut first_met = BTreeMap::new();
     for (index, junction) in read.junctions().iter().enumerate() {
-        for end in junction.ends().iter().filter(|end| read_posts[end.track().index()].is_empty()) {
-            groups.union(index, *first_met.entry(end.track()).or_insert(index));
+        for end in junction.ends() {
+            if read_posts[end.track().index()].is_empty() {
+                groups.union(index, *first_met.entry(end.track()).or_insert(index));
+            }
         }
     }
+
     let mut findings = BTreeMap::new();
     for (index, junction) in read.junctions().iter().enumerate() {
         let blank = Finding { position: junction.position(), is_wrong: false, is_doubted: false };
@@ -54,9 +77,8 @@ pub(crate) fn audit(truth: &Maze, read: &Maze, stroke: f64) -> Vec<Finding> {
     findings.into_values().collect()
 }
 
-/// The point nearest the middle of a read track at which just one true track runs, the same point
-/// on that track, and whether the two run opposite ways.
-fn site(track: &Track, truth: &Maze, stroke: f64) -> Option<(usize, usize, usize, bool)> {
+/// The point nearest the middle of a read track at which just one true track runs.
+fn site(track: &Track, truth: &Maze, stroke: f64) -> Option<Site> {
     /// In stroke widths: lines further apart than this have paper between them.
     const APART: f64 = 1.2;
     /// The points of one pass of a true track lie within this many stroke widths of each other.
@@ -66,61 +88,90 @@ fn site(track: &Track, truth: &Maze, stroke: f64) -> Option<(usize, usize, usize
     inner.sort_by_key(|index| index.abs_diff(points.len() / 2));
     for index in inner {
         let here = points[index];
-        let mut near = Vec::new();
-        for (number, true_track) in truth.tracks().iter().enumerate() {
-            for (step, pair) in true_track.points().windows(2).enumerate() {
-                if pair[0].distance(here) < APART * stroke {
-                    near.push((number, step, pair[1] - pair[0]));
-                }
-            }
-        }
+        let near = steps_near(truth, here, APART * stroke);
         let (Some(first), Some(last)) = (near.first(), near.last()) else { continue };
-        let length: f64 = near.iter().map(|(.., step)| step.length()).sum();
-        if first.0 == last.0 && last.1 - first.1 + 1 == near.len() && length < ONE_PASS * stroke {
-            let (number, step, direction) = near[near.len() / 2];
-            return Some((index, number, step, direction.dot(points[index + 1] - here) < 0.0));
+        let is_unbroken = first.track == last.track && last.index - first.index + 1 == near.len();
+        let length: f64 = near.iter().map(|step| step.direction.length()).sum();
+        if is_unbroken && length < ONE_PASS * stroke {
+            let middle = &near[near.len() / 2];
+            return Some(Site {
+                index,
+                true_track: middle.track,
+                true_index: middle.index,
+                is_reversed: middle.direction.dot(points[index + 1] - here) < 0.0,
+            });
         }
     }
     None
 }
 
-/// For each way of passing each post, the posts that a train can meet next.
-fn successors(maze: &Maze, posts: &Posts) -> BTreeMap<Passage, BTreeSet<Passage>> {
-    let met_from = |entry: TrackEnd| {
-        let forwards = posts[entry.track().index()].values().copied();
-        let mut met: Vec<Passage> =
-            forwards.map(|(post, is_reversed)| (post, is_reversed != entry.is_last())).collect();
-        if entry.is_last() {
-            met.reverse();
-        }
-        met
-    };
-    let mut next = BTreeMap::new();
-    for entry in maze.tracks().iter().flat_map(|track| [track.id().first(), track.id().last()]) {
-        let met = met_from(entry);
-        for pair in met.windows(2) {
-            next.insert(pair[0], BTreeSet::from([pair[1]]));
-        }
-        let Some(&last) = met.last() else { continue };
-        let (mut open, mut seen, mut ahead) = (vec![entry], BTreeSet::new(), BTreeSet::new());
-        while let Some(entry) = open.pop() {
-            for onward in legal_turns(maze, entry.opposite()) {
-                match met_from(onward).first() {
-                    Some(&post) => _ = ahead.insert(post),
-                    None if seen.insert(onward) => open.push(onward),
-                    None => {}
-                }
+/// The steps of the true tracks that begin within `reach` of a point, in order.
+fn steps_near(truth: &Maze, point: Point, reach: f64) -> Vec<TrueStep> {
+    let mut near = Vec::new();
+    for track in truth.tracks() {
+        for (index, &[from, to]) in track.points().array_windows().enumerate() {
+            if from.distance(point) < reach {
+                near.push(TrueStep { track: track.id().index(), index, direction: to - from });
             }
         }
-        next.insert(last, ahead);
+    }
+    near
+}
+
+/// For each way of passing each post, the posts that a train can meet next.
+fn successors(maze: &Maze, posts: &Posts) -> BTreeMap<Passage, BTreeSet<Passage>> {
+    let mut next = BTreeMap::new();
+    for track in maze.tracks() {
+        for entry in [track.id().first(), track.id().last()] {
+            let met = posts_met(posts, entry);
+            for &[passage, following] in met.array_windows() {
+                next.insert(passage, BTreeSet::from([following]));
+            }
+            if let Some(&last) = met.last() {
+                next.insert(last, posts_beyond(maze, posts, entry));
+            }
+        }
     }
     next
 }
 
-fn legal_turns(maze: &Maze, exit: TrackEnd) -> impl Iterator<Item = TrackEnd> {
-    let turns = maze.junctions().iter().flat_map(|junction| junction.turns());
-    turns.filter(|turn| turn.is_legal()).filter_map(move |turn| match turn.ends() {
-        [from, to] | [to, from] if from == exit => Some(to),
-        _ => None,
-    })
+/// The posts on a track, as a train passes them from one of its ends.
+fn posts_met(posts: &Posts, entry: TrackEnd) -> Vec<Passage> {
+    let mut met = Vec::new();
+    for &(post, is_reversed) in posts[entry.track().index()].values() {
+        met.push((post, is_reversed != entry.is_last()));
+    }
+    if entry.is_last() {
+        met.reverse();
+    }
+    met
+}
+
+/// The first posts that a train can come to after it has run a track from `entry`.
+fn posts_beyond(maze: &Maze, posts: &Posts, entry: TrackEnd) -> BTreeSet<Passage> {
+    let mut ahead = BTreeSet::new();
+    let mut seen = BTreeSet::new();
+    let mut open = vec![entry];
+    while let Some(entry) = open.pop() {
+        for onward in legal_turns(maze, entry.opposite()) {
+            if let Some(&post) = posts_met(posts, onward).first() {
+                ahead.insert(post);
+            } else if seen.insert(onward) {
+                open.push(onward);
+            }
+        }
+    }
+    ahead
+}
+
+/// The ends that a train can enter on leaving a track by `exit`.
+fn legal_turns(maze: &Maze, exit: TrackEnd) -> Vec<TrackEnd> {
+    let mut entries = Vec::new();
+    for turn in maze.junctions().iter().flat_map(Junction::turns) {
+        match turn.ends() {
+            [from, to] | [to, from] if from == exit && turn.is_legal() => entries.push(to),
+            _ => {}
+        }
+    }
+    entries
 }

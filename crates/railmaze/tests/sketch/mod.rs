@@ -7,8 +7,11 @@ pub(crate) mod audit;
 pub(crate) mod styles;
 
 use railmaze::image::GrayImage;
-use railmaze::{Maze, Picture, Point, Trip};
+use railmaze::{Maze, Picture, Point, Route, TrackEnd, Trip};
 use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
+
+/// The points of a track are this close together, so that its curves look smooth.
+const POINTS_TO_A_STROKE: f64 = 4.0;
 
 /// Tracks, which are joined wherever their ends meet head on.
 #[derive(Clone, Default)]
@@ -24,8 +27,14 @@ pub(crate) fn pen(x: f64, y: f64, degrees: f64) -> Pen {
     Pen(Point::new(x, y), degrees)
 }
 
+/// The unit step at a heading.
 pub(crate) fn towards(degrees: f64) -> Point {
     Point::new(degrees.to_radians().cos(), degrees.to_radians().sin())
+}
+
+/// A point of a sketch, turned by `degrees` and scaled to strokes of `width` pixels.
+fn posed(at: Point, degrees: f64, width: f64) -> Point {
+    (towards(degrees) * at.x + towards(degrees + 90.0) * at.y) * width
 }
 
 impl Pen {
@@ -37,7 +46,8 @@ impl Pen {
 impl Sketch {
     /// A track of this length that turns steadily clockwise through `degrees`; gives its far end.
     pub(crate) fn curve(&mut self, Pen(mut at, heading): Pen, length: f64, degrees: f64) -> Pen {
-        let steps = (length * 4.0).ceil();
+        let steps = (length * POINTS_TO_A_STROKE).ceil();
+        // Each step is the chord of its piece of the arc, so that the far end is exact.
         let half_turn = (degrees / steps / 2.0).to_radians();
         let chord = length / steps * if degrees == 0.0 { 1.0 } else { half_turn.sin() / half_turn };
         let mut points = vec![at];
@@ -53,9 +63,10 @@ impl Sketch {
     pub(crate) fn through(&mut self, points: Vec<Point>) {
         let mut close = vec![points[0]];
         for pair in points.windows(2) {
-            let steps = (pair[0].distance(pair[1]) * 4.0).ceil();
-            let shares = (1..=steps as u32).map(|step| f64::from(step) / steps);
-            close.extend(shares.map(|share| pair[0].towards(pair[1], share)));
+            let steps = (pair[0].distance(pair[1]) * POINTS_TO_A_STROKE).ceil();
+            for step in 1..=steps as u32 {
+                close.push(pair[0].towards(pair[1], f64::from(step) / steps));
+            }
         }
         self.tracks.push(close);
     }
@@ -70,18 +81,47 @@ impl Sketch {
 
     /// The sketch turned by `degrees` and drawn with strokes of `width` pixels.
     pub(crate) fn print(&self, degrees: f64, width: f64) -> Print {
-        let turn = |at: Point| (towards(degrees) * at.x + towards(degrees + 90.0) * at.y) * width;
-        let turned = || self.tracks.iter().flatten().map(|&at| turn(at));
-        let corner = |pick: fn(f64, f64) -> f64| {
-            turned().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y))).unwrap()
-        };
-        let margin = Point::new(12.0, 12.0) * width;
-        let (origin, size) =
-            (margin - corner(f64::min), corner(f64::max) - corner(f64::min) + margin * 2.0);
-        let tracks =
-            self.tracks.iter().map(|track| track.iter().map(|&at| turn(at) + origin).collect());
-        Print { tracks: tracks.collect(), degrees, width, origin, size }
+        /// In stroke widths: the paper around the tracks.
+        const MARGIN: f64 = 12.0;
+        let mut tracks = self.tracks.clone();
+        let mut low = Point::new(f64::INFINITY, f64::INFINITY);
+        let mut high = -low;
+        for at in tracks.iter_mut().flatten() {
+            *at = posed(*at, degrees, width);
+            low = Point::new(low.x.min(at.x), low.y.min(at.y));
+            high = Point::new(high.x.max(at.x), high.y.max(at.y));
+        }
+
+        let margin = Point::new(MARGIN, MARGIN) * width;
+        let origin = margin - low;
+        for at in tracks.iter_mut().flatten() {
+            *at = *at + origin;
+        }
+        Print { tracks, degrees, width, origin, size: high - low + margin * 2.0 }
     }
+}
+
+/// The end of a track, with the next point in from it.
+struct Tip {
+    end: TrackEnd,
+    at: Point,
+    inside: Point,
+}
+
+impl Tip {
+    /// Whether two tips are at one place, and a line through them is all but straight.
+    fn meets_head_on(&self, other: &Self) -> bool {
+        let through_tips = self.inside.distance(self.at) + other.at.distance(other.inside);
+        self.at.distance(other.at) < 0.01
+            && self.inside.distance(other.inside) > 0.99 * through_tips
+    }
+}
+
+/// How many of the trips that were compared can be made, and how many cannot.
+#[derive(Debug, Default)]
+pub(crate) struct Trips {
+    pub(crate) possible: usize,
+    pub(crate) impossible: usize,
 }
 
 /// A sketch laid on a page.
@@ -96,9 +136,7 @@ pub(crate) struct Print {
 impl Print {
     /// The pixel at a point of the sketch.
     pub(crate) fn place(&self, at: impl Into<Point>) -> Point {
-        let at = at.into();
-        (towards(self.degrees) * at.x + towards(self.degrees + 90.0) * at.y) * self.width
-            + self.origin
+        posed(at.into(), self.degrees, self.width) + self.origin
     }
 
     pub(crate) fn trip(&self, start: impl Into<Point>, finish: impl Into<Point>) -> Trip {
@@ -111,7 +149,9 @@ impl Print {
         let mut path = PathBuilder::new();
         for track in &self.tracks {
             path.move_to(track[0].x as f32, track[0].y as f32);
-            track[1..].iter().for_each(|at| path.line_to(at.x as f32, at.y as f32));
+            for at in &track[1..] {
+                path.line_to(at.x as f32, at.y as f32);
+            }
         }
         let stroke = Stroke {
             width: self.width as f32,
@@ -141,20 +181,17 @@ impl Print {
     /// The maze that the geometry defines, with no picture involved.
     pub(crate) fn truth(&self) -> Maze {
         let mut maze = Maze::new();
-        let mut ends = Vec::new();
+        let mut tips = Vec::new();
         for track in &self.tracks {
-            let (id, last) = (maze.add_track(track.iter().copied()).unwrap(), track.len() - 1);
-            ends.extend([
-                (id.first(), track[0], track[1]),
-                (id.last(), track[last], track[last - 1]),
-            ]);
+            let id = maze.add_track(track.iter().copied()).unwrap();
+            let last = track.len() - 1;
+            tips.push(Tip { end: id.first(), at: track[0], inside: track[1] });
+            tips.push(Tip { end: id.last(), at: track[last], inside: track[last - 1] });
         }
-        for (index, &(one, at, inside)) in ends.iter().enumerate() {
-            for &(other, there, beyond) in &ends[..index] {
-                let head_on =
-                    inside.distance(beyond) > 0.99 * (inside.distance(at) + there.distance(beyond));
-                if at.distance(there) < 0.01 && head_on {
-                    maze.join(one, other).unwrap();
+        for (index, tip) in tips.iter().enumerate() {
+            for other in &tips[..index] {
+                if tip.meets_head_on(other) {
+                    maze.join(tip.end, other.end).unwrap();
                 }
             }
         }
@@ -163,42 +200,60 @@ impl Print {
 
     /// The middles of the tracks, where no other track is near.
     pub(crate) fn landmarks(&self) -> Vec<Point> {
-        let middles = self.tracks.iter().map(|track| track[track.len() / 2]);
-        let passing = |at: Point| {
-            self.tracks
-                .iter()
-                .filter(|track| track.iter().any(|other| other.distance(at) < 2.0 * self.width))
-                .count()
-        };
-        middles.filter(|&at| passing(at) == 1).collect()
+        let mut landmarks = Vec::new();
+        for track in &self.tracks {
+            let middle = track[track.len() / 2];
+            if self.tracks_near(middle) == 1 {
+                landmarks.push(middle);
+            }
+        }
+        landmarks
+    }
+
+    /// How many tracks come within two stroke widths of a point.
+    fn tracks_near(&self, point: Point) -> usize {
+        let is_near = |at: &Point| at.distance(point) < 2.0 * self.width;
+        self.tracks.iter().filter(|track| track.iter().any(is_near)).count()
+    }
+
+    /// Trips between pairs of landmarks, thinned to a few dozen.
+    fn sample_trips(&self) -> Vec<Trip> {
+        let landmarks = self.landmarks();
+        let mut trips = Vec::new();
+        for (index, &start) in landmarks.iter().enumerate() {
+            for &finish in &landmarks[..index] {
+                trips.push(Trip::new().start(start).finish(finish));
+            }
+        }
+        trips.into_iter().step_by(landmarks.len().pow(2) / 80 + 1).collect()
     }
 
     /// Checks that trips between landmarks are as long in `read` as in truth, or as impossible.
-    /// Gives the numbers of possible and impossible trips.
     #[track_caller]
-    pub(crate) fn compare(&self, read: &Maze) -> (usize, usize) {
-        let (truth, landmarks) = (self.truth(), self.landmarks());
-        let pairs = (0..landmarks.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-        let mut counts = (0, 0);
-        for (a, b) in pairs.step_by(landmarks.len().pow(2) / 80 + 1) {
-            let trip = Trip::new().start(landmarks[a]).finish(landmarks[b]);
-            match [&truth, read]
-                .map(|maze| maze.solve(trip).unwrap().route().map(|route| route.length()))
-            {
-                [Some(true_length), Some(length)]
+    pub(crate) fn compare(&self, read: &Maze) -> Trips {
+        let truth = self.truth();
+        let mut trips = Trips::default();
+        for trip in self.sample_trips() {
+            match (route_length(&truth, trip), route_length(read, trip)) {
+                (Some(true_length), Some(length))
                     if (length - true_length).abs() < 0.04 * true_length + self.width =>
                 {
-                    counts.0 += 1
+                    trips.possible += 1
                 }
-                [None, None] => counts.1 += 1,
+                (None, None) => trips.impossible += 1,
                 lengths => panic!(
                     "{trip:?} at {} degrees, stroke {}: true and read lengths {lengths:?}",
                     self.degrees, self.width
                 ),
             }
         }
-        counts
+        trips
     }
+}
+
+/// The length in pixels of the shortest route, if there is any.
+pub(crate) fn route_length(maze: &Maze, trip: Trip) -> Option<f64> {
+    maze.solve(trip).unwrap().route().map(Route::length)
 }
 
 /// The line to (0, 0) and a branch to (-32, 12) both face a stem, which ends in a reversing loop.

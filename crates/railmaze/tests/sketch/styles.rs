@@ -21,7 +21,8 @@ pub(crate) fn tangle(seed: u16) -> (Sketch, Vec<Vec<Point>>) {
     const BENDS: u32 = 6;
     const SIZE: f64 = 220.0;
     let mut unit = dice(seed);
-    let (mut sketch, mut lines) = (Sketch::default(), Vec::new());
+    let mut sketch = Sketch::default();
+    let mut lines = Vec::new();
     for line in 0..LINES {
         let side = |x, row: u32| Point::new(x, SIZE * (f64::from(row) + 0.5) / f64::from(LINES));
         let mut points = vec![side(-40.0, line), side(0.0, line)];
@@ -32,15 +33,21 @@ pub(crate) fn tangle(seed: u16) -> (Sketch, Vec<Vec<Point>>) {
         points.extend([0.0, 40.0].map(|more| side(1.4 * SIZE + more, (line + 1) % LINES)));
         // Cutting the corners again and again leaves a smooth curve.
         for _ in 0..6 {
-            let cuts = points
-                .windows(2)
-                .flat_map(|pair| [0.25, 0.75].map(|s| pair[0].towards(pair[1], s)));
-            points = cuts.collect();
+            points = cut_corners(&points);
         }
         sketch.through(points.clone());
         lines.push(points);
     }
     (sketch, lines)
+}
+
+/// Chaikin's step: each side of a polyline gives way to its middle half.
+fn cut_corners(points: &[Point]) -> Vec<Point> {
+    let mut cut = Vec::new();
+    for &[from, to] in points.array_windows() {
+        cut.extend([from.towards(to, 0.25), from.towards(to, 0.75)]);
+    }
+    cut
 }
 
 /// Square tiles, each with some of its four quarter circles and two straights.
