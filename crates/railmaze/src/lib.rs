@@ -45,12 +45,12 @@
 //! | To | Use |
 //! |---|---|
 //! | Overrule a junction | [`Maze::forbid`], [`Maze::allow`] |
-//! | Look for other solutions | [`Maze::cooks`] |
+//! | Look for other solutions | [`Maze::uniqueness`], [`Maze::cooks`] |
 //! | See where a train can get to | [`Maze::reach`] |
 //! | Build a maze with no picture | [`Maze::add_track`], [`Maze::join`] |
 //! | Take the graph elsewhere | [`Maze::to_petgraph`], [`Maze::to_dot`] |
 //! | Follow Antonín Slavík and Stan Wagon's method | [`paper`] |
-//! | Watch the reading step by step | [`stages`] |
+//! | Watch the reading step by step | [`Maze::from_picture_with`], [`stages`] |
 //! | Solve a maze of walls | [`walls`] |
 //!
 //! # Features
@@ -93,7 +93,7 @@ pub mod stages;
 mod trip;
 pub mod walls;
 
-pub use cooks::{Cook, CookKind};
+pub use cooks::{Cook, CookKind, Uniqueness};
 #[cfg(feature = "draw")]
 pub use draw::Drawing;
 #[cfg(feature = "print")]

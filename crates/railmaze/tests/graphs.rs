@@ -16,8 +16,11 @@ fn seeded() -> Config {
 fn cooks(sketch: &Sketch) -> [Vec<CookKind>; 2] {
     let print = sketch.print(0.0, 4.0);
     let trip = print.trip(BALLOON_START, BALLOON_FINISH);
-    [print.truth(), print.read()]
-        .map(|maze| maze.cooks(trip).unwrap().iter().map(Cook::kind).collect())
+    [print.truth(), print.read()].map(|maze| kinds(&maze.cooks(trip).unwrap()))
+}
+
+fn kinds(cooks: &[Cook]) -> Vec<CookKind> {
+    cooks.iter().map(Cook::kind).collect()
 }
 
 #[test]
@@ -39,6 +42,28 @@ fn two_balloons() -> Sketch {
 #[test]
 fn a_second_reversing_loop_is_a_real_cook() {
     assert_eq!(cooks(&two_balloons()), [[CookKind::Alternative, CookKind::ReversedLoop]; 2]);
+}
+
+#[test]
+fn a_route_is_unique_unless_it_has_a_real_cook() {
+    for (sketch, alternatives) in [(balloon(), 0), (two_balloons(), 1)] {
+        let print = sketch.print(0.0, 4.0);
+        let trip = print.trip(BALLOON_START, BALLOON_FINISH);
+        let uniqueness = print.truth().uniqueness(trip).unwrap().expect("there is a route");
+        assert_eq!(uniqueness.is_unique(), alternatives == 0);
+        assert_eq!(kinds(uniqueness.alternatives()), vec![CookKind::Alternative; alternatives]);
+        assert_eq!(kinds(uniqueness.reversed_loops()), [CookKind::ReversedLoop]);
+    }
+}
+
+#[test]
+fn a_maze_with_no_route_is_neither_unique_nor_cooked() {
+    let print = balloon().print(0.0, 4.0);
+    let maze = print.truth();
+    let backwards = print.trip(BALLOON_START, BALLOON_FINISH).heading(180.0);
+    assert!(maze.uniqueness(backwards).unwrap().is_none());
+    assert!(maze.cooks(backwards).unwrap().is_empty());
+    assert!(matches!(maze.uniqueness(Trip::new()), Err(Error::UnclearEnds { .. })));
 }
 
 #[test]
