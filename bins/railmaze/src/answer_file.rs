@@ -8,12 +8,13 @@ use railmaze::{Drawing, Maze, Page, Paper, Picture, Point, Route, Trip};
 use crate::args::{Ends, Source};
 use crate::output::{PictureFile, has_ending};
 
+/// The kind of file that the ending of its name asks for.
 pub(crate) enum AnswerFile<'a> {
-    None,
     Picture(PictureFile<'a>),
     Page(PageFile<'a>),
 }
 
+/// A file for a web page, which is known not to be the input.
 pub(crate) struct PageFile<'a> {
     path: &'a Path,
     source: &'a Source,
@@ -24,82 +25,83 @@ pub(crate) struct PageFile<'a> {
 impl<'a> AnswerFile<'a> {
     /// Checks the name before any work is done.
     pub(crate) fn new(
-        path: Option<&'a Path>,
+        path: &'a Path,
         source: &'a Source,
         paper: Paper,
         flags: Vec<String>,
     ) -> Result<Self, shell::Error> {
-        let Some(path) = path else { return Ok(Self::None) };
         if has_ending(path, "html") || has_ending(path, "htm") {
             shell::refuse_overwrite(path, &[&source.picture])?;
             return Ok(Self::Page(PageFile { path, source, flags }));
         }
         PictureFile::new(path, &source.picture, paper, ".html or ").map(Self::Picture)
     }
+}
 
-    /// Writes the file, if it is a picture.
-    pub(crate) fn draw<'p>(&self, drawing: impl Fn() -> Drawing<'p>) -> Result<(), shell::Error> {
-        if let Self::Picture(file) = self { file.write(&drawing()) } else { Ok(()) }
-    }
-
-    /// Writes the file, if it is a page, with a route that follows each click.
-    pub(crate) fn live_page(
+impl PageFile<'_> {
+    /// Writes a page with a route that follows each click.
+    pub(crate) fn write_live(
         &self,
         picture: &Picture,
         maze: &Maze,
         trip: Trip,
     ) -> Result<(), shell::Error> {
-        let Self::Page(file) = self else { return Ok(()) };
         let mut page = Page::railway(picture, maze, trip);
-        for &[one, other] in file.source.allow.iter().chain(&file.source.forbid) {
+        for &[one, other] in self.source.allow.iter().chain(&self.source.forbid) {
             page = page.amended(one, other);
         }
-        file.write(page)
+        self.write(page)
     }
 
-    /// Writes the file, if it is a page, with a route that only the command can find again.
-    pub(crate) fn fixed_page<'p>(
+    /// Writes a page with a route that only the command can find again.
+    pub(crate) fn write_fixed(
         &self,
-        drawing: impl Fn() -> Drawing<'p>,
+        drawing: Drawing<'_>,
         ends: &Ends,
         route: Option<&Route>,
     ) -> Result<(), shell::Error> {
-        let Self::Page(file) = self else { return Ok(()) };
-        let (mut trip, points) = (ends.trip(), route.map_or(&[][..], Route::points));
+        let mut trip = ends.trip();
         // An end that was found must be in the command too, for when the other is moved.
-        let whole = |point: &Point| Point::new(point.x.round(), point.y.round());
-        if let (None, Some(first)) = (ends.start, points.first()) {
-            trip = trip.start(whole(first));
+        if let Some(route) = route {
+            if let (None, Some(&first)) = (ends.start, route.points().first()) {
+                trip = trip.start(whole_pixel(first));
+            }
+            if let (None, Some(&last)) = (ends.finish, route.points().last()) {
+                trip = trip.finish(whole_pixel(last));
+            }
         }
-        if let (None, Some(last)) = (ends.finish, points.last()) {
-            trip = trip.finish(whole(last));
-        }
-        file.write(Page::fixed(drawing(), trip))
+        self.write(Page::fixed(drawing, trip))
     }
 
-    /// Says where to click, if there is a page and the ends were not usable.
-    pub(crate) fn point_to_page(&self) {
-        if let Self::Page(file) = self {
-            shell::note(format_args!("wrote {}; open it and click the ends", file.path.display()));
-        }
+    /// Says where to click, for when the ends were not usable.
+    pub(crate) fn ask_for_ends(&self) {
+        shell::note(format_args!("wrote {}; open it and click the ends", self.path.display()));
     }
-}
 
-impl PageFile<'_> {
     fn write(&self, page: Page<'_>) -> Result<(), shell::Error> {
         let input = &self.source.picture;
-        let mut name = input.to_string_lossy().into_owned();
-        // Otherwise the name would be taken for a flag.
-        if name.starts_with('-') && name != "-" {
-            name.insert_str(0, "./");
-        }
-        let words =
-            ["railmaze", "solve", &name].into_iter().chain(self.flags.iter().map(|flag| &**flag));
         let title = match input.file_name() {
             Some(file) if file != "-" => file.to_string_lossy(),
             _ => "Maze".into(),
         };
-        let html = page.title(&title).command(words).to_html().map_err(shell::Error::command)?;
+        let page = page.title(&title).command(self.command());
+        let html = page.to_html().map_err(shell::Error::command)?;
         shell::write_whole(self.path, html.as_bytes(), &[input])
     }
+
+    /// The words of the page's command, as far as the ends and turns that are clicked.
+    fn command(&self) -> Vec<String> {
+        let mut name = self.source.picture.to_string_lossy().into_owned();
+        // Otherwise the name would be taken for a flag.
+        if name.starts_with('-') && name != "-" {
+            name.insert_str(0, "./");
+        }
+        let mut words = vec!["railmaze".to_owned(), "solve".to_owned(), name];
+        words.extend_from_slice(&self.flags);
+        words
+    }
+}
+
+fn whole_pixel(point: Point) -> Point {
+    Point::new(point.x.round(), point.y.round())
 }

@@ -22,8 +22,9 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// Reads the picture from its file, or from standard input.
     pub(crate) fn load(&self) -> Result<Picture, shell::Error> {
-        let loaded = if self.picture != Path::new("-") {
+        let loaded = if !self.is_standard_input() {
             Picture::open(&self.picture)
         } else if std::io::stdin().is_terminal() {
             return Err(Failure::TerminalInput.into());
@@ -37,21 +38,28 @@ impl Source {
         Ok(picture)
     }
 
-    /// Reads the maze and corrects it. A turn that is both allowed and forbidden is forbidden.
+    /// Reads the maze and corrects it.
     pub(crate) fn read(&self, picture: &Picture) -> Result<Maze, shell::Error> {
-        let read = || {
-            let mut maze = Maze::from_picture(picture)?;
-            self.allow.iter().try_for_each(|&[one, other]| maze.allow(one, other))?;
-            self.forbid.iter().try_for_each(|&[one, other]| maze.forbid(one, other))?;
-            Ok(maze)
-        };
-        read().map_err(|cause| self.blame(cause))
+        let maze = Maze::from_picture(picture).map_err(|cause| self.blame(cause))?;
+        self.amend(maze)
+    }
+
+    /// Corrects a maze. A turn that is both allowed and forbidden is forbidden.
+    pub(crate) fn amend(&self, mut maze: Maze) -> Result<Maze, shell::Error> {
+        for &[one, other] in &self.allow {
+            maze.allow(one, other).map_err(|cause| self.blame(cause))?;
+        }
+        for &[one, other] in &self.forbid {
+            maze.forbid(one, other).map_err(|cause| self.blame(cause))?;
+        }
+        Ok(maze)
     }
 
     /// Puts the name of the picture to an error.
     pub(crate) fn blame(&self, cause: railmaze::Error) -> shell::Error {
         let name = self.name();
         match cause {
+            // This one names its file already.
             railmaze::Error::File { .. } => shell::Error::command(cause),
             railmaze::Error::UnclearEnds { .. } => {
                 Failure::Ends { name, cause: cause.into() }.into()
@@ -60,12 +68,17 @@ impl Source {
         }
     }
 
+    /// What messages call the picture.
     pub(crate) fn name(&self) -> String {
-        if self.picture == Path::new("-") {
+        if self.is_standard_input() {
             "standard input".to_owned()
         } else {
             self.picture.display().to_string()
         }
+    }
+
+    fn is_standard_input(&self) -> bool {
+        self.picture == Path::new("-")
     }
 }
 
@@ -87,9 +100,17 @@ pub(crate) struct Ends {
 
 impl Ends {
     pub(crate) fn trip(&self) -> Trip {
-        let trip = self.start.into_iter().fold(Trip::new(), Trip::start);
-        let trip = self.finish.into_iter().fold(trip, Trip::finish);
-        self.heading.into_iter().fold(trip, Trip::heading)
+        let mut trip = Trip::new();
+        if let Some(start) = self.start {
+            trip = trip.start(start);
+        }
+        if let Some(finish) = self.finish {
+            trip = trip.finish(finish);
+        }
+        if let Some(degrees) = self.heading {
+            trip = trip.heading(degrees);
+        }
+        trip
     }
 }
 
@@ -102,11 +123,10 @@ pub(crate) struct Print {
 }
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
-        .ok_or_else(|| format!("`{text}` is not a number"))
+    match text.trim().parse::<f64>() {
+        Ok(number) if number.is_finite() => Ok(number),
+        _ => Err(format!("`{text}` is not a number")),
+    }
 }
 
 fn point(text: &str) -> Result<Point, String> {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use puzzle_cli::shell::{self, Exit};
-use railmaze::{Cook, CookKind, Drawing};
+use railmaze::{Cook, Drawing, Solution, Uniqueness};
 use serde::Serialize;
 
 use crate::args::{Ends, Print, Source};
@@ -35,8 +35,25 @@ pub(crate) struct Args {
 struct Report {
     #[serde(flatten)]
     answer: Answer,
+    /// Null if there is no route.
     unique: Option<bool>,
     cooks: Vec<CookReport>,
+}
+
+impl Report {
+    fn new(solution: &Solution, uniqueness: Option<&Uniqueness>) -> Self {
+        let mut cooks = Vec::new();
+        if let Some(uniqueness) = uniqueness {
+            for cook in uniqueness.alternatives() {
+                cooks.push(CookReport::new("alternative", cook));
+            }
+            for cook in uniqueness.reversed_loops() {
+                cooks.push(CookReport::new("reversed-loop", cook));
+            }
+        }
+        let unique = uniqueness.map(Uniqueness::is_unique);
+        Self { answer: Answer::of_solution(solution), unique, cooks }
+    }
 }
 
 #[derive(Serialize)]
@@ -47,66 +64,63 @@ struct CookReport {
     route: Vec<[f64; 2]>,
 }
 
+impl CookReport {
+    fn new(kind: &'static str, cook: &Cook) -> Self {
+        Self {
+            kind,
+            parts_at: json::point(cook.parts_at()),
+            length: json::round(cook.route().length()),
+            route: json::points(cook.route().points()),
+        }
+    }
+}
+
 pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
-    let input = &args.source.picture;
-    let output = args
-        .output
-        .as_deref()
-        .map(|path| PictureFile::new(path, input, args.print.paper, ""))
-        .transpose()?;
+    let output = match &args.output {
+        Some(path) => Some(PictureFile::new(path, &args.source.picture, args.print.paper, "")?),
+        None => None,
+    };
     let picture = args.source.load()?;
     let maze = args.source.read(&picture)?;
-    let solution = maze.solve(args.ends.trip()).map_err(|cause| args.source.blame(cause))?;
-    let cooks = maze.cooks(args.ends.trip()).map_err(|cause| args.source.blame(cause))?;
-    let (real, loops): (Vec<&Cook>, Vec<&Cook>) =
-        cooks.iter().partition(|cook| cook.kind() == CookKind::Alternative);
+    let trip = args.ends.trip();
+    let solution = maze.solve(trip).map_err(|cause| args.source.blame(cause))?;
+    let uniqueness = maze.uniqueness(trip).map_err(|cause| args.source.blame(cause))?;
 
     if let Some(file) = output {
-        let others = || real.iter().map(|cook| cook.route());
-        let drawing = solution
-            .route()
-            .into_iter()
-            .fold(Drawing::new(&picture), |drawing, route| drawing.alternatives(route, others()));
+        let mut drawing = Drawing::new(&picture);
+        // The detours go first, so that the shortest route lies over them.
+        if let (Some(route), Some(uniqueness)) = (solution.route(), &uniqueness) {
+            let others = uniqueness.alternatives().iter().map(Cook::route);
+            drawing = drawing.alternatives(route, others);
+        }
         file.write(&with_solution(drawing, &solution))?;
     }
     warn_of_doubts(&solution);
     if json {
-        let unique = solution.route().map(|_| real.is_empty());
-        console::print_json(&Report {
-            answer: Answer::of_solution(&solution),
-            unique,
-            cooks: cooks.iter().map(report).collect(),
-        })?;
+        console::print_json(&Report::new(&solution, uniqueness.as_ref()))?;
     } else {
         console::print(summary(&solution))?;
-        solution.route().map(|_| console::print(listing(&real, &loops))).transpose()?;
+        if let Some(uniqueness) = &uniqueness {
+            console::print(listing(uniqueness))?;
+        }
     }
     Ok(exit(solution.route()))
 }
 
-fn report(cook: &Cook) -> CookReport {
-    CookReport {
-        kind: if cook.kind() == CookKind::Alternative { "alternative" } else { "reversed-loop" },
-        parts_at: json::point(cook.parts_at()),
-        length: json::round(cook.route().length()),
-        route: json::points(cook.route().points()),
-    }
-}
-
-fn listing(real: &[&Cook], loops: &[&Cook]) -> String {
-    let mut text = match real.len() {
+fn listing(uniqueness: &Uniqueness) -> String {
+    let mut text = match uniqueness.alternatives().len() {
         0 => "No cooks: every route runs over all of its tracks.\n".to_owned(),
         1 => "1 cook:\n".to_owned(),
         count => format!("{count} cooks:\n"),
     };
-    for cook in real {
+    for cook in uniqueness.alternatives() {
         text += &format!(
             "  {:.0} pixels, parting from the shortest at {}\n",
             cook.route().length(),
             cook.parts_at()
         );
     }
-    for cook in loops {
+    for cook in uniqueness.reversed_loops() {
         text +=
             &format!("The reversing loop at {} can be taken either way round.\n", cook.parts_at());
     }

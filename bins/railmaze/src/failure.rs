@@ -31,7 +31,9 @@ pub(crate) enum Failure {
     PaperSettings,
 }
 
+/// What a train with no finish can do, to follow the words "a train".
 fn destinations(reach: &Reach) -> String {
+    /// No more ends than this are named, so that the message stays short.
     const LISTED: usize = 8;
     let places: Vec<String> = reach.ends().iter().take(LISTED).map(Point::to_string).collect();
     match reach.ends().len() {

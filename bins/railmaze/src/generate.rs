@@ -15,7 +15,7 @@ use crate::json::{self, Answer};
 use crate::output::Format;
 
 const NO_INPUTS: &[&Path] = &[];
-/// Wide enough to hide the track under the route.
+/// In pixels: wide enough to hide the track under the route.
 const ROUTE_PEN: f64 = 6.0;
 
 #[derive(Debug, thiserror::Error)]
@@ -44,6 +44,7 @@ pub(crate) struct Args {
 struct Report<'a> {
     #[serde(flatten)]
     answer: Answer,
+    /// Always true: the library gives a [`Design`] only once it has proved this.
     unique: bool,
     size: u32,
     seed: u64,
@@ -58,6 +59,7 @@ struct Report<'a> {
 
 pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let seed = args.seed.unwrap_or_else(shell::random_seed);
+    // The names are checked before any work is done.
     let output = args.output.clone().unwrap_or_else(|| format!("maze-{seed}.png").into());
     let solution = args.solution.clone().unwrap_or_else(|| solution_beside(&output));
     let maze_format = Format::of(&output, args.print.paper, "")?;
@@ -66,7 +68,9 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
         return Err(shell::Error::command(SharedFile(output)));
     }
 
-    let (began, spinner, mut steps) = (Instant::now(), Spinner::start(), 0);
+    let began = Instant::now();
+    let spinner = Spinner::start();
+    let mut steps = 0;
     let design = Generator::new().size(args.size).seed(seed).generate_with(|so_far| {
         steps = so_far;
         spinner.update(format_args!("laying track: {steps} steps"));
@@ -75,8 +79,9 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let seconds = began.elapsed().as_secs_f64();
     drop(spinner);
     let design = match design {
+        Ok(design) => design,
         Err(error @ Error::GaveUp) => return give_up(error, seed, json),
-        other => other.map_err(shell::Error::command)?,
+        Err(error) => return Err(shell::Error::command(error)),
     };
 
     let maze = match maze_format {
@@ -88,7 +93,8 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let drawing = Drawing::new(design.picture()).pen(ROUTE_PEN).route(design.route());
     shell::write_whole(&solution, &solution_format.encode(&drawing)?, &[&output])?;
 
-    let (output, solution) = (&*output.to_string_lossy(), &*solution.to_string_lossy());
+    let output = output.to_string_lossy();
+    let solution = solution.to_string_lossy();
     if json {
         console::print_json(&Report {
             answer: Answer::of_route(Some(design.route())),
@@ -100,8 +106,8 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
             shortcut: json::round(design.shortcut().length()),
             wrong_turns: design.wrong_turns(),
             wrong_turns_to_start: design.wrong_turns_to_start(),
-            output,
-            solution,
+            output: &output,
+            solution: &solution,
         })?;
     } else {
         let files = format!("Wrote the maze to {output} and its solution to {solution}.");
@@ -114,6 +120,7 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     Ok(Exit::Done)
 }
 
+/// `maze.png` has its solution in `maze-solution.png`.
 fn solution_beside(output: &Path) -> PathBuf {
     let mut name = output.file_stem().unwrap_or_default().to_owned();
     name.push("-solution.");
@@ -121,6 +128,7 @@ fn solution_beside(output: &Path) -> PathBuf {
     output.with_file_name(name)
 }
 
+/// Reports that the generator reached its limit, which has a status of its own.
 fn give_up(error: Error, seed: u64, json: bool) -> Result<Exit, shell::Error> {
     let message = format!("seed {seed}: {error}");
     if json {

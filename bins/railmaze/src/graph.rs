@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use puzzle_cli::shell::{self, Exit};
-use railmaze::{Drawing, Maze, TrackEnd};
+use railmaze::{Drawing, Junction, Maze, Track, TrackEnd, Turn};
 use serde::Serialize;
 
 use crate::args::{Print, Source};
@@ -33,12 +33,12 @@ pub(crate) struct Args {
 struct Report {
     status: Status,
     stroke: f64,
-    tracks: Vec<Track>,
-    junctions: Vec<Junction>,
+    tracks: Vec<TrackReport>,
+    junctions: Vec<JunctionReport>,
 }
 
 #[derive(Serialize)]
-struct Track {
+struct TrackReport {
     length: f64,
     points: Vec<[f64; 2]>,
 }
@@ -47,15 +47,15 @@ struct Track {
 type End = [usize; 2];
 
 #[derive(Serialize)]
-struct Junction {
+struct JunctionReport {
     position: [f64; 2],
     confidence: f64,
     ends: Vec<End>,
-    turns: Vec<Turn>,
+    turns: Vec<TurnReport>,
 }
 
 #[derive(Serialize)]
-struct Turn {
+struct TurnReport {
     ends: [End; 2],
     legal: bool,
     confidence: f64,
@@ -67,14 +67,16 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     let maze = args.source.read(&picture)?;
     match args.output.as_deref() {
         Some(path) if has_ending(path, "dot") => {
-            shell::write_whole(path, maze.to_dot().as_bytes(), &[input])?
+            shell::write_whole(path, maze.to_dot().as_bytes(), &[input])?;
         }
         Some(path) if has_ending(path, "json") => {
             let text = serde_json::to_string(&report(&maze)).map_err(shell::Error::command)? + "\n";
             shell::write_whole(path, text.as_bytes(), &[input])?;
         }
-        Some(path) => PictureFile::new(path, input, args.print.paper, ".dot, .json or ")?
-            .write(&Drawing::new(&picture).maze(&maze))?,
+        Some(path) => {
+            let file = PictureFile::new(path, input, args.print.paper, ".dot, .json or ")?;
+            file.write(&Drawing::new(&picture).maze(&maze))?;
+        }
         None => {}
     }
     if json {
@@ -93,26 +95,35 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
 }
 
 fn report(maze: &Maze) -> Report {
-    let end = |end: TrackEnd| [end.track().index(), end.is_last().into()];
-    let track = |track: &railmaze::Track| Track {
-        length: json::round(track.length()),
-        points: json::points(track.points()),
-    };
-    let turn = |turn: &railmaze::Turn| Turn {
-        ends: turn.ends().map(end),
-        legal: turn.is_legal(),
-        confidence: json::round(turn.confidence()),
-    };
-    let junction = |junction: &railmaze::Junction| Junction {
-        position: json::point(junction.position()),
-        confidence: json::round(junction.confidence()),
-        ends: junction.ends().iter().copied().map(end).collect(),
-        turns: junction.turns().iter().map(turn).collect(),
-    };
     Report {
         status: Status::Solved,
         stroke: json::round(maze.stroke_width()),
-        tracks: maze.tracks().iter().map(track).collect(),
-        junctions: maze.junctions().iter().map(junction).collect(),
+        tracks: maze.tracks().iter().map(track_report).collect(),
+        junctions: maze.junctions().iter().map(junction_report).collect(),
     }
+}
+
+fn track_report(track: &Track) -> TrackReport {
+    TrackReport { length: json::round(track.length()), points: json::points(track.points()) }
+}
+
+fn junction_report(junction: &Junction) -> JunctionReport {
+    JunctionReport {
+        position: json::point(junction.position()),
+        confidence: json::round(junction.confidence()),
+        ends: junction.ends().iter().copied().map(end_report).collect(),
+        turns: junction.turns().iter().map(turn_report).collect(),
+    }
+}
+
+fn turn_report(turn: &Turn) -> TurnReport {
+    TurnReport {
+        ends: turn.ends().map(end_report),
+        legal: turn.is_legal(),
+        confidence: json::round(turn.confidence()),
+    }
+}
+
+fn end_report(end: TrackEnd) -> End {
+    [end.track().index(), end.is_last().into()]
 }

@@ -21,53 +21,66 @@ pub(crate) struct Answer {
     start: Option<[f64; 2]>,
     finish: Option<[f64; 2]>,
     length: Option<f64>,
-    doubts: Vec<Doubt>,
+    doubts: Vec<DoubtReport>,
     route: Option<Vec<[f64; 2]>>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Doubt {
+enum DoubtReport {
     Turn { position: [f64; 2], between: [[f64; 2]; 2], legal: bool, confidence: f64 },
     Wall { position: [f64; 2], message: String },
 }
 
 impl Answer {
+    /// A route with its own ends, and no doubts.
     pub(crate) fn of_route(route: Option<&Route>) -> Self {
+        let Some(route) = route else {
+            return Self {
+                status: Status::Unsolvable,
+                start: None,
+                finish: None,
+                length: None,
+                doubts: Vec::new(),
+                route: None,
+            };
+        };
+        let points = points(route.points());
         Self {
-            status: if route.is_some() { Status::Solved } else { Status::Unsolvable },
-            start: route.and_then(|route| route.points().first().copied().map(point)),
-            finish: route.and_then(|route| route.points().last().copied().map(point)),
-            length: route.map(|route| round(route.length())),
+            status: Status::Solved,
+            start: points.first().copied(),
+            finish: points.last().copied(),
+            length: Some(round(route.length())),
             doubts: Vec::new(),
-            route: route.map(|route| points(route.points())),
+            route: Some(points),
         }
     }
 
     pub(crate) fn of_walls(solution: &walls::Solution) -> Self {
-        let doubt = |doubt: &walls::Doubt| Doubt::Wall {
-            position: point(doubt.position()),
-            message: doubt.to_string(),
-        };
-        Self {
-            doubts: solution.doubts().iter().map(doubt).collect(),
-            ..Self::of_route(solution.route())
+        let mut answer = Self::of_route(solution.route());
+        for doubt in solution.doubts() {
+            answer.doubts.push(DoubtReport::Wall {
+                position: point(doubt.position()),
+                message: doubt.to_string(),
+            });
         }
+        answer
     }
 
     pub(crate) fn of_solution(solution: &Solution) -> Self {
-        let doubt = |doubt: &railmaze::Doubt| Doubt::Turn {
-            position: point(doubt.position()),
-            between: doubt.between().map(point),
-            legal: doubt.turn().is_legal(),
-            confidence: round(doubt.turn().confidence()),
-        };
-        Self {
-            start: Some(point(solution.start())),
-            finish: Some(point(solution.finish())),
-            doubts: solution.doubts().iter().map(doubt).collect(),
-            ..Self::of_route(solution.route())
+        let mut answer = Self::of_route(solution.route());
+        // The ends are those given or found, which are known even if there is no route.
+        answer.start = Some(point(solution.start()));
+        answer.finish = Some(point(solution.finish()));
+        for doubt in solution.doubts() {
+            answer.doubts.push(DoubtReport::Turn {
+                position: point(doubt.position()),
+                between: doubt.between().map(point),
+                legal: doubt.turn().is_legal(),
+                confidence: round(doubt.turn().confidence()),
+            });
         }
+        answer
     }
 }
 

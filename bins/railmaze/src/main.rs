@@ -7,6 +7,7 @@ mod cooks;
 mod failure;
 mod generate;
 mod graph;
+mod hints;
 mod json;
 mod output;
 mod solve;
@@ -60,13 +61,7 @@ enum Command {
 fn main() -> ExitCode {
     let Cli { command, json } = match Cli::try_parse() {
         Ok(cli) => cli,
-        Err(usage) if usage.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
-            let _ = json::print_error(
-                usage.render().to_string().trim_start_matches("error: ").trim_end(),
-            );
-            usage.exit()
-        }
-        Err(usage) => usage.exit(),
+        Err(usage) => exit_with_usage(&usage),
     };
     let result = match command {
         Command::Solve(args) => solve::run(&args, json),
@@ -82,4 +77,15 @@ fn main() -> ExitCode {
         let _ = json::print_error(&error.to_string());
     }
     shell::finish(result)
+}
+
+/// Prints the help or the version that was asked for, or what is wrong with the flags, and exits.
+fn exit_with_usage(usage: &clap::Error) -> ! {
+    // The flags could not be parsed, so this one is looked for among the raw words.
+    let wants_json = std::env::args_os().any(|word| word == "--json");
+    if usage.use_stderr() && wants_json {
+        let message = usage.render().to_string();
+        let _ = json::print_error(message.trim_start_matches("error: ").trim_end());
+    }
+    usage.exit()
 }

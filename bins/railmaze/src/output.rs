@@ -20,10 +20,14 @@ pub(crate) enum Format {
 impl Format {
     /// `others` names any further endings that the command takes, for the error.
     pub(crate) fn of(path: &Path, paper: Paper, others: &'static str) -> Result<Self, Failure> {
-        let formats = [("png", Self::Png), ("svg", Self::Svg), ("pdf", Self::Pdf(paper))];
-        match formats.into_iter().find(|(ending, _)| has_ending(path, ending)) {
-            Some((_, format)) => Ok(format),
-            None => Err(Failure::OutputFormat { path: path.to_owned(), others }),
+        if has_ending(path, "png") {
+            Ok(Self::Png)
+        } else if has_ending(path, "svg") {
+            Ok(Self::Svg)
+        } else if has_ending(path, "pdf") {
+            Ok(Self::Pdf(paper))
+        } else {
+            Err(Failure::OutputFormat { path: path.to_owned(), others })
         }
     }
 
@@ -66,9 +70,14 @@ pub(crate) fn has_ending(path: &Path, ending: &str) -> bool {
 }
 
 /// Adds the route and rings the doubts.
-pub(crate) fn with_solution<'a>(drawing: Drawing<'a>, solution: &Solution) -> Drawing<'a> {
-    let drawing = solution.route().into_iter().fold(drawing, Drawing::route);
-    solution.doubts().iter().map(|doubt| doubt.position()).fold(drawing, Drawing::ring)
+pub(crate) fn with_solution<'a>(mut drawing: Drawing<'a>, solution: &Solution) -> Drawing<'a> {
+    if let Some(route) = solution.route() {
+        drawing = drawing.route(route);
+    }
+    for doubt in solution.doubts() {
+        drawing = drawing.ring(doubt.position());
+    }
+    drawing
 }
 
 /// A folder of numbered pictures, one for each stage.
@@ -85,10 +94,14 @@ impl<'a> StageFolder<'a> {
         Ok(Self { folder, input, written: 0 })
     }
 
-    pub(crate) fn image(&mut self, name: &str, image: &GrayImage) -> Result<(), shell::Error> {
-        let mut bytes = Cursor::new(Vec::new());
-        image.write_to(&mut bytes, ImageFormat::Png).map_err(shell::Error::command)?;
-        shell::write_whole(&self.next_path(name), bytes.get_ref(), &[self.input])
+    /// Writes stages as the library names them, in their order.
+    pub(crate) fn images(&mut self, stages: Vec<(&str, GrayImage)>) -> Result<(), shell::Error> {
+        for (name, image) in stages {
+            let mut bytes = Cursor::new(Vec::new());
+            image.write_to(&mut bytes, ImageFormat::Png).map_err(shell::Error::command)?;
+            shell::write_whole(&self.next_path(name), bytes.get_ref(), &[self.input])?;
+        }
+        Ok(())
     }
 
     pub(crate) fn drawing(&mut self, name: &str, drawing: &Drawing) -> Result<(), shell::Error> {

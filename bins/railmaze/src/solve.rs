@@ -5,7 +5,6 @@ use std::time::Instant;
 
 use clap::ValueEnum;
 use puzzle_cli::shell::{self, Exit};
-use railmaze::stages::{Ink, Mask, Skeleton};
 use railmaze::{Drawing, Maze, Picture, Route, Solution, paper};
 use serde::Serialize;
 
@@ -13,6 +12,7 @@ use crate::answer_file::AnswerFile;
 use crate::args::{self, Ends, Print, Source};
 use crate::console;
 use crate::failure::Failure;
+use crate::hints;
 use crate::json::Answer;
 use crate::output::{StageFolder, with_solution};
 use crate::walls;
@@ -79,9 +79,12 @@ struct PaperSettings {
 }
 
 fn angle(text: &str) -> Result<f64, String> {
-    Some(args::number(text)?)
-        .filter(|degrees| (0.0..=180.0).contains(degrees))
-        .ok_or_else(|| "expected 0 to 180 degrees".to_owned())
+    let degrees = args::number(text)?;
+    if (0.0..=180.0).contains(&degrees) {
+        Ok(degrees)
+    } else {
+        Err("expected 0 to 180 degrees".to_owned())
+    }
 }
 
 #[derive(Serialize)]
@@ -96,66 +99,101 @@ pub(crate) fn run(args: &Args, json: bool) -> Result<Exit, shell::Error> {
     if args.method != Method::Paper && args.settings != PaperSettings::default() {
         return Err(Failure::PaperSettings.into());
     }
-    let input = &args.source.picture;
-    let output =
-        AnswerFile::new(args.output.as_deref(), &args.source, args.print.paper, kept_flags(args))?;
-    let picture = args.source.load()?;
-    // The stages come first, as they are wanted most when solving fails.
-    let mut stages =
-        args.stages.as_deref().map(|folder| StageFolder::create(folder, input)).transpose()?;
-    if args.walls {
-        return walls::run(&args.ends, args.tone, &args.source, &picture, &output, stages, json);
-    }
-    if let Some(stages) = &mut stages {
-        write_stages(args, &picture, stages)?;
-    }
-
-    let (began, trip) = (Instant::now(), args.ends.trip());
-    let (solution, maze) = match args.method {
-        Method::Auto => {
-            let maze = args.source.read(&picture);
-            let maze = maze.inspect_err(|_| walls::warn_if_forgotten(None, true, &picture))?;
-            let solution = maze.solve(trip);
-            walls::warn_if_forgotten(maze.likely_kind(), solution.is_err(), &picture);
-            (solution, Some(maze))
+    let output = match &args.output {
+        Some(path) => {
+            Some(AnswerFile::new(path, &args.source, args.print.paper, kept_flags(args))?)
         }
-        Method::Paper => (paper_method(args).solve(&picture, trip), None),
+        None => None,
     };
+    let picture = args.source.load()?;
+    let stages = match &args.stages {
+        Some(folder) => Some(StageFolder::create(folder, &args.source.picture)?),
+        None => None,
+    };
+    let output = output.as_ref();
+    if args.walls {
+        walls::run(&args.ends, args.tone, &args.source, &picture, output, stages, json)
+    } else {
+        run_railway(args, &picture, output, stages, json)
+    }
+}
+
+fn run_railway(
+    args: &Args,
+    picture: &Picture,
+    output: Option<&AnswerFile<'_>>,
+    mut stages: Option<StageFolder>,
+    json: bool,
+) -> Result<Exit, shell::Error> {
+    // The stages come first, as they are wanted most when solving fails. They have a reading of
+    // their own, so that making them is no part of the time that is reported.
+    if let Some(folder) = &mut stages {
+        write_stages(args, picture, folder)?;
+    }
+    let began = Instant::now();
+    let Outcome { maze, solution } = solve(args, picture)?;
     let seconds = began.elapsed().as_secs_f64();
 
-    let drawing = || match &solution {
-        Ok(solution) => with_solution(Drawing::new(&picture), solution),
-        Err(_) => Drawing::new(&picture),
-    };
-    match &maze {
-        Some(maze) => output.live_page(&picture, maze, trip)?,
-        None => {
-            let route = solution.as_ref().ok().and_then(Solution::route);
-            output.fixed_page(drawing, &args.ends, route)?;
+    // A page is written even without a solution, since the ends can be clicked on it.
+    if let Some(AnswerFile::Page(file)) = output {
+        match (&maze, &solution) {
+            (Some(maze), _) => file.write_live(picture, maze, args.ends.trip())?,
+            (None, Ok(found)) => {
+                file.write_fixed(drawing(picture, found), &args.ends, found.route())?;
+            }
+            (None, Err(_)) => file.write_fixed(Drawing::new(picture), &args.ends, None)?,
+        }
+        if solution.is_err() {
+            file.ask_for_ends();
         }
     }
     let solution = match solution {
         Ok(solution) => solution,
-        Err(cause) => {
-            output.point_to_page();
-            return Err(unsolved(args, cause, maze.as_ref(), &picture, &output));
-        }
+        Err(cause) => return Err(unsolved(args, cause, maze.as_ref(), picture, output)),
     };
 
-    let drawing = || with_solution(Drawing::new(&picture), &solution);
-    output.draw(drawing)?;
-    stages.map(|mut stages| stages.drawing("route", &drawing())).transpose()?;
+    if let Some(AnswerFile::Picture(file)) = output {
+        file.write(&drawing(picture, &solution))?;
+    }
+    if let Some(folder) = &mut stages {
+        folder.drawing("route", &drawing(picture, &solution))?;
+    }
     warn_of_doubts(&solution);
     if json {
-        console::print_json(&Report {
-            answer: Answer::of_solution(&solution),
-            method: args.method,
-            seconds,
-        })?;
+        let answer = Answer::of_solution(&solution);
+        console::print_json(&Report { answer, method: args.method, seconds })?;
     } else {
         console::print(summary(&solution))?;
     }
     Ok(exit(solution.route()))
+}
+
+/// What came of solving. A maze is of use even without a solution.
+struct Outcome {
+    /// The paper's method gives none.
+    maze: Option<Maze>,
+    solution: Result<Solution, railmaze::Error>,
+}
+
+fn solve(args: &Args, picture: &Picture) -> Result<Outcome, shell::Error> {
+    let trip = args.ends.trip();
+    if args.method == Method::Paper {
+        return Ok(Outcome { maze: None, solution: paper_method(args).solve(picture, trip) });
+    }
+    let maze = match args.source.read(picture) {
+        Ok(maze) => maze,
+        Err(unread) => {
+            hints::warn_if_walls(None, true, picture);
+            return Err(unread);
+        }
+    };
+    let solution = maze.solve(trip);
+    hints::warn_if_walls(maze.likely_kind(), solution.is_err(), picture);
+    Ok(Outcome { maze: Some(maze), solution })
+}
+
+fn drawing<'a>(picture: &'a Picture, solution: &Solution) -> Drawing<'a> {
+    with_solution(Drawing::new(picture), solution)
 }
 
 /// The error for a trip that could not be planned. With a start alone, it says and draws where the
@@ -165,16 +203,19 @@ fn unsolved(
     cause: railmaze::Error,
     maze: Option<&Maze>,
     picture: &Picture,
-    output: &AnswerFile<'_>,
+    output: Option<&AnswerFile<'_>>,
 ) -> shell::Error {
     if let railmaze::Error::UnclearEnds { finishes, .. } = &cause
         && finishes.is_empty()
-        && let Some(Ok(reach)) = maze.map(|maze| maze.reach(args.ends.trip()))
+        && let Some(maze) = maze
+        && let Ok(reach) = maze.reach(args.ends.trip())
     {
-        return match output.draw(|| Drawing::new(picture).reach(&reach)) {
-            Ok(()) => Failure::NoFinish { name: args.source.name(), reach }.into(),
-            Err(unwritten) => unwritten,
-        };
+        if let Some(AnswerFile::Picture(file)) = output
+            && let Err(unwritten) = file.write(&Drawing::new(picture).reach(&reach))
+        {
+            return unwritten;
+        }
+        return Failure::NoFinish { name: args.source.name(), reach }.into();
     }
     args.source.blame(cause)
 }
@@ -182,52 +223,77 @@ fn unsolved(
 /// The flags that a page has no clicks for, and so must repeat.
 fn kept_flags(args: &Args) -> Vec<String> {
     let mut flags = Vec::new();
-    let mut keep = |flag: &str, value: Option<String>| {
-        flags.extend(value.into_iter().flat_map(|value| [flag.to_owned(), value]));
-    };
     if args.method == Method::Paper {
-        keep("--method", Some("paper".to_owned()));
-        keep("--max-turn", args.settings.max_turn.map(|degrees| degrees.to_string()));
-        keep("--ahead", args.settings.ahead.map(|pixels| pixels.to_string()));
-        keep("--behind", args.settings.behind.map(|pixels| pixels.to_string()));
-        for (flag, turns) in [("--allow", &args.source.allow), ("--forbid", &args.source.forbid)] {
+        flags.extend(flag("--method", "paper"));
+        if let Some(degrees) = args.settings.max_turn {
+            flags.extend(flag("--max-turn", degrees));
+        }
+        if let Some(pixels) = args.settings.ahead {
+            flags.extend(flag("--ahead", pixels));
+        }
+        if let Some(pixels) = args.settings.behind {
+            flags.extend(flag("--behind", pixels));
+        }
+        // The page of this method has no junctions to click.
+        for (name, turns) in [("--allow", &args.source.allow), ("--forbid", &args.source.forbid)] {
             for [a, b] in turns {
-                keep(flag, Some(format!("{},{}:{},{}", a.x, a.y, b.x, b.y)));
+                flags.extend(flag(name, format!("{},{}:{},{}", a.x, a.y, b.x, b.y)));
             }
         }
     }
-    let tone = args.tone.and_then(|tone| tone.to_possible_value());
-    keep("--tone", tone.map(|tone| tone.get_name().to_owned()));
+    if let Some(tone) = args.tone
+        && let Some(value) = tone.to_possible_value()
+    {
+        flags.extend(flag("--tone", value.get_name()));
+    }
     if args.walls {
         flags.push("--walls".to_owned());
     }
     flags
 }
 
-fn paper_method(Args { settings: paper, source, .. }: &Args) -> paper::Method {
-    let method = paper.max_turn.into_iter().fold(paper::Method::new(), paper::Method::max_turn);
-    let method = paper.ahead.into_iter().fold(method, paper::Method::ahead);
-    let method = paper.behind.into_iter().fold(method, paper::Method::behind);
-    let method = source.allow.iter().fold(method, |method, &[one, other]| method.allow(one, other));
-    source.forbid.iter().fold(method, |method, &[one, other]| method.forbid(one, other))
+/// A flag and its value, as two words of a command.
+fn flag(name: &str, value: impl ToString) -> [String; 2] {
+    [name.to_owned(), value.to_string()]
 }
 
+fn paper_method(args: &Args) -> paper::Method {
+    let mut method = paper::Method::new();
+    if let Some(degrees) = args.settings.max_turn {
+        method = method.max_turn(degrees);
+    }
+    if let Some(pixels) = args.settings.ahead {
+        method = method.ahead(pixels);
+    }
+    if let Some(pixels) = args.settings.behind {
+        method = method.behind(pixels);
+    }
+    // The later ruling wins, so a turn that is both allowed and forbidden is forbidden.
+    for &[one, other] in &args.source.allow {
+        method = method.allow(one, other);
+    }
+    for &[one, other] in &args.source.forbid {
+        method = method.forbid(one, other);
+    }
+    method
+}
+
+/// Writes the stages that come before the route, as far as the reading gets.
 fn write_stages(
     args: &Args,
     picture: &Picture,
     folder: &mut StageFolder,
 ) -> Result<(), shell::Error> {
     if args.method == Method::Paper {
-        return paper::stages(picture)
-            .iter()
-            .try_for_each(|(name, image)| folder.image(name, image));
+        return folder.images(paper::stages(picture));
     }
-    let ink = Ink::new(picture).map_err(|cause| args.source.blame(cause))?;
-    folder.image("ink", &ink.to_image())?;
-    let mask = Mask::new(ink);
-    folder.image("binarized", &mask.to_image())?;
-    folder.image("thinned", &Skeleton::new(&mask).to_image())?;
-    folder.drawing("junctions", &Drawing::new(picture).maze(&args.source.read(picture)?))
+    let mut stages = Vec::new();
+    let reading = Maze::from_picture_with(picture, |name, image| stages.push((name, image)));
+    folder.images(stages)?;
+
+    let maze = reading.map_err(|cause| args.source.blame(cause))?;
+    let maze = args.source.amend(maze)?;
+    folder.drawing("junctions", &Drawing::new(picture).maze(&maze))
 }
 
 pub(crate) fn exit(route: Option<&Route>) -> Exit {
@@ -245,21 +311,24 @@ pub(crate) fn summary(solution: &Solution) -> String {
     }
 }
 
+/// Warns of each doubt, with the flag that would reverse its judgement.
 pub(crate) fn warn_of_doubts(solution: &Solution) {
     for doubt in solution.doubts() {
-        let (effect, flag) = match (doubt.turn().is_legal(), solution.route()) {
-            (true, _) => {
-                ("the route takes a turn that may be illegal", "rule it out with --forbid")
-            }
-            (false, Some(_)) => {
-                ("a shorter route needs a turn that may be legal", "permit it with --allow")
-            }
-            (false, None) => ("a route needs a turn that may be legal", "permit it with --allow"),
+        let turn = doubt.turn();
+        let effect = if turn.is_legal() {
+            "the route takes a turn that may be illegal"
+        } else if solution.route().is_some() {
+            "a shorter route needs a turn that may be legal"
+        } else {
+            "a route needs a turn that may be legal"
         };
-        let (at, [one, other], confidence) =
-            (doubt.position(), doubt.between(), doubt.turn().confidence());
+        let cure =
+            if turn.is_legal() { "rule it out with --forbid" } else { "permit it with --allow" };
+        let at = doubt.position();
+        let confidence = turn.confidence();
+        let [one, other] = doubt.between();
         shell::warn(format_args!(
-            "doubtful junction at {at} (confidence {confidence:.2}): {effect}; {flag} {one}:{other}"
+            "doubtful junction at {at} (confidence {confidence:.2}): {effect}; {cure} {one}:{other}"
         ));
     }
 }
