@@ -64,6 +64,8 @@ fn nearly_every_misread_junction_is_doubted() {
     let all = [&lattices, &stars, &tangles];
     let wrong: usize = all.iter().map(|style| style.wrong).sum();
     let silent: usize = all.iter().map(|style| style.wrong_in_silence).sum();
+    // The shares below would all hold if no junction were found.
+    assert!(all.iter().all(|style| style.right >= SEEDS.len()));
     assert!(10 * silent <= wrong);
     assert!(all.iter().all(|style| 20 * style.wrong <= style.right));
     // A lattice is full of cusps, which are doubts by rule.

@@ -89,6 +89,7 @@ fn is_smooth([a, b, c]: [Point; 3]) -> bool {
 fn tracks_keep_clear_except_at_their_switches() {
     for maze in DESIGNS.iter().map(Design::maze) {
         let switches: Vec<Point> = maze.junctions().iter().map(Junction::position).collect();
+        let mut checked = 0;
         for track in maze.tracks() {
             let mut others = Vec::new();
             for other in maze.tracks() {
@@ -99,9 +100,11 @@ fn tracks_keep_clear_except_at_their_switches() {
             for &point in track.points().iter().step_by(3) {
                 if distance_to(&switches, point) > 60.0 {
                     assert!(distance_to(&others, point) > 12.0, "{point}");
+                    checked += 1;
                 }
             }
         }
+        assert!(checked >= maze.tracks().len(), "only {checked} points are far from the switches");
     }
 }
 

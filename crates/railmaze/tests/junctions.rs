@@ -158,7 +158,7 @@ fn strokes_from_one_pixel_to_dozens() {
     for width in [1.0, 1.4, 2.5, 6.0, 14.0, 30.0] {
         let print = balloon().print(17.0, width);
         let maze = print.read();
-        print.compare(&maze);
+        assert!(print.compare(&maze).possible > 0, "no trip was compared at {width}");
         assert!(
             (maze.stroke_width() - width).abs() < 0.1 * width + 0.9,
             "{width} measured as {}",

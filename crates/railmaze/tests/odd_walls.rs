@@ -85,6 +85,9 @@ fn fine_lines_between_all_the_cells_are_ruling() {
 fn a_faint_wall_is_never_crossed_in_silence() {
     let plan = Plan::new(BOX, 19);
     let style = Style { wall: 3.0, corridor: 20.0, ..PRINT };
+    // Without the wall there is a route and no doubt, so what follows is the wall's doing.
+    let (route, doubts) = doubted(style.draw(&plan), plan.ends().map(|end| style.centre(end)));
+    assert_eq!((route.is_some(), doubts), (true, vec![]));
     for level in [90, 130, 170] {
         let mut image = style.draw(&plan);
         fill(&mut image, [level; 3], |at| style.square(at) == plan.doorway());

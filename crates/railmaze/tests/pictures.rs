@@ -4,16 +4,18 @@
 
 mod sketch;
 
+use std::cell::Cell;
 use std::io::Cursor;
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng};
+use proptest::sample::Index;
+use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng, TestRunner};
 use railmaze::image::codecs::jpeg::JpegEncoder;
 use railmaze::image::{
     DynamicImage, GrayImage, ImageEncoder, ImageFormat, Luma, Rgb, RgbImage, Rgba, RgbaImage,
     imageops,
 };
-use railmaze::{Error, LoadError, Maze, Picture, Trip};
+use railmaze::{Error, LoadError, Maze, Picture, Point, Solution, Trip, paper};
 use sketch::{BALLOON_FINISH, BALLOON_LENGTH, BALLOON_START, Print, balloon};
 
 const STROKE: f64 = 4.0;
@@ -116,7 +118,7 @@ fn a_grainy_specked_photo_with_a_shadow_across_it() {
     let mut random = random();
     for (x, y, Luma([shade])) in image.enumerate_pixels_mut() {
         let light = 0.65 - 0.3 * ((f64::from(x + y) - 400.0) / 8.0).tanh();
-        let speck = random.next_u32() % 500 == 0;
+        let speck = random.next_u32().is_multiple_of(500);
         *shade = if speck {
             0
         } else {
@@ -167,52 +169,117 @@ fn a_huge_picture_is_refused_from_its_header_and_an_endless_stream_from_its_star
     assert!(matches!(Picture::read(std::io::repeat(b'y')), Err(LoadError::NotAPicture)));
 }
 
-proptest! {
-    #![proptest_config(Config {
-        cases: 128,
+/// How many cases each property is tried on.
+const CASES: u32 = 128;
+
+/// Runs a property by hand, so that its test can go on to check what the cases came to.
+fn runner() -> TestRunner {
+    TestRunner::new(Config {
+        cases: CASES,
         rng_seed: RngSeed::Fixed(1958),
         failure_persistence: None,
         ..Config::default()
-    })]
+    })
+}
 
-    #[test]
-    fn a_damaged_file_gives_an_error_or_a_picture(
-        format in 0..7_usize,
-        place: prop::sample::Index,
-        byte: u8,
-    ) {
+#[test]
+fn a_damaged_file_gives_an_error_or_a_picture() {
+    let pictures = Cell::new(0);
+    let damage = (prop::sample::select(&FORMATS[..]), any::<Index>(), any::<u8>());
+    let verdict = runner().run(&damage, |(format, place, byte)| {
         let image = RgbImage::from_fn(12, 9, |x, y| Rgb([(x * y) as u8; 3]));
-        let mut bytes = encode(image, FORMATS[format]);
+        let mut bytes = encode(image, format);
         *place.get_mut(&mut bytes) = byte;
         if let Ok(picture) = Picture::read(&bytes[..]) {
             prop_assert!(picture.width() > 0 && picture.height() > 0);
+            pictures.set(pictures.get() + 1);
         }
-    }
+        Ok(())
+    });
+    verdict.unwrap();
 
-    #[test]
-    fn any_scribble_gives_an_error_or_a_route_inside_the_picture(
-        (width, height) in (1..70_u32, 1..70_u32),
-        waves in prop::array::uniform4(0.0..0.6_f64),
-    ) {
-        let [a, b, c, d] = waves;
-        let wave = |x: f64, y: f64| (x * a + (y * b).sin() * 3.0).sin() * (y * c + x * d).cos();
-        let shade = |x: u32, y: u32| if wave(x.into(), y.into()).abs() < 0.1 { 0 } else { 255 };
-        let image = GrayImage::from_fn(width, height, |x, y| Luma([shade(x, y)]));
-        let picture = Picture::from_image(image).unwrap();
-        let (right, bottom) = (f64::from(width), f64::from(height));
-        let trip = Trip::new().start((0.0, 0.0)).finish((right / 2.0, bottom - 1.0));
-        let solutions = [
-            Maze::from_picture(&picture).and_then(|maze| maze.solve(trip)),
-            railmaze::paper::Method::new().solve(&picture, trip),
-        ];
-        let routes = solutions.iter().flatten().flat_map(|solution| solution.route());
-        for at in routes.flat_map(|route| route.points()) {
-            prop_assert!((-0.5..right).contains(&at.x) && (-0.5..bottom).contains(&at.y));
-        }
-    }
+    // Both answers must be common, or the damage has tested only one of them.
+    let pictures = pictures.get();
+    assert!(pictures >= CASES / 8 && CASES - pictures >= CASES / 8, "{pictures} of {CASES} read");
 }
 
-/// The property above would hold if no scribble were ever read.
+/// Wavy black lines that cross, in a pattern that four frequencies decide.
+fn scribble(width: u32, height: u32, [a, b, c, d]: [f64; 4]) -> GrayImage {
+    GrayImage::from_fn(width, height, |x, y| {
+        let (x, y) = (f64::from(x), f64::from(y));
+        let wave = (x * a + (y * b).sin() * 3.0).sin() * (y * c + x * d).cos();
+        Luma([if wave.abs() < 0.1 { 0 } else { 255 }])
+    })
+}
+
+/// A trip between two pixels of ink, chosen by `picks`. `None` if there is no ink.
+fn trip_on_ink(image: &GrayImage, picks: [Index; 2]) -> Option<Trip> {
+    let mut ink = Vec::new();
+    for (x, y, Luma([shade])) in image.enumerate_pixels() {
+        if *shade == 0 {
+            ink.push(Point::new(x.into(), y.into()));
+        }
+    }
+    if ink.is_empty() {
+        return None;
+    }
+    let [start, finish] = picks.map(|pick| *pick.get(&ink));
+    Some(Trip::new().start(start).finish(finish))
+}
+
+fn by_our_method(picture: &Picture, trip: Trip) -> Result<Solution, Error> {
+    Maze::from_picture(picture)?.solve(trip)
+}
+
+fn by_paper_method(picture: &Picture, trip: Trip) -> Result<Solution, Error> {
+    paper::Method::new().solve(picture, trip)
+}
+
+/// Checks that any route is inside the picture, and says whether there is one that goes anywhere.
+fn check_route(picture: &Picture, answer: Result<Solution, Error>) -> Result<bool, TestCaseError> {
+    let Ok(solution) = answer else { return Ok(false) };
+    let Some(route) = solution.route() else { return Ok(false) };
+    let across = -0.5..f64::from(picture.width());
+    let down = -0.5..f64::from(picture.height());
+    for at in route.points() {
+        prop_assert!(across.contains(&at.x) && down.contains(&at.y), "{at}");
+    }
+    Ok(route.length() > 0.0)
+}
+
+#[test]
+fn any_scribble_gives_an_error_or_a_route_inside_the_picture() {
+    let our_routes = Cell::new(0);
+    let paper_routes = Cell::new(0);
+    let scribbles =
+        (1..70_u32, 1..70_u32, prop::array::uniform4(0.0..0.6_f64), any::<[Index; 2]>());
+    let verdict = runner().run(&scribbles, |(width, height, waves, picks)| {
+        let image = scribble(width, height, waves);
+        let picture = Picture::from_image(image.clone()).unwrap();
+
+        // Ends on the rim of the picture are the likeliest to lead a route out of it.
+        let bottom = (f64::from(width) / 2.0, f64::from(height - 1));
+        let on_rim = Trip::new().start((0.0, 0.0)).finish(bottom);
+        check_route(&picture, by_our_method(&picture, on_rim))?;
+        check_route(&picture, by_paper_method(&picture, on_rim))?;
+
+        if let Some(on_ink) = trip_on_ink(&image, picks) {
+            if check_route(&picture, by_our_method(&picture, on_ink))? {
+                our_routes.set(our_routes.get() + 1);
+            }
+            if check_route(&picture, by_paper_method(&picture, on_ink))? {
+                paper_routes.set(paper_routes.get() + 1);
+            }
+        }
+        Ok(())
+    });
+    verdict.unwrap();
+
+    // Errors alone would satisfy the property, so each method must also find its share of routes.
+    let routes = [our_routes.get(), paper_routes.get()];
+    assert!(routes.iter().all(|&found| found >= CASES / 8), "{routes:?} routes in {CASES} cases");
+}
+
 #[test]
 fn a_train_gets_along_a_track_of_most_scribbles() {
     const SCRIBBLES: u32 = 12;
@@ -228,7 +295,7 @@ fn a_train_gets_along_a_track_of_most_scribbles() {
         let points = longest.unwrap().points();
         let trip = Trip::new().start(points[points.len() / 4]).finish(points[points.len() * 3 / 4]);
         if let Some(route) = maze.solve(trip).unwrap().route() {
-            let is_on_ink = |at: &railmaze::Point| wave(at.x, at.y).abs() < 0.15;
+            let is_on_ink = |at: &Point| wave(at.x, at.y).abs() < 0.15;
             assert!(route.length() > 50.0 && route.points().iter().all(is_on_ink), "{number}");
             routes += 1;
         }

@@ -212,9 +212,10 @@ fn point_within(image: &RgbImage, random: &mut TestRng) -> Point {
 
 #[test]
 fn scribbles_of_any_shape_give_an_error_or_a_route_between_the_ends() {
+    const SCRIBBLES: u32 = 1500;
     let mut random = random(14);
     let mut routes = 0;
-    for _ in 0..1500 {
+    for _ in 0..SCRIBBLES {
         let image = scribble(&mut random);
         let start = point_within(&image, &mut random);
         let finish = point_within(&image, &mut random);
@@ -226,5 +227,5 @@ fn scribbles_of_any_shape_give_an_error_or_a_route_between_the_ends() {
             routes += 1;
         }
     }
-    assert!(routes > 0);
+    assert!(routes >= SCRIBBLES / 10, "{routes} routes");
 }
