@@ -31,7 +31,7 @@ pub enum Error {
     /// An end was not given, and the picture leaves it in doubt.
     #[error(
         "cannot tell where the ends are: the maze has {}, and no pair of green and red marks",
-        count(openings)
+        describe(openings)
     )]
     UnclearEnds {
         /// The gaps in the outer wall.
@@ -39,7 +39,9 @@ pub enum Error {
     },
 }
 
-fn count(openings: &[Point]) -> String {
+/// How many openings there are, and where if they are few.
+fn describe(openings: &[Point]) -> String {
+    /// More positions than this would swamp the message.
     const LISTED: usize = 6;
     match openings {
         [] => "no opening".to_owned(),

@@ -14,8 +14,9 @@ const LEAST_SHARE: f64 = 0.05;
 /// A place where the floor inside the maze meets the outside.
 #[derive(Clone, Copy)]
 struct Gate {
-    /// The cell inside the middle of the gap, and the one outside it.
+    /// The cell inside the middle of the gap.
     cell: usize,
+    /// The cell just outside that one.
     doorstep: usize,
     /// The share of the maze's floor that lies behind it.
     hinterland: f64,
@@ -25,49 +26,42 @@ struct Gate {
 pub(super) struct Gates {
     /// In reading order.
     all: Vec<Gate>,
-    /// The number of parts, the largest one's share of the floor, and the corners round it.
+    /// The number of parts into which the walls cut the floor.
     parts: usize,
+    /// The largest part's share of the floor.
     main_share: f64,
+    /// The top left and bottom right corners of that part, on the grid.
     main_bounds: (Point, Point),
 }
 
 impl Gates {
     pub(super) fn new(floor: &Floor) -> Self {
-        const SILL: u8 = 1;
-        const MIDDLE: u8 = 2;
         let room = floor.room_inside();
-        let is_outside = |&cell: &usize| !floor.is_inside(cell) && floor.room[cell] > 0;
-        let mut sills = Plane::new(room.width(), room.height());
-        let mut gates = Vec::new();
         let mut parts = regions(&room, Touch::Sides, |room| room > 0);
-        let whole: f64 = parts.iter().map(Region::area).sum();
+        let whole_area: f64 = parts.iter().map(Region::area).sum();
         parts.retain(|part| part.area() >= LEAST_AREA * floor.corridor.powi(2));
+
+        // Any cell from which one can step outside may be a gate.
+        let mut gates = Vec::new();
         for part in &parts {
-            let hinterland = part.area() / whole;
-            for cell in part.pixels().map(|position| floor.index(position)) {
-                if let Some(doorstep) = floor.sides(cell).into_iter().find(is_outside) {
-                    sills[cell] = SILL;
+            let hinterland = part.area() / whole_area;
+            for position in part.pixels() {
+                let cell = floor.index(position);
+                let mut sides = floor.sides(cell).into_iter();
+                if let Some(doorstep) = sides.find(|&side| floor.is_open_outside(side)) {
                     gates.push(Gate { cell, doorstep, hinterland });
                 }
             }
         }
-
-        // Of the cells across one gap, only the roomiest is kept.
-        for sill in regions(&sills, Touch::SidesOrCorners, |value| value == SILL) {
-            let cells = sill.pixels().map(|position| floor.index(position));
-            if let Some(middle) = cells.max_by_key(|&cell| room[cell]) {
-                sills[middle] = MIDDLE;
-            }
-        }
-        gates.retain(|gate| sills[gate.cell] == MIDDLE);
+        keep_one_to_a_gap(&mut gates, floor);
         gates.sort_by_key(|gate| gate.cell);
+
         let main = parts.iter().max_by(|a, b| a.area().total_cmp(&b.area()));
-        Self {
-            all: gates,
-            parts: parts.len(),
-            main_share: main.map_or(0.0, |main| main.area() / whole),
-            main_bounds: main.map_or_else(Default::default, Region::bounds),
-        }
+        let (main_share, main_bounds) = match main {
+            Some(main) => (main.area() / whole_area, main.bounds()),
+            None => (0.0, Default::default()),
+        };
+        Self { all: gates, parts: parts.len(), main_share, main_bounds }
     }
 
     /// Whether the floor falls into many parts, of which none is the maze.
@@ -83,11 +77,13 @@ impl Gates {
     pub(super) fn is_beyond_main_floor(&self, floor: &Floor, point: Point) -> bool {
         /// A part with this share of the floor has no rival.
         const MOST: f64 = 0.6;
-        let (at, (low, high)) = (floor.room.position(floor.cell_at(point)), self.main_bounds);
+        let at = floor.position_at(point);
+        let (low, high) = self.main_bounds;
         let is_within = (low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y);
         self.main_share > MOST && !is_within
     }
 
+    /// Whether a cell is the middle of a gate.
     pub(super) fn has(&self, cell: usize) -> bool {
         self.all.binary_search_by_key(&cell, |gate| gate.cell).is_ok()
     }
@@ -95,19 +91,15 @@ impl Gates {
     /// Where in the picture the gates are that are wide enough to be meant, and lead into the maze
     /// proper.
     pub(super) fn openings(&self, floor: &Floor) -> Vec<Point> {
-        /// A gate is wide if it has this share of the room of a corridor, and meant if it has the
-        /// second share and the maze has too few wide ones.
+        /// A gate with this share of the room of a corridor is plainly meant.
         const WIDE: f64 = 1.0 / 3.0;
+        /// One with this share is meant if the maze needs it to have two openings.
         const NARROW: f64 = 1.0 / 8.0;
-        let gates = |share: f64| -> Vec<&Gate> {
-            let least = (share * f64::from(floor.usual_room())) as u8;
-            let is_wide = |gate: &&Gate| floor.room[gate.cell] > least;
-            self.all.iter().filter(is_wide).filter(|gate| gate.hinterland >= LEAST_SHARE).collect()
-        };
-        let mut gates = match (gates(WIDE), gates(NARROW)) {
-            (wide, narrow) if wide.len() < 2 && narrow.len() == 2 => narrow,
-            (wide, _) => wide,
-        };
+        let wide = self.ways_in(floor, WIDE);
+        let wide_or_narrow = self.ways_in(floor, NARROW);
+        let needs_narrow = wide.len() < 2 && wide_or_narrow.len() == 2;
+        let mut gates = if needs_narrow { wide_or_narrow } else { wide };
+
         // Two ways into the main body leave no doubt, whatever bays the outline has.
         let largest = gates.iter().map(|gate| gate.hinterland).fold(0.0, f64::max);
         if gates.iter().filter(|gate| gate.hinterland == largest).count() == 2 {
@@ -116,23 +108,26 @@ impl Gates {
         gates.iter().map(|gate| floor.centre(gate.doorstep)).collect()
     }
 
+    /// The gates into the maze proper that have more than this share of the room of a corridor.
+    fn ways_in(&self, floor: &Floor, share: f64) -> Vec<&Gate> {
+        let too_tight = (share * f64::from(floor.usual_room())) as u8;
+        self.all
+            .iter()
+            .filter(|gate| floor.room[gate.cell] > too_tight && gate.hinterland >= LEAST_SHARE)
+            .collect()
+    }
+
     /// Fills in the ends that are missing from the openings, if they leave no choice.
     pub(super) fn complete(
         &self,
         floor: &Floor,
         known: [Option<Point>; 2],
     ) -> Result<[Point; 2], Error> {
-        /// In corridors: an end this near to an opening uses it up.
-        const BESIDE: f64 = 2.0;
         let openings = self.openings(floor);
-        let is_beside = |opening: Point, end: Point| {
-            let [opening, end] =
-                [opening, end].map(|point| floor.room.position(floor.cell_at(point)));
-            opening.distance(end) <= BESIDE * floor.corridor
-        };
-        let is_free =
-            |&opening: &Point| !known.into_iter().flatten().any(|end| is_beside(opening, end));
-        let free: Vec<Point> = openings.iter().copied().filter(is_free).collect();
+        let mut free = openings.clone();
+        for end in known.into_iter().flatten() {
+            free.retain(|&opening| !is_beside(floor, opening, end));
+        }
         match (known, &free[..]) {
             ([Some(start), Some(finish)], _)
             | ([Some(start), None], &[finish])
@@ -142,4 +137,28 @@ impl Gates {
             _ => Err(Error::UnclearEnds { openings }),
         }
     }
+}
+
+/// Of the gates that lie side by side across one gap, keeps only the roomiest.
+fn keep_one_to_a_gap(gates: &mut Vec<Gate>, floor: &Floor) {
+    const SILL: u8 = 1;
+    const MIDDLE: u8 = 2;
+    let mut sills = Plane::new(floor.room.width(), floor.room.height());
+    for gate in gates.iter() {
+        sills[gate.cell] = SILL;
+    }
+    for sill in regions(&sills, Touch::SidesOrCorners, |value| value == SILL) {
+        let cells = sill.pixels().map(|position| floor.index(position));
+        if let Some(middle) = cells.max_by_key(|&cell| floor.room[cell]) {
+            sills[middle] = MIDDLE;
+        }
+    }
+    gates.retain(|gate| sills[gate.cell] == MIDDLE);
+}
+
+/// Whether an end is so near to an opening that it uses it up.
+fn is_beside(floor: &Floor, opening: Point, end: Point) -> bool {
+    /// In corridors: far enough for an end that is pointed at just outside its opening.
+    const BESIDE: f64 = 2.0;
+    floor.position_at(opening).distance(floor.position_at(end)) <= BESIDE * floor.corridor
 }

@@ -1,4 +1,7 @@
 //! From colours to wall or floor, with the lighting taken out.
+//!
+//! A pixel's *strength* is the share of the paper's light that it lacks. It is judged against the
+//! strength of the walls near it, so that a wall in glare counts as well as one in shadow.
 
 use picture_kit::Point;
 use picture_kit::ink::{shortfall_from, typical_width};
@@ -23,10 +26,17 @@ const BOLD: f32 = 0.7;
 /// In pixels: a wall or corridor this wide keeps its full strength when it is blurred.
 const BROAD: f64 = 4.0;
 
+const FLOOR: u8 = 0;
+const WALL: u8 = 1;
+/// Stands for a pixel that is neither floor nor wall by its strength alone.
+const UNDECIDED: u8 = 2;
+
 /// What to make of lines that are fainter or finer than the walls near them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Faint {
+    /// They are walls too, unless they are mere smudges.
     Walls,
+    /// They are ruling, and so floor.
     Ruling,
 }
 
@@ -35,12 +45,14 @@ pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane
     let mut grey = tone.darken(picture);
     let mut halvings = 0;
     while let Some(half) = halved_without_loss(&grey) {
-        (grey, halvings) = (half, halvings + 1);
+        grey = half;
+        halvings += 1;
     }
     let walls = threshold(grey, faint)?;
     if halvings == 0 {
         return Some(walls);
     }
+    // Each pixel of the small mask becomes a square of the picture's.
     let mut whole = Plane::new(picture.width() as usize, picture.height() as usize);
     for y in 0..whole.height() {
         let source = walls.row((y >> halvings).min(walls.height() - 1));
@@ -55,66 +67,94 @@ pub(super) fn walls(picture: &Picture, tone: Tone, faint: Faint) -> Option<Plane
 fn halved_without_loss(grey: &Plane) -> Option<Plane> {
     /// A picture of fewer pixels is quick to read as it is.
     const SMALL_PIXELS: usize = 1_000_000;
-    let half = (grey.len() > SMALL_PIXELS).then(|| grey.halved())?;
+    if grey.len() <= SMALL_PIXELS {
+        return None;
+    }
+    let half = grey.halved();
     let mut smooth = half.clone();
     smooth.blur();
     let Widths { wall, corridor } = Widths::of(&smooth)?;
-    (wall >= BROAD && corridor >= 2.0 * BROAD).then_some(half)
+    let is_still_clear = wall >= BROAD && corridor >= 2.0 * BROAD;
+    is_still_clear.then_some(half)
 }
 
+/// Tells [`WALL`] from [`FLOOR`] in a picture with dark walls. `None` if nothing stands out.
 fn threshold(mut grey: Plane, faint: Faint) -> Option<Plane> {
-    /// Stands for a pixel that is neither floor, 0, nor wall, 1, by its level alone.
-    const UNDECIDED: u8 = 2;
     let widths = Widths::of(&grey)?;
-    // Blur also turns the fineness of a line into faintness.
+    // Blur takes out grain, and also turns the fineness of a line into faintness.
     if widths.wall.min(widths.corridor) >= BROAD || faint == Faint::Ruling {
         grey.blur();
     }
-    let strength = shortfall(&grey, paper(&grey, 2 * widths.wall as usize + 2));
+    let paper_reach = 2 * widths.wall as usize + 2;
+    let strength = shortfall(&grey, paper(&grey, paper_reach));
     drop(grey);
-
     let levels = Levels::of(&strength)?;
     let faintest = levels.share(FADED).max(levels.grain).min(levels.share(EDGE));
-    let mut walls =
-        levels.near(&strength, widths.corridor, if faint == Faint::Walls { SMUDGE } else { BOLD });
-    walls.combine(&strength, |smudge, level| if level > smudge.max(faintest) { level } else { 0 });
+
+    // Drop what is too faint for a wall anywhere, or beside the walls within a corridor of it.
+    let least_share = match faint {
+        Faint::Walls => SMUDGE,
+        Faint::Ruling => BOLD,
+    };
+    let mut walls = levels.near(&strength, widths.corridor, least_share);
+    walls.combine(&strength, |least, level| if level > least.max(faintest) { level } else { 0 });
+
+    // Trim each wall to its own edge, so that blur does not widen it.
     walls.combine(&levels.near(&strength, widths.wall / 2.0, EDGE), |level, edge| match level {
-        0 => 0,
-        _ if level > edge => 1,
+        0 => FLOOR,
+        _ if level > edge => WALL,
         _ => UNDECIDED,
     });
-    // Where a faint wall meets a strong one it is below that one's edge, but still a ridge.
-    for y in 0..walls.height() {
-        let start = y * walls.width();
-        let row = walls.row_mut(y);
-        if row.contains(&UNDECIDED) {
-            for (x, out) in row.iter_mut().enumerate().filter(|(_, out)| **out == UNDECIDED) {
-                *out = u8::from(is_ridge(&strength, start + x, widths.wall));
-            }
-        }
-    }
+    keep_ridges(&mut walls, &strength, widths.wall);
 
+    // A piece that is faint all over is a stain, and no faded part of a wall.
     let sure = levels.share(SURE).max(faintest);
-    for piece in regions(&walls, Touch::SidesOrCorners, |value| value != 0) {
+    for piece in regions(&walls, Touch::SidesOrCorners, |value| value != FLOOR) {
         if piece.pixels().all(|at| strength.nearest(at) <= sure) {
-            piece.paint(&mut walls, 0);
+            piece.paint(&mut walls, FLOOR);
         }
     }
     Some(walls)
 }
 
+/// Settles the [`UNDECIDED`] pixels. Where a faint wall meets a strong one it is below that one's
+/// edge, but still a ridge.
+fn keep_ridges(walls: &mut Plane, strength: &Plane, wall_width: f64) {
+    for y in 0..walls.height() {
+        let start = y * walls.width();
+        let row = walls.row_mut(y);
+        if !row.contains(&UNDECIDED) {
+            continue;
+        }
+        for (x, pixel) in row.iter_mut().enumerate() {
+            if *pixel == UNDECIDED {
+                *pixel = if is_ridge(strength, start + x, wall_width) { WALL } else { FLOOR };
+            }
+        }
+    }
+}
+
 /// Whether the strength falls well away on both sides of a pixel, in some direction.
-fn is_ridge(strength: &Plane, index: usize, width: f64) -> bool {
+fn is_ridge(strength: &Plane, index: usize, wall_width: f64) -> bool {
     /// Beside a ridge, the strength has fallen by one part in this many, which grain does not do.
     const FALL: u8 = 3;
-    let (at, level) = (strength.position(index), strength[index]);
-    let is_low = |side: Point| strength.nearest(side) < level - level / FALL;
-    [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (-1.0, 1.0)].into_iter().any(|direction| {
-        let step = Point::from(direction).unit() * (width / 2.0).ceil().max(2.0);
-        is_low(at + step)
-            && is_low(at - step)
+    /// In pixels: the sides are at least this far off, so that there is a pixel half way to them.
+    const LEAST_REACH: f64 = 2.0;
+    let at = strength.position(index);
+    let level = strength[index];
+    let low = level - level / FALL;
+    let reach = (wall_width / 2.0).ceil().max(LEAST_REACH);
+    for direction in [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (-1.0, 1.0)] {
+        let step = Point::from(direction).unit() * reach;
+        let falls_away = strength.nearest(at + step) < low && strength.nearest(at - step) < low;
+        // A stronger pixel on the way down would make this the flank of a ridge, not its crest.
+        if falls_away
             && strength.nearest(at + step * 0.5).max(strength.nearest(at - step * 0.5)) <= level
-    })
+        {
+            return true;
+        }
+    }
+    false
 }
 
 /// The levels of a plane, or of enough of a large one.
@@ -131,13 +171,15 @@ struct Widths {
 }
 
 impl Widths {
+    /// `None` if the picture does not have both ink and paper.
     fn of(grey: &Plane) -> Option<Self> {
         /// The coarsest maze is this many walls across.
         const PARTS: usize = 8;
         let strength = shortfall(grey, grey.closed(reach(grey, PARTS)));
         let split = histogram(&strength).otsu();
         let wall = typical_width(&strength, |level| level > split)?;
-        Some(Self { wall, corridor: typical_width(&strength, |level| level <= split)? })
+        let corridor = typical_width(&strength, |level| level <= split)?;
+        Some(Self { wall, corridor })
     }
 }
 
@@ -152,11 +194,12 @@ fn paper(grey: &Plane, reach: usize) -> Plane {
     const SHADED: f64 = 0.03;
     let paper = grey.closed(reach);
     let tones = histogram(&paper);
-    let (darkest, lightest) = (histogram(grey).quantile(INKIEST), tones.quantile(PALEST));
+    let darkest = histogram(grey).quantile(INKIEST);
+    let lightest = tones.quantile(PALEST);
     let slack = lightest.saturating_sub(darkest) / NEAR_EXTREME;
-    let between = tones.share_above(darkest + slack) - tones.share_above(lightest - slack);
+    let shaded = tones.share_above(darkest + slack) - tones.share_above(lightest - slack);
     // A dark area too wide for a wall is a shadow in a photograph, but solid in a flat drawing.
-    if between < SHADED { paper.map(|value| value.max(lightest - slack)) } else { paper }
+    if shaded < SHADED { paper.map(|value| value.max(lightest - slack)) } else { paper }
 }
 
 /// The share of the paper's light that each pixel lacks.
@@ -177,6 +220,7 @@ struct Levels {
 }
 
 impl Levels {
+    /// `None` if the walls hardly stand out from the floor.
     fn of(strength: &Plane) -> Option<Self> {
         /// Quantiles of the floor, both clear of the blurred edges of the walls.
         const CLEAN: f64 = 0.3;
@@ -186,11 +230,16 @@ impl Levels {
         /// Grain reaches this many times the difference between the floor's two quantiles.
         const GRAIN_SPREAD: u8 = 4;
         let histogram = histogram(strength);
+        // The floor is the weaker share of the pixels, and the walls are the rest.
         let open = 1.0 - histogram.share_above(histogram.otsu());
-        let [floor, high, wall] = [CLEAN * open, GRAINY * open, open + SOLID * (1.0 - open)]
-            .map(|share| histogram.quantile(share));
-        let grain = floor.saturating_add((high - floor).saturating_mul(GRAIN_SPREAD));
-        (wall - floor >= MIN_CONTRAST).then_some(Self { floor, grain, wall })
+        let floor = histogram.quantile(CLEAN * open);
+        let grainy = histogram.quantile(GRAINY * open);
+        let wall = histogram.quantile(open + SOLID * (1.0 - open));
+        if wall - floor < MIN_CONTRAST {
+            return None;
+        }
+        let grain = floor.saturating_add((grainy - floor).saturating_mul(GRAIN_SPREAD));
+        Some(Self { floor, grain, wall })
     }
 
     /// The level a share of the way from the floor to a typical wall.
@@ -200,7 +249,7 @@ impl Levels {
 
     /// The same share of the strongest wall within `reach` of each pixel, if that is weaker.
     fn near(self, strength: &Plane, reach: f64, share: f32) -> Plane {
-        // In 256ths, the sum fits narrow vector lanes.
+        // In 256ths, the product fits narrow vector lanes.
         let share = (256.0 * share).round() as u16;
         strength.dilated(reach.ceil() as usize).map(|wall| {
             let contrast = u16::from(wall.min(self.wall).saturating_sub(self.floor));

@@ -32,8 +32,10 @@ mod enclosures;
 mod error;
 mod floor;
 mod gates;
+mod grid;
 mod markers;
 mod mask;
+mod outline;
 mod paths;
 mod pieces;
 mod reading;
@@ -66,6 +68,12 @@ pub fn solve(
     start: Option<Point>,
     finish: Option<Point>,
 ) -> Result<Option<Route>, Error> {
-    let solver = start.into_iter().fold(Solver::new(), Solver::start);
-    Ok(finish.into_iter().fold(solver, Solver::finish).solve(picture)?.route)
+    let mut solver = Solver::new();
+    if let Some(start) = start {
+        solver = solver.start(start);
+    }
+    if let Some(finish) = finish {
+        solver = solver.finish(finish);
+    }
+    Ok(solver.solve(picture)?.route)
 }

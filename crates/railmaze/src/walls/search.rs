@@ -1,7 +1,7 @@
 //! The way between two points: through the widest gaps, and along the middle of the corridors.
 
 use picture_kit::Point;
-use picture_kit::raster::STEP;
+use picture_kit::raster::{Plane, STEP};
 
 use super::error::Error;
 use super::floor::Floor;
@@ -20,26 +20,38 @@ pub(super) fn route(
     gates: &Gates,
     [start, finish]: [Point; 2],
 ) -> Result<Option<Route>, Error> {
-    let (lead_in, lead_out) = (approach(floor, gates, start)?, approach(floor, gates, finish)?);
+    let lead_in = approach(floor, gates, start)?;
+    let lead_out = approach(floor, gates, finish)?;
     let (from, to) = (lead_in[lead_in.len() - 1], lead_out[lead_out.len() - 1]);
     let room = floor.room_inside();
-    let usual = floor.usual_room();
-    let Some(bottleneck) = bottleneck(floor, &room, from, to, usual) else { return Ok(None) };
+    let Some(way) = way_through(floor, &room, from, to) else { return Ok(None) };
 
-    // A crack where two pencil strokes fail to meet is no short cut, unless there is no other way.
-    let least = (bottleneck / 2 + 1).min(bottleneck);
-    let tolls: [u32; 256] = std::array::from_fn(|room| toll(room as u8, usual));
-    let price = |cell: usize| (room[cell] >= least).then(|| tolls[usize::from(room[cell])]);
-    let Some(way) = cheapest(&room, from, |cell| cell == to, price) else { return Ok(None) };
+    let tightest = way.iter().map(|&cell| room[cell]).fold(floor.usual_room(), u8::min);
+    let steps = way.iter().map(|&cell| room.position(cell)).collect();
+    let middle = rounded(steps, f64::from(tightest) / f64::from(STEP));
 
-    let positions =
-        |cells: &[usize]| cells.iter().map(|&cell| room.position(cell)).collect::<Vec<_>>();
-    let tightest = way.iter().map(|&cell| room[cell]).fold(usual, u8::min);
-    let middle = rounded(positions(&way), f64::from(tightest) / f64::from(STEP));
-    let [lead_in, lead_out] = [lead_in, lead_out].map(|lead| positions(&lead[1..]));
-    let whole = lead_in.into_iter().chain(middle).chain(lead_out.into_iter().rev());
-    let points = [start].into_iter().chain(whole.map(|at| floor.to_picture(at))).chain([finish]);
+    // Each end stands in for the first cell of its lead, which is the one under it.
+    let mut points = vec![start];
+    points.extend(lead_in[1..].iter().map(|&cell| floor.centre(cell)));
+    points.extend(middle.into_iter().map(|position| floor.to_picture(position)));
+    points.extend(lead_out[1..].iter().rev().map(|&cell| floor.centre(cell)));
+    points.push(finish);
     Ok(Some(Route::new(corners(points))))
+}
+
+/// The cells of a short and roomy way between two cells. `room` is that inside the maze.
+fn way_through(floor: &Floor, room: &Plane, from: usize, to: usize) -> Option<Vec<usize>> {
+    let usual = floor.usual_room();
+    let bottleneck = bottleneck(floor, room, from, to, usual)?;
+    // A crack where two pencil strokes fail to meet is no short cut, unless there is no other way.
+    // So the gaps that are at most half as wide as the bottleneck are closed.
+    let least_room = (bottleneck / 2 + 1).min(bottleneck);
+    let tolls: [u32; 256] = std::array::from_fn(|room| toll(room as u8, usual));
+    let price = |cell: usize| {
+        let room = room[cell];
+        if room >= least_room { Some(tolls[usize::from(room)]) } else { None }
+    };
+    cheapest(room, from, |cell| cell == to, price)
 }
 
 /// The price of a step onto a cell. It falls steeply with the room, which centres the route.
@@ -53,58 +65,84 @@ fn toll(room: u8, usual: u8) -> u32 {
 /// The cells from an end to where the search can begin: the middle of its corridor, or the opening
 /// beside it.
 fn approach(floor: &Floor, gates: &Gates, end: Point) -> Result<Vec<usize>, Error> {
-    let room = &floor.room;
-    let astray = Error::NotInMaze { point: end };
-    let in_grid = |cell: usize| {
-        let (x, y) = (cell % room.width(), cell / room.width());
-        ((1..room.width() - 1).contains(&x) && (1..room.height() - 1).contains(&y)).then_some(1)
-    };
-    let is_open = |cell: usize| room[cell] > 0;
-    let mut cells = cheapest(room, floor.cell_at(end), is_open, in_grid).ok_or(astray.clone())?;
-    let here = cells[cells.len() - 1];
-
+    // An end on a wall means the nearest floor.
+    let mut cells = beeline(floor, floor.cell_at(end), |cell| floor.room[cell] > 0)
+        .ok_or(Error::NotInMaze { point: end })?;
+    let mut here = cells[cells.len() - 1];
     if floor.is_inside(here) {
-        cells.extend(std::iter::successors(Some(here), |&cell| roomier(floor, cell)).skip(1));
-        return Ok(cells);
+        while let Some(next) = roomier(floor, here) {
+            cells.push(next);
+            here = next;
+        }
+    } else {
+        let walk = walk_to_gate(floor, gates, here).ok_or(Error::NotInMaze { point: end })?;
+        cells.extend(&walk[1..]);
     }
-
-    let price = |cell: usize| is_open(cell).then(|| toll(room[cell], STEP));
-    let walk = cheapest(room, here, |cell| gates.has(cell), price).ok_or(astray.clone())?;
-    let direct =
-        cheapest(room, here, |cell| floor.is_inside(cell), in_grid).ok_or(astray.clone())?;
-    if walk.len() as f64 > 2.0 * direct.len() as f64 + DETOUR * floor.corridor {
-        return Err(astray);
-    }
-    cells.extend(&walk[1..]);
     Ok(cells)
+}
+
+/// The cells from one outside the maze to the nearest gate, unless that is a long way round.
+fn walk_to_gate(floor: &Floor, gates: &Gates, from: usize) -> Option<Vec<usize>> {
+    // With so little room wanted, the walk only keeps from brushing the walls.
+    let price = |cell: usize| match floor.room[cell] {
+        0 => None,
+        room => Some(toll(room, STEP)),
+    };
+    let walk = cheapest(&floor.room, from, |cell| gates.has(cell), price)?;
+    let direct = beeline(floor, from, |cell| floor.is_inside(cell))?;
+    let longest = 2.0 * direct.len() as f64 + DETOUR * floor.corridor;
+    if walk.len() as f64 > longest { None } else { Some(walk) }
+}
+
+/// The cells from one to the nearest goal, straight through any walls.
+fn beeline(floor: &Floor, from: usize, is_goal: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
+    let (width, height) = (floor.room.width(), floor.room.height());
+    let price = |cell: usize| {
+        let (x, y) = (cell % width, cell / width);
+        let is_off_border = (1..width - 1).contains(&x) && (1..height - 1).contains(&y);
+        is_off_border.then_some(1)
+    };
+    cheapest(&floor.room, from, is_goal, price)
 }
 
 /// The next cell towards the middle of the corridor, unless this one is there.
 fn roomier(floor: &Floor, cell: usize) -> Option<usize> {
-    let room = |cell: usize| floor.room[cell];
-    // Next to a wall, a diagonal step could slip through it.
-    let stride = if room(cell) > STEP { 1 } else { 2 };
-    let steps = floor.room.around(cell).into_iter().step_by(stride);
-    let best = steps.filter(|&next| floor.is_inside(next)).max_by_key(|&next| room(next))?;
-    (room(cell) < room(best).min(floor.usual_room())).then_some(best)
+    let room = &floor.room;
+    // Next to a wall, a diagonal step could slip through it. Every second neighbour is diagonal.
+    let stride = if room[cell] > STEP { 1 } else { 2 };
+    let steps = room.around(cell).into_iter().step_by(stride);
+    let best = steps.filter(|&next| floor.is_inside(next)).max_by_key(|&next| room[next])?;
+    let is_gain = room[cell] < room[best].min(floor.usual_room());
+    is_gain.then_some(best)
 }
 
 /// Irons out the steps of the grid, moving no point by as much as the `room` around it.
 fn rounded(points: Vec<Point>, room: f64) -> Vec<Point> {
-    if room < 2.0 { points } else { Line::new(points).smoothed(room, room / 2.0).points().to_vec() }
+    /// In cells: with less room, the smoothed points would be closer together than the cells.
+    const LEAST_ROOM: f64 = 2.0;
+    if room < LEAST_ROOM {
+        return points;
+    }
+    Line::new(points).smoothed(room, room / 2.0).points().to_vec()
 }
 
 /// The points without those that lie on the line between their neighbours.
-fn corners(points: impl Iterator<Item = Point>) -> Vec<Point> {
+fn corners(points: Vec<Point>) -> Vec<Point> {
     let mut kept: Vec<Point> = Vec::new();
     for point in points {
         if let [.., before, last] = kept[..]
-            && (last - before).cross(point - last).abs() < 1e-6
-            && (last - before).dot(point - last) >= 0.0
+            && is_straight_on(last - before, point - last)
         {
             kept.pop();
         }
         kept.push(point);
     }
     kept
+}
+
+/// Whether one step carries on in the direction of another.
+fn is_straight_on(step: Point, next: Point) -> bool {
+    /// In square pixels: a cross product this small is only rounding.
+    const ROUNDING: f64 = 1e-6;
+    step.cross(next).abs() < ROUNDING && step.dot(next) >= 0.0
 }

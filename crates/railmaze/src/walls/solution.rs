@@ -41,8 +41,10 @@ pub struct Doubt {
 }
 
 impl Doubt {
+    /// A doubt about the whole picture, which is placed at its middle.
     pub(super) fn of_picture(picture: &Picture, kind: DoubtKind) -> Self {
-        Self { position: Point::new(picture.width().into(), picture.height().into()) * 0.5, kind }
+        let size = Point::new(picture.width().into(), picture.height().into());
+        Self { position: size * 0.5, kind }
     }
 
     /// Where to look. For the tone or a weave, this is the middle of the picture.

@@ -6,9 +6,9 @@ use picture_kit::Point;
 use super::error::Error;
 use super::mask::{self, Faint};
 use super::pieces;
-use super::reading::{Attempt, Clues};
+use super::reading::{Clues, WallReading};
 use super::solution::{Doubt, DoubtKind, Solution};
-use super::tone::Tone;
+use super::tone::{Tone, ToneGuess};
 use crate::labels::marks;
 use crate::picture::{Picture, check_inside};
 
@@ -16,6 +16,7 @@ use crate::picture::{Picture, check_inside};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Solver {
+    /// The start and the finish.
     ends: [Option<Point>; 2],
     tone: Option<Tone>,
 }
@@ -48,7 +49,7 @@ impl Solver {
     /// If the picture shows no maze, if a given end is not in or beside it, or if an end is neither
     /// given nor plain from the picture.
     pub fn solve(self, picture: &Picture) -> Result<Solution, Error> {
-        let Attempt { answer, doubts, tone, .. } = self.read(picture)?;
+        let WallReading { answer, doubts, tone, .. } = self.read(picture)?;
         Ok(Solution { route: answer?, doubts, tone })
     }
 
@@ -63,47 +64,51 @@ impl Solver {
         Ok(vec![("walls", floor.walls_image()), ("floor", floor.room_image())])
     }
 
-    fn read(self, picture: &Picture) -> Result<Attempt, Error> {
+    fn read(self, picture: &Picture) -> Result<WallReading, Error> {
         let (width, height) = (picture.width(), picture.height());
         for &point in self.ends.iter().flatten() {
-            check_inside(point, width, height).map_err(|_| Error::Outside {
-                point,
-                width,
-                height,
-            })?;
+            if check_inside(point, width, height).is_err() {
+                return Err(Error::Outside { point, width, height });
+            }
         }
         refuse_large_noise(picture)?;
         let clues = Clues { picture, given: self.ends, marks: marks::pair(picture) };
-        if let Some(tone) = self.tone {
-            return Attempt::new(clues, tone);
-        }
-
-        // Where walls and corridors are about as wide, only the layout tells which are which. So it
-        // does where both ends lie on the thin lines, which may then be the paths.
-        let (tone, is_clear) = Tone::of_walls(picture);
-        let first = Attempt::new(clues, tone);
-        let is_settled = match &first {
-            Ok(reading) if is_clear => !reading.has_both_ends_in_walls(),
-            Ok(reading) => reading.is_convincing(),
-            Err(_) => is_clear,
-        };
-        if is_settled {
-            return first;
-        }
-        match Attempt::new(clues, tone.opposite()) {
-            Ok(other) if other.is_convincing() => Ok(other),
-            _ if is_clear => first,
-            // Ends that are on the floor one way, and in walls the other, settle it.
-            Ok(other) if other.has_both_ends_in_walls() => first,
-            _ => first.map(|mut reading| {
-                // Faint lines in the way are explanation enough.
-                if reading.doubts.iter().all(|doubt| doubt.kind != DoubtKind::FaintWall) {
-                    reading.doubts.push(Doubt::of_picture(picture, DoubtKind::Tone));
-                }
-                reading
-            }),
+        match self.tone {
+            Some(tone) => WallReading::new(clues, tone),
+            None => read_in_either_tone(clues),
         }
     }
+}
+
+/// Takes the thinner lines for the walls, unless only the other way round gives a sensible maze.
+fn read_in_either_tone(clues: Clues<'_>) -> Result<WallReading, Error> {
+    let ToneGuess { tone, is_clear } = ToneGuess::of(clues.picture);
+    let first = WallReading::new(clues, tone);
+
+    // Where walls and corridors are about as wide, only the layout tells which are which. So it
+    // does where both ends lie on the thin lines, which may then be the paths.
+    let is_settled = match &first {
+        Ok(reading) if is_clear => !reading.has_both_ends_in_walls(),
+        Ok(reading) => reading.is_convincing(),
+        Err(_) => is_clear,
+    };
+    if is_settled {
+        return first;
+    }
+    match WallReading::new(clues, tone.opposite()) {
+        Ok(other) if other.is_convincing() => return Ok(other),
+        _ if is_clear => return first,
+        // Ends that are on the floor one way, and in walls the other, settle it.
+        Ok(other) if other.has_both_ends_in_walls() => return first,
+        _ => {}
+    }
+
+    // Neither reading convinces. That puts the tone in doubt, unless faint lines explain it.
+    let mut reading = first?;
+    if !reading.doubts.iter().any(|doubt| doubt.kind == DoubtKind::FaintWall) {
+        reading.doubts.push(Doubt::of_picture(clues.picture, DoubtKind::Tone));
+    }
+    Ok(reading)
 }
 
 /// Noise takes far more memory than a maze does, so on a large page a part of it is tried first.
@@ -117,12 +122,14 @@ fn refuse_large_noise(picture: &Picture) -> Result<(), Error> {
     if picture.pixels().len() < LARGE {
         return Ok(());
     }
-    let [left, top] = [picture.width(), picture.height()].map(|side| side.saturating_sub(SIDE) / 2);
+    let left = picture.width().saturating_sub(SIDE) / 2;
+    let top = picture.height().saturating_sub(SIDE) / 2;
     let middle = imageops::crop_imm(picture.as_image(), left, top, SIDE, SIDE).to_image();
     let Ok(middle) = Picture::from_image(middle) else { return Ok(()) };
     let Some(mut walls) = mask::walls(&middle, Tone::Dark, Faint::Walls) else { return Ok(()) };
+    // A run begins wherever wall follows floor.
     let runs = walls.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    match pieces::sort(&mut walls) {
+    match pieces::classify(&mut walls) {
         Err(Error::Noise) if runs * PIXELS_TO_A_RUN > walls.len() => Err(Error::Noise),
         _ => Ok(()),
     }

@@ -16,39 +16,11 @@ pub enum Tone {
 }
 
 impl Tone {
-    /// The likelier tone, which is that of the thinner lines, and whether they are clearly thinner.
-    pub(super) fn of_walls(picture: &Picture) -> (Self, bool) {
-        /// The widest line is one of this many parts of the picture, in a fine maze and a coarse
-        /// one.
-        const PARTS: [usize; 2] = [32, 6];
-        /// The tone is as plain on a copy of this size.
-        const GLANCE_PIXELS: usize = 500_000;
-        /// Dark walls are the custom, so light ones must be clearly the thinner.
-        const CUSTOM: f64 = 1.25;
-        /// Walls are seldom this many times as wide as the corridors.
-        const WIDEST: f64 = 3.0;
-
-        let mut grey = sampled(picture);
-        while grey.len() > GLANCE_PIXELS {
-            grey = grey.halved();
-        }
-        // Closing fills in the dark lines, so what it adds measures their area. It is done for fine
-        // mazes and for coarse ones.
-        let filling = |plane: &Plane| {
-            let mean = |plane: &Plane| Histogram::of(&plane[..]).mean();
-            let closed = PARTS.map(|parts| mean(&plane.closed(reach(plane, parts))));
-            closed[0].midpoint(closed[1]) - mean(plane)
-        };
-        let (dark, light) = (filling(&grey), filling(&grey.map(|value| !value)));
-        if dark <= CUSTOM * light {
-            (Self::Dark, light >= WIDEST * dark)
-        } else {
-            (Self::Light, dark >= WIDEST * light)
-        }
-    }
-
     pub(super) fn opposite(self) -> Self {
-        if self == Self::Dark { Self::Light } else { Self::Dark }
+        match self {
+            Self::Dark => Self::Light,
+            Self::Light => Self::Dark,
+        }
     }
 
     /// How like the floor a colour is. Leaning to the channel furthest from the floor keeps yellow
@@ -71,9 +43,54 @@ impl Tone {
     }
 }
 
+/// The likelier tone of the walls, which is that of the thinner lines.
+pub(super) struct ToneGuess {
+    pub(super) tone: Tone,
+    /// Whether those lines are so much the thinner that they can hardly be the corridors.
+    pub(super) is_clear: bool,
+}
+
+impl ToneGuess {
+    pub(super) fn of(picture: &Picture) -> Self {
+        /// In pixels: the tone is as plain on a copy of this size.
+        const GLANCE_PIXELS: usize = 500_000;
+        /// Dark walls are the custom, so light ones must be this many times the thinner.
+        const CUSTOM: f64 = 1.25;
+        /// Walls are seldom this many times as wide as the corridors.
+        const WIDEST: f64 = 3.0;
+
+        let mut grey = sampled(picture);
+        while grey.len() > GLANCE_PIXELS {
+            grey = grey.halved();
+        }
+        let dark = ink_in_dark_lines(&grey);
+        let light = ink_in_dark_lines(&grey.map(|value| u8::MAX - value));
+        if dark <= CUSTOM * light {
+            Self { tone: Tone::Dark, is_clear: light >= WIDEST * dark }
+        } else {
+            Self { tone: Tone::Light, is_clear: dark >= WIDEST * light }
+        }
+    }
+}
+
+/// How much the dark lines lower the mean level. Closing fills them in, so it adds just that much.
+fn ink_in_dark_lines(grey: &Plane) -> f64 {
+    /// The widest line of a fine maze is one of this many parts of the picture.
+    const FINE_PARTS: usize = 32;
+    /// The same for a coarse maze.
+    const COARSE_PARTS: usize = 6;
+    let fine = mean_level(&grey.closed(reach(grey, FINE_PARTS)));
+    let coarse = mean_level(&grey.closed(reach(grey, COARSE_PARTS)));
+    fine.midpoint(coarse) - mean_level(grey)
+}
+
+fn mean_level(plane: &Plane) -> f64 {
+    Histogram::of(&plane[..]).mean()
+}
+
 /// The picture in grey, or some of its rows and columns if it is very large.
 fn sampled(picture: &Picture) -> Plane {
-    /// In pixels: that still leaves several samples to each pixel of the glance.
+    /// In pixels: sampling a larger picture still leaves several samples to a pixel of the glance.
     const LARGE: usize = 32_000_000;
     /// An odd step keeps no time with a maze of one pixel to a cell.
     const STEP: usize = 3;
@@ -90,8 +107,10 @@ fn sampled(picture: &Picture) -> Plane {
     grey
 }
 
-/// A guess at how wide a line can be: one of `parts` parts of the longer side, but enough
-/// pixels for the smallest mazes.
+/// A guess at how wide a line can be: one of `parts` parts of the longer side.
 pub(super) fn reach(plane: &Plane, parts: usize) -> usize {
-    (plane.width().max(plane.height()) / parts).max(4)
+    /// In pixels: enough for the lines of the smallest mazes.
+    const LEAST: usize = 4;
+    let longer_side = plane.width().max(plane.height());
+    (longer_side / parts).max(LEAST)
 }
