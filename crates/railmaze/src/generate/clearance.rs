@@ -2,7 +2,7 @@
 
 use picture_kit::Point;
 
-use super::network::{Network, SPACING};
+use super::beadwork::{Beadwork, SPACING};
 
 /// The room wanted between tracks that have nothing to do with each other.
 const ROOM: f64 = 0.7;
@@ -21,53 +21,81 @@ pub(super) struct Pair {
     pub(super) distance: f64,
 }
 
-/// For each bead, those that are so near along the tracks that they want less room, and how much.
-pub(super) struct Clearance(Vec<Vec<(usize, f64)>>);
+/// A bead that is so near to another along the tracks that it wants less room from it.
+#[derive(Clone, Copy)]
+struct Kin {
+    bead: usize,
+    /// The length of the way between the two.
+    way: f64,
+}
+
+/// The kin of each bead. All other beads want the full [`ROOM`] from it.
+pub(super) struct Clearance(Vec<Vec<Kin>>);
 
 impl Clearance {
-    pub(super) fn new(network: &Network) -> Self {
-        let mut adjacent = vec![Vec::new(); network.beads.len()];
-        for &[a, b] in network.tracks.iter().flat_map(|track| track.array_windows()) {
-            adjacent[a].push(b);
-            adjacent[b].push(a);
-        }
-        let room = |way: f64| FLARE * way * way;
-        let kin = |bead: usize| {
-            let mut found = vec![(bead, 0.0)];
-            let mut index = 0;
-            while let Some(&(near, way)) =
-                found.get(index).filter(|&&(_, way)| room(way + SPACING) < ROOM)
-            {
-                for &next in &adjacent[near] {
-                    if found.iter().all(|&(known, _)| known != next) {
-                        found.push((next, way + SPACING));
-                    }
-                }
-                index += 1;
+    pub(super) fn new(beadwork: &Beadwork) -> Self {
+        let mut adjacent = vec![Vec::new(); beadwork.beads.len()];
+        for track in &beadwork.tracks {
+            for &[a, b] in track.array_windows() {
+                adjacent[a].push(b);
+                adjacent[b].push(a);
             }
-            found.into_iter().map(|(other, way)| (other, room(way))).collect()
-        };
-        Self((0..adjacent.len()).map(kin).collect())
+        }
+        Self((0..adjacent.len()).map(|bead| kin_of(bead, &adjacent)).collect())
     }
 
     /// The pairs of beads that press on each other, or soon may.
     pub(super) fn neighbours(&self, beads: &[Point]) -> Vec<Pair> {
         let mut pairs = Vec::new();
-        for (a, kin) in self.0.iter().enumerate() {
-            let offsets = beads[..a].iter().map(|&other| other - beads[a]).enumerate();
-            for (b, _) in offsets.filter(|&(_, offset)| offset.dot(offset) < HORIZON * HORIZON) {
-                let distance =
-                    kin.iter().find(|&&(bead, _)| bead == b).map_or(ROOM, |&(_, room)| room);
-                pairs.push(Pair { beads: [a, b], distance });
+        for (a, &here) in beads.iter().enumerate() {
+            for (b, &there) in beads[..a].iter().enumerate() {
+                let offset = there - here;
+                if offset.dot(offset) < HORIZON * HORIZON {
+                    pairs.push(Pair { beads: [a, b], distance: self.room_between(a, b) });
+                }
             }
         }
         pairs
     }
 
+    /// Whether every bead has enough of the room that it wants.
     pub(super) fn is_kept(&self, beads: &[Point]) -> bool {
-        let is_clear = |&Pair { beads: [a, b], distance }: &Pair| {
-            beads[a].distance(beads[b]) >= LEAST_SHARE * distance
-        };
-        self.neighbours(beads).iter().all(is_clear)
+        for Pair { beads: [a, b], distance } in self.neighbours(beads) {
+            if beads[a].distance(beads[b]) < LEAST_SHARE * distance {
+                return false;
+            }
+        }
+        true
     }
+
+    fn room_between(&self, a: usize, b: usize) -> f64 {
+        match self.0[a].iter().find(|kin| kin.bead == b) {
+            Some(kin) => flared_room(kin.way),
+            None => ROOM,
+        }
+    }
+}
+
+/// The kin of a bead, nearest first, given the beads that are linked to each.
+fn kin_of(bead: usize, adjacent: &[Vec<usize>]) -> Vec<Kin> {
+    let mut found = vec![Kin { bead, way: 0.0 }];
+    let mut index = 0;
+    while let Some(&near) = found.get(index) {
+        let way = near.way + SPACING;
+        if flared_room(way) >= ROOM {
+            break;
+        }
+        for &next in &adjacent[near.bead] {
+            if !found.iter().any(|known| known.bead == next) {
+                found.push(Kin { bead: next, way });
+            }
+        }
+        index += 1;
+    }
+    found
+}
+
+/// The room wanted between two beads that are this far apart along the tracks.
+fn flared_room(way: f64) -> f64 {
+    FLARE * way * way
 }

@@ -2,11 +2,11 @@
 
 use picture_kit::Point;
 
+use super::beadwork::Beadwork;
 use super::curve::Curve;
-use super::network::Network;
+use super::findings::WrongTurns;
 use super::packing::{FINISH, START};
-use super::print::Sheet;
-use super::survey::WrongTurns;
+use super::print::Printout;
 use crate::cooks::CookKind;
 use crate::draw::Drawing;
 use crate::error::Error;
@@ -24,7 +24,7 @@ const LEAST_STRETCH: f64 = 3.0;
 /// loop and is at least three times as long as the [`shortcut`](Self::shortcut).
 #[derive(Clone, Debug)]
 pub struct Design {
-    sheet: Sheet,
+    printout: Printout,
     picture: Picture,
     maze: Maze,
     ends: [Point; 2],
@@ -34,25 +34,30 @@ pub struct Design {
 }
 
 impl Design {
-    /// Draws a network that fills a square of this side. `None` if the maze falls short.
-    pub(super) fn new(network: &Network, side: f64, wrong_turns: WrongTurns) -> Option<Self> {
-        let sheet = Sheet::new(&Curve::tracks(network), &Curve::letters(network), side);
-        let ends = [START, FINISH].map(|ring| Sheet::place(network.rings[ring].wheel.centre));
+    /// Draws beadwork that fills a square of this side. `None` if the maze falls short.
+    pub(super) fn new(beadwork: &Beadwork, side: f64, wrong_turns: WrongTurns) -> Option<Self> {
+        let printout = Printout::new(&Curve::tracks(beadwork), &Curve::letters(beadwork), side);
+        let ends = [START, FINISH].map(|ring| Printout::place(beadwork.rings[ring].wheel.centre));
         let trip = Trip::new().start(ends[0]).finish(ends[1]);
 
         let mut maze = Maze::new();
-        for track in sheet.tracks() {
+        for track in printout.tracks() {
             maze.add_track(track.flattened()).ok()?;
         }
-        network.turns.iter().try_for_each(|&[one, other]| maze.join(one, other)).ok()?;
+        for &[one, other] in &beadwork.turns {
+            maze.join(one, other).ok()?;
+        }
+
+        // Relaxing has changed the lengths, so the promises are checked on the curves as drawn.
         let route = maze.solve(trip).ok()?.route()?.clone();
         let shortcut = lawless(&maze).solve(trip).ok()?.route()?.clone();
-        let is_cooked =
-            maze.cooks(trip).ok()?.iter().any(|cook| cook.kind() == CookKind::Alternative);
+        let cooks = maze.cooks(trip).ok()?;
+        let is_cooked = cooks.iter().any(|cook| cook.kind() == CookKind::Alternative);
         if is_cooked || route.length() < LEAST_STRETCH * shortcut.length() {
             return None;
         }
-        Some(Self { picture: sheet.to_picture()?, sheet, maze, ends, route, shortcut, wrong_turns })
+        let picture = printout.to_picture()?;
+        Some(Self { printout, picture, maze, ends, route, shortcut, wrong_turns })
     }
 
     /// The maze as a graph of tracks and turns.
@@ -107,7 +112,7 @@ impl Design {
 
     /// The maze unsolved, as an SVG file of curves that print sharply at any size.
     pub fn to_svg(&self) -> String {
-        self.sheet.canvas(0.0).to_svg()
+        self.printout.canvas(0.0).to_svg()
     }
 
     /// The maze unsolved, as a PDF of one page with the rule under it.
@@ -117,16 +122,19 @@ impl Design {
     /// As for [`Drawing::to_pdf`].
     #[cfg(feature = "print")]
     pub fn to_pdf(&self, paper: draw_kit::Paper) -> Result<Vec<u8>, Error> {
-        draw_kit::pdf_document(&[self.sheet.handout()], paper).map_err(Error::encoding)
+        draw_kit::pdf_document(&[self.printout.handout()], paper).map_err(Error::encoding)
     }
 }
 
 /// The maze with every turn allowed.
 fn lawless(maze: &Maze) -> Maze {
     let mut lawless = maze.clone();
-    for ends in maze.junctions().iter().map(|junction| junction.ends()) {
+    for junction in maze.junctions() {
+        let ends = junction.ends();
         for (index, &end) in ends.iter().enumerate() {
-            ends[..index].iter().for_each(|&other| lawless.set_turn([end, other], true));
+            for &other in &ends[..index] {
+                lawless.set_turn([end, other], true);
+            }
         }
     }
     lawless

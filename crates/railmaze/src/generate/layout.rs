@@ -2,9 +2,11 @@
 
 use metropolis_core::Random;
 
-use super::yard::{Run, Yard};
+use super::yard::{Leg, Yard};
 
+/// A layout has a bit for each arc, in a fixed number of words so that a move can copy it cheaply.
 const WORDS: usize = 24;
+const WORD_BITS: usize = u64::BITS as usize;
 /// A new track that has found nothing to join after this many arcs is given up.
 const LONGEST_NEW_TRACK: usize = 12;
 
@@ -15,73 +17,91 @@ pub(super) struct Layout([u64; WORDS]);
 
 impl Layout {
     /// The most arcs that a yard may have.
-    pub(super) const CAPACITY: usize = 64 * WORDS;
+    pub(super) const CAPACITY: usize = WORD_BITS * WORDS;
 
     /// Only the rings around S and F.
     pub(super) fn rings(yard: &Yard) -> Self {
         let mut layout = Self([0; WORDS]);
-        (0..yard.arcs.len()).filter(|&arc| yard.is_ring(arc)).for_each(|arc| layout.toggle(arc));
+        for arc in 0..yard.arcs.len() {
+            if yard.is_ring(arc) {
+                layout.toggle(arc);
+            }
+        }
         layout
     }
 
+    /// Whether an arc has track.
     pub(super) fn has(&self, arc: usize) -> bool {
-        self.0[arc / 64] >> (arc % 64) & 1 == 1
+        (self.0[arc / WORD_BITS] >> (arc % WORD_BITS)) & 1 == 1
     }
 
-    /// The arcs that have track.
+    /// Lays or lifts one arc alone, which may leave a dead end.
+    pub(super) fn toggle(&mut self, arc: usize) {
+        self.0[arc / WORD_BITS] ^= 1 << (arc % WORD_BITS);
+    }
+
+    /// The arcs that have track, in order.
     pub(super) fn arcs(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let remainders =
-                std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
-            remainders
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-        })
+        let words = self.0.iter().enumerate();
+        words.flat_map(|(index, &word)| set_bits(word).map(move |bit| WORD_BITS * index + bit))
     }
 
-    /// The runs that a train can take after this one.
-    pub(super) fn onward(&self, yard: &Yard, run: Run) -> impl Iterator<Item = Run> {
-        yard.onward(run).into_iter().filter(|next| self.has(next.arc()))
+    /// The legs that a train can take after this one.
+    pub(super) fn onward(&self, yard: &Yard, leg: Leg) -> impl Iterator<Item = Leg> {
+        yard.onward(leg).into_iter().filter(|next| self.has(next.arc()))
     }
 
-    /// Whether a run ends at a switch, from either side.
-    pub(super) fn ends_at_switch(&self, yard: &Yard, run: Run) -> bool {
-        self.has(yard.beside(run).arc()) || self.onward(yard, run).count() == 2
+    /// Whether a leg ends at a switch, from either side.
+    pub(super) fn ends_at_switch(&self, yard: &Yard, leg: Leg) -> bool {
+        self.has(yard.beside(leg).arc()) || self.onward(yard, leg).count() == 2
     }
 
-    /// Lays track along a bare arc, and on at random both ways until it meets other track.
-    /// `None` if it meets none, which leaves the layout spoilt.
-    pub(super) fn lay(&mut self, yard: &Yard, arc: usize, random: &mut Random) -> Option<()> {
+    /// Lays track along a bare arc, and on at random both ways until it meets other track. Returns
+    /// whether both ends made a switch. If not, the layout is spoilt.
+    #[must_use]
+    pub(super) fn lay(&mut self, yard: &Yard, arc: usize, random: &mut Random) -> bool {
         self.toggle(arc);
-        Run::both(arc).into_iter().try_for_each(|run| self.extend(yard, run, random))
+        let [clockwise, anticlockwise] = Leg::both(arc);
+        self.extend(yard, clockwise, random) && self.extend(yard, anticlockwise, random)
     }
 
-    fn extend(&mut self, yard: &Yard, mut run: Run, random: &mut Random) -> Option<()> {
+    /// Lays track on from the end of a leg. Returns whether it made a switch with other track.
+    fn extend(&mut self, yard: &Yard, mut leg: Leg, random: &mut Random) -> bool {
         for _ in 0..LONGEST_NEW_TRACK {
-            match self.onward(yard, run).count() {
-                0 => run = yard.onward(run)[random.below(2)],
+            match self.onward(yard, leg).count() {
+                0 => leg = yard.onward(leg)[random.below(2)],
                 // Four tracks at one contact would look like a crossing.
-                2 if self.has(yard.beside(run).arc()) => return None,
-                _ => return Some(()),
+                2 if self.has(yard.beside(leg).arc()) => return false,
+                _ => return true,
             }
-            self.toggle(run.arc());
+            self.toggle(leg.arc());
         }
-        None
+        false
     }
 
     /// Lifts the track from an arc, and all that then leads nowhere.
     pub(super) fn lift(&mut self, yard: &Yard, arc: usize) {
         self.toggle(arc);
-        for run in Run::both(arc) {
-            for next in yard.onward(run) {
-                if self.has(next.arc()) && !self.has(yard.beside(run).arc()) {
+        for leg in Leg::both(arc) {
+            for next in yard.onward(leg) {
+                // The track ahead stays if another branch still runs into it.
+                if self.has(next.arc()) && !self.has(yard.beside(leg).arc()) {
                     self.lift(yard, next.arc());
                 }
             }
         }
     }
+}
 
-    pub(super) fn toggle(&mut self, arc: usize) {
-        self.0[arc / 64] ^= 1 << (arc % 64);
-    }
+/// The places of the ones in a word, lowest first.
+fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        if word == 0 {
+            return None;
+        }
+        let lowest = word.trailing_zeros() as usize;
+        // Subtracting one borrows from the lowest one, so this clears it.
+        word &= word - 1;
+        Some(lowest)
+    })
 }

@@ -17,16 +17,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod beadwork;
 mod clearance;
 mod curve;
 mod design;
+mod dominators;
+mod findings;
 mod layout;
 mod model;
-mod network;
 mod packing;
 mod print;
 mod relax;
 mod survey;
+mod territory;
 mod yard;
 
 use std::ops::{ControlFlow, RangeInclusive};
@@ -34,16 +37,19 @@ use std::ops::{ControlFlow, RangeInclusive};
 pub use design::Design;
 use metropolis_core::{Annealer, Random, Schedule, StopReason, Temperature};
 
+use self::beadwork::Beadwork;
 use self::layout::Layout;
 use self::model::Planner;
-use self::network::Network;
 use self::survey::Surveyor;
 use self::yard::Yard;
 
 /// Each attempt anneals on wheels of its own. At the smallest size about one in three succeeds.
 const ATTEMPTS: u64 = 40;
+/// The length of an annealing, in steps for each arc of the yard, so that it grows with the maze.
 const STEPS_PER_ARC: u64 = 250;
+/// The first temperature is about the weight of one of the worse faults, so those come and go.
 const HOT: Temperature = Temperature::clamped(4.0);
+/// The last is well under the weight of most faults, so few new ones are accepted.
 const COLD: Temperature = Temperature::clamped(0.5);
 
 /// Why no maze was made.
@@ -126,10 +132,10 @@ impl Generator {
         let mut steps = 0;
         for attempt in 0..ATTEMPTS {
             let mut random = Random::stream(self.seed, attempt);
-            let yard = Yard::new(packing::pack(side, &mut random));
-            let Some(yard) = yard.filter(|yard| yard.arcs.len() <= Layout::CAPACITY) else {
+            let Some(yard) = Yard::new(packing::pack(side, &mut random)) else { continue };
+            if yard.arcs.len() > Layout::CAPACITY {
                 continue;
-            };
+            }
 
             let outcome = Annealer::new(&Planner { yard: &yard })
                 .seed(random.below(u32::MAX as usize) as u64)
@@ -154,10 +160,14 @@ fn build(yard: &Yard, layout: &Layout, side: f64) -> Option<Design> {
     if !findings.make_a_good_maze() {
         return None;
     }
-    let mut network = Network::new(yard, layout);
+    let mut beadwork = Beadwork::new(yard, layout);
     if findings.is_better_backwards() {
-        network.swap_ends(side);
+        beadwork.swap_ends(side);
+    }
+    let are_tracks_clear = relax::relax(&mut beadwork, side);
+    if !are_tracks_clear {
+        return None;
     }
     let [wrong_turns, _] = findings.wrong_turns_from_better_end();
-    relax::relax(&mut network, side).then(|| Design::new(&network, side, wrong_turns))?
+    Design::new(&beadwork, side, wrong_turns)
 }

@@ -11,27 +11,28 @@ use crate::picture::Picture;
 
 /// Pixels to the width of a usual wheel.
 const SCALE: f64 = 120.0;
+/// In pixels: the paper round the square, into which a relaxed track may bulge.
 const MARGIN: f64 = 60.0;
+/// In pixels: the width of the tracks and of the letters' strokes.
 const PEN: f32 = 4.5;
 const BLACK: Colour = Colour(0, 0, 0);
 const INSTRUCTION: &str = "A railway maze: drive from S to F without reversing";
 
 /// A square page with black curves on it, measured in pixels.
 #[derive(Clone, Debug)]
-pub(super) struct Sheet {
+pub(super) struct Printout {
     side: u32,
     tracks: Vec<Curve>,
     letters: Vec<Curve>,
 }
 
-impl Sheet {
+impl Printout {
     /// A page for curves that fill a square of this side.
     pub(super) fn new(tracks: &[Curve], letters: &[Curve], side: f64) -> Self {
-        let placed = |curves: &[Curve]| curves.iter().map(|curve| curve.map(Self::place)).collect();
         Self {
             side: (SCALE * side + 2.0 * MARGIN) as u32,
-            tracks: placed(tracks),
-            letters: placed(letters),
+            tracks: tracks.iter().map(|track| track.map(Self::place)).collect(),
+            letters: letters.iter().map(|stroke| stroke.map(Self::place)).collect(),
         }
     }
 
@@ -44,7 +45,7 @@ impl Sheet {
         &self.tracks
     }
 
-    /// `None` if the page is empty.
+    /// The page in shades of grey. `None` if it is empty.
     pub(super) fn to_picture(&self) -> Option<Picture> {
         /// Curves are followed to within one part in this many of a pixel.
         const PRECISION: f32 = 4.0;
@@ -62,10 +63,13 @@ impl Sheet {
             line_join: LineJoin::Round,
             ..Stroke::default()
         };
+        let outline = path.finish()?.stroke(&pen, PRECISION)?;
+
         let mut ink = Mask::new(self.side, self.side)?;
         // The mask has its whole numbers at the corners of pixels, not the centres.
         let centred = Transform::from_translate(0.5, 0.5);
-        ink.fill_path(&path.finish()?.stroke(&pen, PRECISION)?, FillRule::Winding, true, centred);
+        let anti_alias = true;
+        ink.fill_path(&outline, FillRule::Winding, anti_alias, centred);
         ink.invert();
         Picture::from_image(GrayImage::from_vec(self.side, self.side, ink.take())?).ok()
     }
@@ -86,9 +90,10 @@ impl Sheet {
     pub(super) fn handout(&self) -> Canvas<'static> {
         /// The page is this many times as wide as the type is high.
         const EMS_ACROSS: f32 = 42.0;
-        let (side, size) = (self.side as f32, self.side as f32 / EMS_ACROSS);
-        let mut canvas = self.canvas(2.0 * size);
-        let words = draw_kit::Text::new(INSTRUCTION, (side / 2.0, side + size), size);
+        let side = self.side as f32;
+        let em = side / EMS_ACROSS;
+        let mut canvas = self.canvas(2.0 * em);
+        let words = draw_kit::Text::new(INSTRUCTION, (side / 2.0, side + em), em);
         canvas.add(Shape::text(words, BLACK));
         canvas
     }

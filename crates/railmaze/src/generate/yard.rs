@@ -15,20 +15,21 @@ const TOUCHING: f64 = 0.22;
 /// Two contacts nearer than this would leave no room for an arc between them.
 const CONTACT_SPACING: f64 = 0.3;
 
-/// An arc with a direction of travel.
+/// An arc with a direction of travel: twice the arc's number, and one more if it is anticlockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Run(u16);
+pub(super) struct Leg(u16);
 
-impl Run {
+impl Leg {
     pub(super) fn clockwise(arc: usize) -> Self {
         Self(2 * arc as u16)
     }
 
-    /// Both directions of an arc.
+    /// Both directions of an arc, clockwise first.
     pub(super) fn both(arc: usize) -> [Self; 2] {
         [Self::clockwise(arc), Self::clockwise(arc).reversed()]
     }
 
+    /// The same arc, the other way.
     pub(super) fn reversed(self) -> Self {
         Self(self.0 ^ 1)
     }
@@ -58,13 +59,14 @@ pub(super) struct Yard {
     pub(super) arcs: Vec<Arc>,
     /// The arcs of each wheel.
     rims: Vec<Range<usize>>,
-    /// For each run, the next on the same wheel and the next on the wheel that it touches.
-    onward: Vec<[Run; 2]>,
+    /// For each leg, the next on the same wheel and the next on the wheel that it touches.
+    onward: Vec<[Leg; 2]>,
 }
 
 /// A place on a rim where it touches another.
 #[derive(Clone, Copy)]
 struct Contact {
+    /// The wheel that is touched.
     other: usize,
     at: Point,
 }
@@ -73,6 +75,7 @@ impl Yard {
     /// Cuts up the rims, without the wheels that touch too few others to have arcs. `None` if a
     /// ring is one of them.
     pub(super) fn new(mut wheels: Vec<Wheel>) -> Option<Self> {
+        // Taking one wheel away may leave another loose, so the contacts are found afresh.
         let contacts = loop {
             let contacts = contacts(&wheels);
             match contacts.iter().position(|rim| rim.len() < 2) {
@@ -81,54 +84,60 @@ impl Yard {
                 Some(loose) => wheels.remove(loose),
             };
         };
+
+        // An arc goes from each contact to the next on its rim.
         let mut rims = Vec::new();
         let mut arcs = Vec::new();
         for (wheel, rim) in contacts.iter().enumerate() {
             rims.push(arcs.len()..arcs.len() + rim.len());
-            for (from, to) in rim.iter().zip(rim.iter().cycle().skip(1)) {
+            for (place, from) in rim.iter().enumerate() {
+                let to = rim[(place + 1) % rim.len()];
                 let line = sweep(wheels[wheel].centre, from.at, to.at);
                 arcs.push(Arc { wheel, length: line.length(), line });
             }
         }
 
-        // The runs that leave the contact of one wheel with another: clockwise, then anticlockwise.
-        let leaving = |wheel: usize, other: usize| {
-            let rim = &contacts[wheel];
-            let place = rim.iter().position(|contact| contact.other == other)?;
-            let arc = |place: usize| Run::clockwise(rims[wheel].start + place % rim.len());
-            Some([arc(place), arc(place + rim.len() - 1).reversed()])
-        };
-        let mut onward = vec![[Run::default(); 2]; 2 * arcs.len()];
+        // Wheels that touch turn opposite ways, like gears. A leg that arrives at a contact is the
+        // reverse of one that leaves it.
+        let mut onward = vec![[Leg::default(); 2]; 2 * arcs.len()];
         for (wheel, rim) in contacts.iter().enumerate() {
-            for contact in rim {
-                // Wheels that touch turn opposite ways, like gears.
-                let (own, other) = (leaving(wheel, contact.other)?, leaving(contact.other, wheel)?);
-                onward[own[1].reversed().index()] = [own[0], other[1]];
-                onward[own[0].reversed().index()] = [own[1], other[0]];
+            for &Contact { other, .. } in rim {
+                let stay = Departures::new(rim, &rims[wheel], other)?;
+                let cross = Departures::new(&contacts[other], &rims[other], wheel)?;
+                let arriving_clockwise = stay.anticlockwise.reversed();
+                let arriving_anticlockwise = stay.clockwise.reversed();
+                onward[arriving_clockwise.index()] = [stay.clockwise, cross.anticlockwise];
+                onward[arriving_anticlockwise.index()] = [stay.anticlockwise, cross.clockwise];
             }
         }
         Some(Self { wheels, arcs, rims, onward })
     }
 
-    /// The two runs that could follow one.
-    pub(super) fn onward(&self, run: Run) -> [Run; 2] {
-        self.onward[run.index()]
+    /// The two legs that could follow one: staying on its wheel, and crossing to the next.
+    pub(super) fn onward(&self, leg: Leg) -> [Leg; 2] {
+        self.onward[leg.index()]
     }
 
-    /// The run on the neighbouring wheel that merges with this one.
-    pub(super) fn beside(&self, run: Run) -> Run {
-        self.onward(self.onward(run)[0].reversed())[1].reversed()
+    /// The leg on the neighbouring wheel that merges with this one.
+    pub(super) fn beside(&self, leg: Leg) -> Leg {
+        // A train that comes back from further on has the two as its choices.
+        let [stay, _] = self.onward(leg);
+        let [_, cross] = self.onward(stay.reversed());
+        cross.reversed()
     }
 
-    /// Names the contact at which a run ends, by the least of the four runs that end there.
-    pub(super) fn contact(&self, run: Run) -> Run {
-        self.onward(run).map(Run::reversed).into_iter().fold(run.min(self.beside(run)), Run::min)
+    /// Names the contact at which a leg ends, by the least of the four legs that end there.
+    pub(super) fn contact(&self, leg: Leg) -> Leg {
+        let [stay, cross] = self.onward(leg);
+        leg.min(self.beside(leg)).min(stay.reversed()).min(cross.reversed())
     }
 
+    /// The length of an arc.
     pub(super) fn length(&self, arc: usize) -> f64 {
         self.arcs[arc].length
     }
 
+    /// The wheel that an arc is on.
     pub(super) fn wheel(&self, arc: usize) -> usize {
         self.arcs[arc].wheel
     }
@@ -143,58 +152,100 @@ impl Yard {
         self.rims[wheel].clone()
     }
 
-    /// The points along a run.
-    pub(super) fn points(&self, run: Run) -> Vec<Point> {
-        let mut points = self.arcs[run.arc()].line.points().to_vec();
-        if run != Run::clockwise(run.arc()) {
+    /// The points along a leg.
+    pub(super) fn points(&self, leg: Leg) -> Vec<Point> {
+        let mut points = self.arcs[leg.arc()].line.points().to_vec();
+        if leg != Leg::clockwise(leg.arc()) {
             points.reverse();
         }
         points
     }
 }
 
+/// The two legs that leave a contact along one rim.
+struct Departures {
+    clockwise: Leg,
+    anticlockwise: Leg,
+}
+
+impl Departures {
+    /// Those from where a rim with these contacts and arcs touches the `other` wheel, if it does.
+    fn new(rim: &[Contact], arcs: &Range<usize>, other: usize) -> Option<Self> {
+        let place = rim.iter().position(|contact| contact.other == other)?;
+        let place_before = (place + rim.len() - 1) % rim.len();
+        Some(Self {
+            clockwise: Leg::clockwise(arcs.start + place),
+            anticlockwise: Leg::clockwise(arcs.start + place_before).reversed(),
+        })
+    }
+}
+
 /// The contacts of each wheel, clockwise.
 fn contacts(wheels: &[Wheel]) -> Vec<Vec<Contact>> {
-    let pairs =
-        (0..wheels.len()).flat_map(|b| (0..b).map(move |a| (wheels[a].gap(wheels[b]), a, b)));
-    let mut pairs: Vec<_> = pairs.filter(|&(gap, ..)| gap < TOUCHING).collect();
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-
     let mut rims: Vec<Vec<Contact>> = vec![Vec::new(); wheels.len()];
-    for (gap, a, b) in pairs {
-        // The rings stay round, so their neighbours do all the bending.
-        let reach = wheels[a].radius + if matches!(a, START | FINISH) { 0.0 } else { gap / 2.0 };
-        let at = wheels[a].centre + (wheels[b].centre - wheels[a].centre).unit() * reach;
+    // Where two contacts would crowd each other, the tighter comes first and is kept.
+    for [a, b] in touching_pairs(wheels) {
+        // The rings stay round, so their neighbours do all the bending. A ring comes first in its
+        // pair.
+        let bulge = if matches!(a, START | FINISH) { 0.0 } else { wheels[a].gap(wheels[b]) / 2.0 };
+        let towards = (wheels[b].centre - wheels[a].centre).unit();
+        let at = wheels[a].centre + towards * (wheels[a].radius + bulge);
         if rims.iter().flatten().all(|contact| contact.at.distance(at) >= CONTACT_SPACING) {
             rims[a].push(Contact { other: b, at });
             rims[b].push(Contact { other: a, at });
         }
     }
     for (rim, wheel) in rims.iter_mut().zip(wheels) {
-        // This grows with the angle, and unlike `atan2` is the same on every platform.
-        let bearing = |contact: &Contact| {
-            let direction = (contact.at - wheel.centre).unit();
-            (1.0 - direction.x).copysign(direction.y)
-        };
-        rim.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+        rim.sort_by(|a, b| bearing(wheel.centre, a.at).total_cmp(&bearing(wheel.centre, b.at)));
     }
     rims
 }
 
+/// The pairs of wheels that are near enough to touch, the tightest first. The lower number leads.
+fn touching_pairs(wheels: &[Wheel]) -> Vec<[usize; 2]> {
+    let gap = |[a, b]: [usize; 2]| wheels[a].gap(wheels[b]);
+    let mut pairs = Vec::new();
+    for b in 0..wheels.len() {
+        for a in 0..b {
+            if gap([a, b]) < TOUCHING {
+                pairs.push([a, b]);
+            }
+        }
+    }
+    pairs.sort_by(|&one, &other| gap(one).total_cmp(&gap(other)));
+    pairs
+}
+
+/// A number that grows with the angle of a point about a centre. Unlike `atan2`, it is the same on
+/// every platform.
+fn bearing(centre: Point, point: Point) -> f64 {
+    let direction = (point - centre).unit();
+    (1.0 - direction.x).copysign(direction.y)
+}
+
 /// The curve clockwise about a centre from one point to another, square to the radius at both.
 fn sweep(centre: Point, from: Point, to: Point) -> Line {
+    /// The angle is halved this often, which gives 32 straight pieces with no trigonometry.
     const HALVINGS: usize = 5;
     let mut directions = vec![(from - centre).unit(), (to - centre).unit()];
     for _ in 0..HALVINGS {
-        let halves = directions
-            .windows(2)
-            .flat_map(|pair| [(pair[0] - pair[1]).perpendicular().unit(), pair[1]]);
-        directions = directions[..1].iter().copied().chain(halves).collect();
+        let mut finer = vec![directions[0]];
+        for &[before, after] in directions.array_windows() {
+            // The normal to the chord halves the angle, even one of more than half a turn.
+            finer.push((before - after).perpendicular().unit());
+            finer.push(after);
+        }
+        directions = finer;
     }
-    let (first, last) = (from.distance(centre), to.distance(centre));
-    let point = |(index, direction): (usize, Point)| {
+
+    // The radius changes by a smoothstep, which is level at both ends.
+    let first_radius = from.distance(centre);
+    let growth = to.distance(centre) - first_radius;
+    let mut points = Vec::with_capacity(directions.len());
+    for (index, direction) in directions.into_iter().enumerate() {
         let share = index as f64 / f64::from(1 << HALVINGS);
-        centre + direction * (first + (last - first) * share * share * (3.0 - 2.0 * share))
-    };
-    Line::new(directions.into_iter().enumerate().map(point).collect())
+        let radius = first_radius + growth * share * share * (3.0 - 2.0 * share);
+        points.push(centre + direction * radius);
+    }
+    Line::new(points)
 }
