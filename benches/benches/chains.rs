@@ -6,18 +6,17 @@ use puzzle_kit::{Limits, Method, Options};
 
 /// Well past every median, and it keeps the longest runs from taking minutes.
 const MOST_STEPS: u64 = 12_000_000;
+/// The median is over this many runs.
+const SEEDS: u64 = 100;
 
 fn puzzle<P: Paper>(criterion: &mut Criterion) {
     let puzzle = P::paper();
     for method in [Method::Paper, Method::Metropolis, Method::Exact] {
-        let options = |seed| {
-            Options::new().method(method).seed(seed).limits(Limits::new().max_steps(MOST_STEPS))
-        };
-        let id = format!("chains/{}/{method}", P::ID);
+        let options = Options::new().method(method).limits(Limits::new().max_steps(MOST_STEPS));
         bench_median(
             criterion,
-            &id,
-            || (0..100).map(options).collect(),
+            &format!("chains/{}/{method}", P::ID),
+            || (0..SEEDS).map(|seed| options.clone().seed(seed)).collect(),
             |options| puzzle.solve_with(options),
         );
     }

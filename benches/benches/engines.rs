@@ -5,6 +5,7 @@ use std::time::Duration;
 use benches::engines::{self, Ising, Problem, Tour};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 
+/// The length of one cooling.
 const STEPS: u64 = 1_000_000;
 
 fn problem(criterion: &mut Criterion, name: &str, problem: &impl Problem) {
@@ -13,14 +14,16 @@ fn problem(criterion: &mut Criterion, name: &str, problem: &impl Problem) {
     for (engine, run) in engines::all() {
         let mut energies = Vec::new();
         group.bench_function(engine, |bench| {
-            bench.iter(|| energies.push(run(problem, STEPS, energies.len() as u64)))
+            bench.iter(|| {
+                let seed = energies.len() as u64;
+                energies.push(run(problem, STEPS, seed));
+            })
         });
+        // Speed counts only if the answers are as good. An engine that is filtered out has none.
         if !energies.is_empty() {
-            println!(
-                "mean best energy {:.3}, over {} runs\n",
-                energies.iter().sum::<f64>() / energies.len() as f64,
-                energies.len()
-            );
+            let runs = energies.len();
+            let mean = energies.iter().sum::<f64>() / runs as f64;
+            println!("mean best energy {mean:.3}, over {runs} runs\n");
         }
     }
 }

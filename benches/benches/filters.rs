@@ -10,9 +10,10 @@ use picture_kit::raster::{Plane, Touch, distances, regions};
 use picture_kit::{Picture, luma};
 
 const MAZE: &[u8] = include_bytes!("../../fixtures/mazes/kiss-clean.png");
-/// The least that the readers use, which is the kindest to a filter whose time grows with it.
+/// In pixels: the least that the readers use, which is kindest to a filter that slows with it.
 const REACH: u8 = 4;
 
+/// Times the two versions of one filter, side by side in a group.
 fn compare<A, B>(
     criterion: &mut Criterion,
     name: &str,
@@ -29,7 +30,8 @@ fn compare<A, B>(
 fn filters(criterion: &mut Criterion) {
     let grey = Plane::of(&Picture::read(MAZE).expect("the fixture is a picture"), luma);
     let ink = grey.map(|level| u8::from(level < 128));
-    let (grey_image, ink_image) = (grey.clone().into_image(), ink.clone().into_image());
+    let grey_image = grey.clone().into_image();
+    let ink_image = ink.clone().into_image();
     let square = Mask::square(REACH);
     compare(
         criterion,
@@ -41,6 +43,7 @@ fn filters(criterion: &mut Criterion) {
         criterion,
         "blur",
         || {
+            // Ours works in place, so it pays for a copy to give a new picture as theirs does.
             let mut blurred = grey.clone();
             blurred.blur();
             blurred

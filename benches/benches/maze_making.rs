@@ -10,10 +10,12 @@ fn generate(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("railmaze/generate");
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
     for size in [6, Generator::DEFAULT_SIZE, 10] {
-        let mut seeds = (0..SEEDS).cycle().map(|seed| Generator::new().size(size).seed(seed));
+        let mut seed = 0;
         group.bench_function(format!("size {size}"), |bench| {
             bench.iter(|| {
-                seeds.next().map(|generator| generator.generate().expect("the seed gives a maze"))
+                let generator = Generator::new().size(size).seed(seed);
+                seed = (seed + 1) % SEEDS;
+                generator.generate().expect("the seed gives a maze")
             })
         });
     }

@@ -17,12 +17,13 @@ const NEWSPAPER: &[u8] = include_bytes!("../../fixtures/pictures/newspaper.jpg")
 fn photograph(megapixels: f64) -> Vec<u8> {
     /// In levels out of 255. Enlarging alone gives a file that is too quick to decode.
     const GRAIN: f64 = 8.0;
+    /// The JPEG quality, out of 100.
     const QUALITY: u8 = 90;
     let small = Picture::read(NEWSPAPER).expect("the fixture is a picture");
     let scale = (1e6 * megapixels / f64::from(small.width() * small.height())).sqrt();
-    let [width, height] = [small.width(), small.height()].map(|side| f64::from(side) * scale);
-    let mut image =
-        imageops::resize(small.as_image(), width as u32, height as u32, FilterType::Triangle);
+    let width = (f64::from(small.width()) * scale) as u32;
+    let height = (f64::from(small.height()) * scale) as u32;
+    let mut image = imageops::resize(small.as_image(), width, height, FilterType::Triangle);
     let mut random = Random::new(1);
     for pixel in image.pixels_mut() {
         let speck = GRAIN * (random.unit() - 0.5);
@@ -39,6 +40,7 @@ fn read(file: &[u8]) -> Puzzle {
     scanned.puzzle().clone()
 }
 
+/// Times the whole reading of a file, and beside it the part that is only decoding.
 fn decode_and_read(criterion: &mut Criterion, name: &str, file: &[u8]) {
     let pixels = Picture::read(file).expect("it is a picture").pixels().len();
     let mut group = criterion.benchmark_group(format!("pictures/{name}"));
@@ -52,6 +54,7 @@ fn pictures(criterion: &mut Criterion) {
     decode_and_read(criterion, "phone", PHONE);
     for megapixels in [3.0, 12.0, 48.0] {
         let file = photograph(megapixels);
+        // A time means nothing unless the puzzle is read aright.
         assert_eq!(read(&file), read(NEWSPAPER));
         decode_and_read(criterion, &format!("{megapixels} megapixels"), &file);
     }

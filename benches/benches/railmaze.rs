@@ -9,6 +9,7 @@ use railmaze::{Drawing, Maze, Picture, Trip, paper};
 
 fn stages(criterion: &mut Criterion) {
     for name in ["kiss-clean.png", "cross-photo.jpg"] {
+        // Every stage is run once beforehand, so that each can be timed alone on its true input.
         let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures/mazes").join(name);
         let bytes = std::fs::read(file).expect("the fixture exists");
         let picture = Picture::read(&bytes[..]).expect("the fixture is a picture");
@@ -25,6 +26,7 @@ fn stages(criterion: &mut Criterion) {
         group.throughput(Throughput::Elements(pixels)).sample_size(20);
         group.bench_function("load", |bench| bench.iter(|| Picture::read(black_box(&bytes[..]))));
         group.bench_function("ink", |bench| bench.iter(|| Ink::new(&picture)));
+        // This stage consumes its input, and the copy is made outside the timing.
         group.bench_function("binarize", |bench| {
             bench.iter_batched(|| ink.clone(), Mask::new, BatchSize::LargeInput)
         });
@@ -36,6 +38,8 @@ fn stages(criterion: &mut Criterion) {
         group.bench_function("draw", |bench| {
             bench.iter(|| Drawing::new(&picture).route(route).to_png())
         });
+
+        // Then all the way from the picture, by our method and by the paper's.
         group.bench_function("picture to route", |bench| {
             bench.iter(|| Maze::from_picture(&picture)?.solve(Trip::new()))
         });

@@ -12,6 +12,7 @@ use metropolis_core::{
 };
 use puzzle_kit::chains::PuzzleChain;
 
+/// Deltas are timed in batches of this many, as one is too quick to time alone.
 const MOVES: usize = 1024;
 /// Steps are timed over runs from a random start to the solution, cut off here.
 const LONGEST_RUN: u64 = 1_000_000;
@@ -29,6 +30,7 @@ fn per_step(bench: &mut Bencher<'_>, mut run: impl FnMut(u64, u64) -> u64) {
     });
 }
 
+/// Always inlined, so that it is compiled for the instructions that its caller has chosen.
 #[inline(always)]
 fn sum_of_deltas<M: Model<Energy = i32>>(model: &M, state: &M::State, moves: &[M::Move]) -> i32 {
     let mut sum = 0;
@@ -38,6 +40,7 @@ fn sum_of_deltas<M: Model<Energy = i32>>(model: &M, state: &M::State, moves: &[M
     sum
 }
 
+/// Times one paper's chain beside the plain version, which `plain` starts from a seed.
 fn puzzle<P: Paper, Q: plain::Plain>(criterion: &mut Criterion, plain: fn(&P, u64) -> Q) {
     let puzzle = P::paper();
     let model = puzzle.paper_chain();
@@ -79,15 +82,20 @@ fn puzzle<P: Paper, Q: plain::Plain>(criterion: &mut Criterion, plain: fn(&P, u6
     skipping::<P>(criterion);
 }
 
-/// Prices a whole neighbourhood, this many times.
-struct Pricing<'a, M: Model>(&'a M, &'a mut M::State, u64);
+/// Prices the whole neighbourhood of one state over and over, and gives the time that it took.
+struct Pricing<'a, M: Model> {
+    model: &'a M,
+    state: &'a mut M::State,
+    times: u64,
+}
 
 impl<M: Neighbourhood> InLanes for Pricing<'_, M> {
     type Output = Duration;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Duration {
-        let (Self(model, state, times), began) = (self, Instant::now());
+        let Self { model, state, times } = self;
+        let began = Instant::now();
         for _ in 0..times {
             black_box(model.prices(simd, black_box(state)));
         }
@@ -95,6 +103,7 @@ impl<M: Neighbourhood> InLanes for Pricing<'_, M> {
     }
 }
 
+/// Times the chain that prices all its moves at once, and skips its rejections.
 fn skipping<P: Paper>(criterion: &mut Criterion) {
     let puzzle = P::paper();
     let model = puzzle.priced_chain().expect("each of our puzzles has one");
@@ -112,18 +121,22 @@ fn skipping<P: Paper>(criterion: &mut Criterion) {
     group.bench_function("skipping move", |bench| {
         let mut seed = 0;
         bench.iter_custom(|wanted| {
-            let (began, mut moves) = (Instant::now(), 0);
+            let began = Instant::now();
+            let mut moves = 0;
             while moves < wanted {
                 seed += 1;
                 moves += run(seed, LONGEST_RUN).accepted();
             }
+            // Whole runs make more moves than were wanted, so the time is scaled back.
             began.elapsed().mul_f64(wanted as f64 / moves as f64)
         });
     });
     let mut state = model.start(&mut Random::new(0));
     group.throughput(Throughput::Elements(model.proposals() as u64));
     group.bench_function("all deltas", |bench| {
-        bench.iter_custom(|times| with_best_lanes(Pricing(&model, &mut state, times)));
+        bench.iter_custom(|times| {
+            with_best_lanes(Pricing { model: &model, state: &mut state, times })
+        });
     });
 }
 

@@ -31,6 +31,7 @@ pub trait Paper: Solve + Generate + Text + sat::Encode {
     }
 }
 
+/// Implements [`Paper`] for each crate's puzzle, whose example is the fixture named by its id.
 macro_rules! papers {
     ($($puzzle:ident: $id:literal),*) => {$(
         impl Paper for $puzzle::Puzzle {

@@ -15,17 +15,22 @@ pub fn bench_median<T, R>(
     // Made on first use, so that a benchmark that is filtered out costs nothing.
     let cases = std::cell::LazyCell::new(cases);
     criterion.bench_function(id, |bench| {
-        bench.iter_custom(|iterations| {
-            let time = |case| {
-                let began = Instant::now();
-                black_box(work(case));
-                began.elapsed()
-            };
-            let mut times: Vec<_> = cases.iter().map(time).collect();
-            times.sort_unstable();
-            times[times.len() / 2].mul_f64(iterations as f64)
-        });
+        // However many iterations Criterion asks for, one pass is made, and its median stands for
+        // each of them.
+        bench.iter_custom(|iterations| median_time(&cases, &work).mul_f64(iterations as f64));
     });
+}
+
+/// Times `work` once on each case.
+fn median_time<T, R>(cases: &[T], work: impl Fn(&T) -> R) -> Duration {
+    let mut times = Vec::with_capacity(cases.len());
+    for case in cases {
+        let began = Instant::now();
+        black_box(work(case));
+        times.push(began.elapsed());
+    }
+    times.sort_unstable();
+    times[times.len() / 2]
 }
 
 /// Settings for [`bench_median`], in which each sample is a pass over all the cases.

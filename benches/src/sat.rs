@@ -1,9 +1,11 @@
 //! The puzzles as one would first hand them to a SAT solver: each rule as clauses, and nothing
 //! more. The solver is batsat, through [`Formula`].
 
-use gridlock::Placement;
+use gridlock::Piece;
 use puzzle_kit::search::{Cursor, Formula, Literal};
-use puzzle_kit::{Cell, Limits, Rules};
+use puzzle_kit::{Cell, Limits, Rules, Size};
+
+use crate::plain::placements;
 
 /// A puzzle that can be written as clauses.
 pub trait Encode: Rules {
@@ -15,30 +17,46 @@ pub trait Encode: Rules {
         let mut formula = Formula::new(&self.clues());
         self.encode(&mut formula);
         let mut cursor = formula.into_cursor();
-        std::iter::from_fn(|| cursor.next(&Limits::new()).ok()?).take(2).count() == 1
+        let limits = Limits::new();
+        let has_one = matches!(cursor.next(&limits), Ok(Some(_)));
+        has_one && !matches!(cursor.next(&limits), Ok(Some(_)))
     }
 }
 
+/// The literals of some cells, in a puzzle that has one site a cell.
 fn literals(puzzle: &impl Rules, cells: impl Iterator<Item = Cell>) -> Vec<Literal> {
     cells.map(|cell| Literal::site(puzzle.size().index(cell))).collect()
+}
+
+/// For each cell, the sites that are about it.
+fn sites_by_cell(puzzle: &impl Rules) -> Vec<Vec<Literal>> {
+    let mut sites = vec![Vec::new(); puzzle.size().area()];
+    for site in 0..puzzle.clues().sites() {
+        for cell in puzzle.cells_of(site) {
+            sites[puzzle.size().index(cell)].push(Literal::site(site));
+        }
+    }
+    sites
 }
 
 impl Encode for two_not_touch::Puzzle {
     fn encode(&self, formula: &mut Formula<'_>) {
         let size = self.size();
-        size.lines()
-            .for_each(|line| formula.exactly(self.stars(), &literals(self, size.cells_in(line))));
-        for region in 0..self.side() {
-            formula.exactly(
-                self.stars(),
-                &literals(self, size.cells().filter(|&cell| self.region(cell) == Some(region))),
-            );
+        // Each line and each region has its stars.
+        for line in size.lines() {
+            formula.exactly(self.stars(), &literals(self, size.cells_in(line)));
         }
-        for a in size.cells() {
+        for region in 0..self.side() {
+            let cells = size.cells().filter(|&cell| self.region(cell) == Some(region));
+            formula.exactly(self.stars(), &literals(self, cells));
+        }
+        // No two stars touch. Looking only at later cells meets each pair once.
+        for cell in size.cells() {
             for (down, across) in [(0, 1), (1, -1), (1, 0), (1, 1)] {
-                let b = Cell::new(a.row + down, a.column.wrapping_add_signed(across));
-                if size.contains(b) {
-                    formula.any([a, b].map(|cell| !Literal::site(size.index(cell))));
+                let next = Cell::new(cell.row + down, cell.column.wrapping_add_signed(across));
+                if size.contains(next) {
+                    formula
+                        .any([!Literal::site(size.index(cell)), !Literal::site(size.index(next))]);
                 }
             }
         }
@@ -47,63 +65,63 @@ impl Encode for two_not_touch::Puzzle {
 
 impl Encode for not_alone::Puzzle {
     fn encode(&self, formula: &mut Formula<'_>) {
-        for blacks in self.size().lines().map(|line| literals(self, self.size().cells_in(line))) {
+        let size = self.size();
+        for line in size.lines() {
+            // Half of a line is black, and no circle is alone between two of the other colour.
+            let blacks = literals(self, size.cells_in(line));
             formula.exactly(blacks.len() / 2, &blacks);
-            for three in blacks.windows(3) {
-                formula.any([three[0], !three[1], three[2]]);
-                formula.any([!three[0], three[1], !three[2]]);
+            for &[before, middle, after] in blacks.array_windows() {
+                formula.any([before, !middle, after]);
+                formula.any([!before, middle, !after]);
             }
         }
     }
 }
 
-/// For each cell, the sites that are about it.
-fn sites_by_cell(puzzle: &impl Rules) -> Vec<Vec<Literal>> {
-    let mut sites = vec![Vec::new(); puzzle.size().area()];
-    for site in 0..puzzle.clues().sites() {
-        puzzle
-            .cells_of(site)
-            .into_iter()
-            .for_each(|cell| sites[puzzle.size().index(cell)].push(Literal::site(site)));
-    }
-    sites
-}
-
 impl Encode for traffic_signals::Puzzle {
-    /// Short loops are cut as they turn up.
     fn encode<'p>(&'p self, formula: &mut Formula<'p>) {
-        let sites = sites_by_cell(self);
-        for (cell, edges) in self.size().cells().zip(&sites) {
+        // The loop enters and leaves every cell that is not blocked.
+        let edges_by_cell = sites_by_cell(self);
+        for (cell, edges) in self.size().cells().zip(&edges_by_cell) {
             formula.exactly(if self.is_blocked(cell) { 0 } else { 2 }, edges);
         }
+        // Short loops are cut as they turn up, each by a clause that demands a way out of it.
         formula.object_with(move |candidate| {
-            let ways_out = |cells: &[Cell]| {
-                let edges: Vec<_> = cells
-                    .iter()
-                    .flat_map(|&cell| &sites[self.size().index(cell)])
-                    .copied()
-                    .collect();
-                edges
-                    .iter()
-                    .copied()
-                    .filter(|edge| edges.iter().filter(|other| *other == edge).count() == 1)
-                    .collect()
-            };
-            self.faults(candidate).iter().map(|short_loop| ways_out(short_loop.cells())).collect()
+            let mut clauses = Vec::new();
+            for short_loop in self.faults(candidate) {
+                clauses.push(ways_out(short_loop.cells(), self.size(), &edges_by_cell));
+            }
+            clauses
         });
     }
 }
 
+/// The edges that lead from these cells to others.
+fn ways_out(cells: &[Cell], size: Size, edges_by_cell: &[Vec<Literal>]) -> Vec<Literal> {
+    let mut edges: Vec<Literal> = Vec::new();
+    for &cell in cells {
+        edges.extend(&edges_by_cell[size.index(cell)]);
+    }
+    // An edge between two of the cells is listed by both.
+    let mut ways_out = Vec::new();
+    for &edge in &edges {
+        if edges.iter().filter(|&&other| other == edge).count() == 1 {
+            ways_out.push(edge);
+        }
+    }
+    ways_out
+}
+
 impl Encode for gridlock::Puzzle {
     fn encode(&self, formula: &mut Formula<'_>) {
-        sites_by_cell(self).iter().for_each(|covers| formula.exactly(1, covers));
-        for (short, long) in gridlock::Piece::all().map(gridlock::Piece::sides) {
-            let at = |cell: usize| {
-                [(long, short), (short, long)]
-                    .map(|(w, h)| Placement::new(cell % 8 + 1, cell / 8 + 1, w, h))
-            };
-            let mut places: Vec<_> =
-                (0..64).flat_map(at).flatten().map(|place| Literal::site(place.site())).collect();
+        // Each cell is covered once, and each piece is placed once.
+        for covers in sites_by_cell(self) {
+            formula.exactly(1, &covers);
+        }
+        for piece in Piece::all() {
+            let mut places: Vec<Literal> =
+                placements(piece).iter().map(|place| Literal::site(place.site())).collect();
+            // A square's places are listed twice.
             places.dedup();
             formula.exactly(1, &places);
         }

@@ -1,8 +1,9 @@
 //! What we measure against does the same job.
 
 use benches::engines::{self, Problem, Tour};
+use benches::sat::Encode;
 use benches::{Paper, plain};
-use puzzle_kit::{Method, Options};
+use puzzle_kit::{Limits, Method, Options};
 
 #[test]
 fn every_engine_finds_about_as_short_a_tour() {
@@ -17,30 +18,34 @@ fn every_engine_finds_about_as_short_a_tour() {
 
 #[test]
 fn sat_finds_each_papers_puzzle_unique() {
-    use benches::sat::Encode;
-    assert!(
-        two_not_touch::Puzzle::paper().is_unique_by_sat()
-            && not_alone::Puzzle::paper().is_unique_by_sat()
-    );
-    assert!(
-        traffic_signals::Puzzle::paper().is_unique_by_sat()
-            && gridlock::Puzzle::paper().is_unique_by_sat()
-    );
+    assert!(two_not_touch::Puzzle::paper().is_unique_by_sat());
+    assert!(not_alone::Puzzle::paper().is_unique_by_sat());
+    assert!(traffic_signals::Puzzle::paper().is_unique_by_sat());
+    assert!(gridlock::Puzzle::paper().is_unique_by_sat());
 }
 
 /// Both chains solve the same share of runs within `most` steps, up to four standard errors.
 fn assert_equally_lucky<P: Paper, Q: plain::Plain>(plain: fn(&P, u64) -> Q, seeds: u64, most: u64) {
     let puzzle = P::paper();
-    let share = |solves: &dyn Fn(u64) -> bool| {
-        (0..seeds).filter(|&seed| solves(seed)).count() as f64 / seeds as f64
-    };
-    let options =
-        Options::new().method(Method::Paper).limits(puzzle_kit::Limits::new().max_steps(most));
-    let ours = share(&|seed| puzzle.solve_with(&options.clone().seed(seed)).solution().is_some());
-    let theirs = share(&|seed| plain::run(&mut plain(&puzzle, seed), most, seed) < most);
-    let mean = (ours + theirs) / 2.0;
+    let options = Options::new().method(Method::Paper).limits(Limits::new().max_steps(most));
+    let mut our_wins = 0;
+    let mut their_wins = 0;
+    for seed in 0..seeds {
+        if puzzle.solve_with(&options.clone().seed(seed)).solution().is_some() {
+            our_wins += 1;
+        }
+        if plain::run(&mut plain(&puzzle, seed), most, seed) < most {
+            their_wins += 1;
+        }
+    }
+    let ours = f64::from(our_wins) / seeds as f64;
+    let theirs = f64::from(their_wins) / seeds as f64;
     println!("{}: {ours} and {theirs}", P::ID);
-    assert!((ours - theirs).abs() < 4.0 * (2.0 * mean * (1.0 - mean) / seeds as f64).sqrt());
+
+    // This is the standard error of the difference, if both shares have the same true value.
+    let mean = (ours + theirs) / 2.0;
+    let standard_error = (2.0 * mean * (1.0 - mean) / seeds as f64).sqrt();
+    assert!((ours - theirs).abs() < 4.0 * standard_error);
 }
 
 #[test]

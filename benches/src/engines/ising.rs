@@ -18,15 +18,18 @@ impl Model for Ising {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> [i8; SITES] {
-        [(); SITES].map(|()| [-1, 1][random.below(2)])
+        std::array::from_fn(|_| [-1, 1][random.below(2)])
     }
 
     fn energy(&self, spins: &[i8; SITES]) -> i32 {
-        -(0..SITES)
-            .map(|site| {
-                i32::from(spins[site] * (spins[(site + 1) % SITES] + spins[(site + SIDE) % SITES]))
-            })
-            .sum::<i32>()
+        // Looking only to the right and below counts each bond once.
+        let mut agreement = 0;
+        for site in 0..SITES {
+            let right = spins[(site + 1) % SITES];
+            let below = spins[(site + SIDE) % SITES];
+            agreement += i32::from(spins[site] * (right + below));
+        }
+        -agreement
     }
 
     #[inline(always)]
@@ -42,6 +45,7 @@ impl Model for Ising {
 
     #[inline(always)]
     fn apply(&self, spins: &mut [i8; SITES], site: usize) {
+        // The remainder takes the place of a check of bounds.
         spins[site % SITES] *= -1;
     }
 }
@@ -59,28 +63,46 @@ impl Problem for Ising {
         let mut random = Random::new(seed);
         let mut spins = self.start(&mut random);
         let mut energy = self.energy(&spins);
-        let mut best = (energy, spins);
+        let mut best_energy = energy;
+        let mut best_spins = spins;
         with_best_instructions(
             #[inline(always)]
             || {
                 for (temperature, steps) in stages(Self::COOLING, steps) {
-                    let odds = [-8.0, -4.0, 0.0, 4.0, 8.0]
-                        .map(|delta: f64| ((-delta / temperature).exp() * 2_f64.powi(32)) as u64);
+                    let odds = FlipOdds::at(temperature);
                     for _ in 0..steps {
+                        // The low bits choose the site, and the high half decides on the flip.
                         let bits = random.next_u64();
                         let site = bits as usize % SITES;
                         let delta = self.delta(&spins, site);
-                        if bits >> 32 < odds[(delta + 8) as usize / 4] {
+                        if bits >> 32 < odds.of(delta) {
                             self.apply(&mut spins, site);
                             energy += delta;
-                            if energy < best.0 {
-                                best = (energy, spins);
+                            if energy < best_energy {
+                                best_energy = energy;
+                                best_spins = spins;
                             }
                         }
                     }
                 }
             },
         );
-        self.energy(&best.1).into()
+        self.energy(&best_spins).into()
+    }
+}
+
+/// The chance of accepting each of the five deltas that a flip can have, out of 2³².
+struct FlipOdds([u64; 5]);
+
+impl FlipOdds {
+    #[inline(always)]
+    fn at(temperature: f64) -> Self {
+        let deltas: [f64; 5] = [-8.0, -4.0, 0.0, 4.0, 8.0];
+        Self(deltas.map(|delta| ((-delta / temperature).exp() * 2_f64.powi(32)) as u64))
+    }
+
+    #[inline(always)]
+    fn of(&self, delta: i32) -> u64 {
+        self.0[(delta + 8) as usize / 4]
     }
 }

@@ -28,7 +28,7 @@ pub trait Problem: Model + Sync {
     fn by_hand(&self, steps: u64, seed: u64) -> f64;
 }
 
-/// Runs a problem for some steps from a seed.
+/// Runs a problem for some steps from a seed, and returns the best energy.
 pub type Engine<P> = fn(&P, u64, u64) -> f64;
 
 /// Each engine with its name.
@@ -41,28 +41,30 @@ pub fn all<P: Problem>() -> [(&'static str, Engine<P>); 4] {
     ]
 }
 
-/// The hand-written loops change their temperature this often, as ours does.
+/// The hand-written loops change their temperature once in this many steps, as ours does.
 const STAGE: u64 = 4096;
 
 /// The temperature of each stage of a cooling, with its number of steps.
 fn stages((hot, cold): (f64, f64), steps: u64) -> impl Iterator<Item = (f64, u64)> {
     let count = steps.div_ceil(STAGE);
     (0..count).map(move |stage| {
-        (
-            hot * (cold / hot).powf(stage as f64 / (count - 1) as f64),
-            STAGE.min(steps - stage * STAGE),
-        )
+        let progress = stage as f64 / (count - 1) as f64;
+        let temperature = hot * (cold / hot).powf(progress);
+        let steps_left = steps - stage * STAGE;
+        (temperature, STAGE.min(steps_left))
     })
 }
 
 fn ours<P: Problem>(problem: &P, steps: u64, seed: u64) -> f64 {
-    let schedule =
-        Schedule::geometric(Temperature::clamped(P::COOLING.0), Temperature::clamped(P::COOLING.1));
+    let (hot, cold) = P::COOLING;
+    let schedule = Schedule::geometric(Temperature::clamped(hot), Temperature::clamped(cold));
     Annealer::new(problem).schedule(schedule).steps(steps).seed(seed).run().energy().to_f64()
 }
 
+/// A problem in the terms of metalforge and of argmin.
 struct Adapter<'a, P> {
     problem: &'a P,
+    /// For metalforge's start and argmin's moves, both of which are asked for through `&self`.
     random: RefCell<Random>,
 }
 
@@ -95,7 +97,8 @@ impl<P: Problem> metalforge::Anneal for Adapter<'_, P> {
 }
 
 fn with_metalforge<P: Problem>(problem: &P, steps: u64, seed: u64) -> f64 {
-    let schedule = metalforge::Schedule::Geometric { t_start: P::COOLING.0, t_end: P::COOLING.1 };
+    let (hot, cold) = P::COOLING;
+    let schedule = metalforge::Schedule::Geometric { t_start: hot, t_end: cold };
     let annealer = metalforge::Sa { iterations: steps as usize, restarts: 1, schedule, seed };
     annealer.optimize(&Adapter { problem, random: Random::new(seed).into() }).energy
 }
@@ -115,17 +118,22 @@ impl<P: Problem> Anneal for Adapter<'_, P> {
     type Float = f64;
 
     fn anneal(&self, state: &P::State, _: f64) -> Result<P::State, argmin::core::Error> {
-        let (mut next, mut random) = (state.clone(), self.random.borrow_mut());
-        self.problem.apply(&mut next, self.problem.draw(|bound| random.below(bound)));
+        // argmin knows nothing of moves or deltas: it takes a whole new state, and prices that.
+        let mut next = state.clone();
+        let mut random = self.random.borrow_mut();
+        let step = self.problem.draw(|bound| random.below(bound));
+        self.problem.apply(&mut next, step);
         Ok(next)
     }
 }
 
 /// argmin seeds its own generator, so this one is not reproducible.
 fn with_argmin<P: Problem>(problem: &P, steps: u64, seed: u64) -> f64 {
-    let (mut random, (hot, cold)) = (Random::new(seed), P::COOLING);
+    let (hot, cold) = P::COOLING;
+    let mut random = Random::new(seed);
     let start = problem.start(&mut random);
-    let cooling = SATempFunc::Exponential((cold / hot).powf(1.0 / steps as f64));
+    let factor_per_step = (cold / hot).powf(1.0 / steps as f64);
+    let cooling = SATempFunc::Exponential(factor_per_step);
     let annealer =
         SimulatedAnnealing::new(hot).expect("the temperature is positive").with_temp_func(cooling);
     let executor = Executor::new(Adapter { problem, random: random.into() }, annealer);

@@ -12,6 +12,7 @@ mod two_not_touch;
 use metropolis_core::Random;
 
 pub use self::gridlock::Gridlock;
+pub(crate) use self::gridlock::placements;
 pub use self::not_alone::NotAlone;
 pub use self::traffic_signals::TrafficSignals;
 pub use self::two_not_touch::TwoNotTouch;
@@ -35,7 +36,9 @@ pub trait Plain {
 
 /// Takes steps until the puzzle is solved or `most` are taken, and returns their number.
 pub fn run<P: Plain>(state: &mut P, most: u64, seed: u64) -> u64 {
-    let (mut random, mut energy) = (Random::stream(seed, 1), state.energy());
+    // A stream of its own keeps the moves apart from a start that was drawn with the same seed.
+    let mut random = Random::stream(seed, 1);
+    let mut energy = state.energy();
     for step in 0..most {
         if energy == P::GROUND {
             return step;
