@@ -2,64 +2,77 @@
 
 use puzzle_kit::Marks;
 
-use crate::pieces::{PIECES, Placement, SITES};
+use crate::cell_set::CellSet;
+use crate::pieces::{PIECES, Piece, Placement, SITES};
 use crate::puzzle::Puzzle;
 
 /// Room for every piece, and a power of two so that an index needs no bounds check.
 const SLOTS: usize = PIECES.next_power_of_two();
 
+/// Where the loose pieces lie. A *hole* is a cell under no piece, whether loose or given.
 #[derive(Clone)]
 pub(crate) struct Cover {
     /// The cells under each loose piece; none for a given one.
-    masks: [u64; SLOTS],
-    /// The cells under one loose piece or more, and under two or more.
-    once: u64,
-    twice: u64,
+    footprints: [CellSet; SLOTS],
+    /// The cells under one loose piece or more.
+    once: CellSet,
+    /// The cells under two or more, which stay covered whichever piece is lifted.
+    twice: CellSet,
 }
 
 impl Cover {
-    pub(crate) fn new(placements: impl Iterator<Item = Placement>) -> Self {
-        let mut cover = Self { masks: [0; _], once: 0, twice: 0 };
-        placements.for_each(|placement| cover.shift(placement.piece().index(), placement.mask()));
-        cover
+    /// No piece is on the board yet.
+    pub(crate) const EMPTY: Self =
+        Self { footprints: [CellSet::EMPTY; _], once: CellSet::EMPTY, twice: CellSet::EMPTY };
+
+    #[inline(always)]
+    pub(crate) fn footprint(&self, piece: Piece) -> CellSet {
+        self.footprints[piece.index() % SLOTS]
     }
 
     #[inline(always)]
-    pub(crate) fn mask(&self, piece: usize) -> u64 {
-        self.masks[piece % SLOTS]
-    }
-
-    #[inline(always)]
-    pub(crate) fn covered(&self) -> u64 {
+    pub(crate) fn covered(&self) -> CellSet {
         self.once
     }
 
+    /// The cells that would still be covered if a piece were lifted.
     #[inline(always)]
-    pub(crate) fn covered_without(&self, piece: usize) -> u64 {
-        self.twice | (self.once & !self.mask(piece))
+    pub(crate) fn covered_without(&self, piece: Piece) -> CellSet {
+        self.twice | self.once.without(self.footprint(piece))
     }
 
-    /// The cells that no loose piece covers and no given one takes, from scratch.
-    pub(crate) fn count_holes(&self, taken: u64) -> i32 {
-        self.masks.iter().fold(taken, |covered, mask| covered | mask).count_zeros() as i32
+    /// The number of holes, from scratch. `taken` are the cells under the given pieces.
+    pub(crate) fn count_holes(&self, taken: CellSet) -> i32 {
+        let mut covered = taken;
+        for &footprint in &self.footprints {
+            covered |= footprint;
+        }
+        (!covered).count() as i32
     }
 
-    /// The change in the number of holes if a piece moved to cover `mask`.
+    /// The change in the number of holes if a piece moved to `footprint`.
     #[inline(always)]
-    pub(crate) fn new_holes(&self, piece: usize, mask: u64) -> i32 {
-        self.once.count_ones() as i32 - (self.covered_without(piece) | mask).count_ones() as i32
+    pub(crate) fn new_holes(&self, piece: Piece, footprint: CellSet) -> i32 {
+        let after = self.covered_without(piece) | footprint;
+        self.once.count() as i32 - after.count() as i32
     }
 
+    /// Lays a piece on `footprint`, lifting it from wherever it was.
     #[inline(always)]
-    pub(crate) fn shift(&mut self, piece: usize, mask: u64) {
-        self.masks[piece % SLOTS] = mask;
-        (self.once, self.twice) = self.masks[..PIECES]
-            .iter()
-            .fold((0, 0), |(once, twice), mask| (once | mask, twice | (once & mask)));
+    pub(crate) fn put(&mut self, piece: Piece, footprint: CellSet) {
+        self.footprints[piece.index() % SLOTS] = footprint;
+        // Two sets cannot tell two covers from three, so they are worked out afresh.
+        let (mut once, mut twice) = (CellSet::EMPTY, CellSet::EMPTY);
+        for &footprint in &self.footprints[..PIECES] {
+            twice |= once & footprint;
+            once |= footprint;
+        }
+        self.once = once;
+        self.twice = twice;
     }
 
     pub(crate) fn marks(&self, puzzle: &Puzzle) -> Marks {
-        let loose = self.masks.iter().filter_map(|&mask| Placement::covering(mask));
+        let loose = self.footprints.iter().copied().filter_map(Placement::covering);
         Marks::only(SITES, loose.chain(puzzle.given()).map(Placement::site))
     }
 }

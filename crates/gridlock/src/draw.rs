@@ -7,6 +7,7 @@ use crate::pieces::{BOARD, PIECES, Piece};
 use crate::puzzle::{Puzzle, placed};
 
 const GIVEN: Colour = Colour(0xd0, 0xd0, 0xd0);
+/// For each piece, while it is loose.
 const COLOURS: [Colour; PIECES] = [
     Colour(0xd7, 0xaf, 0x87),
     Colour(0xd7, 0xd7, 0x87),
@@ -27,15 +28,19 @@ impl Draw for Puzzle {
         may overlap.";
 
     fn board(&self, marks: &Marks) -> Board {
-        let (mut board, mut owners) = (Board::new(BOARD), [None; BOARD.area()]);
+        let mut board = Board::new(BOARD);
         board.count_rows_upwards();
-        BOARD.cells().for_each(|cell| board.put(cell, Symbol::Dot));
+        for cell in BOARD.cells() {
+            board.put(cell, Symbol::Dot);
+        }
+        let mut owners = [None; BOARD.area()];
         for placement in self.given().chain(placed(marks)) {
             let piece = placement.piece();
+            let colour = if self.is_given(piece) { GIVEN } else { COLOURS[piece.index()] };
             for cell in placement.cells() {
                 owners[BOARD.index(cell)] = Some(placement);
                 board.put(cell, Symbol::Name(piece.name()));
-                board.fill(cell, if self.is_given(piece) { GIVEN } else { COLOURS[piece.index()] });
+                board.fill(cell, colour);
             }
         }
         board.divide(|cell| owners[BOARD.index(cell)]);
@@ -48,7 +53,9 @@ impl Draw for Puzzle {
             let (short, long) = piece.sides();
             let size = Size::new(long, short);
             let mut board = Board::new(size);
-            size.cells().for_each(|cell| board.fill(cell, COLOURS[piece.index()]));
+            for cell in size.cells() {
+                board.fill(cell, COLOURS[piece.index()]);
+            }
             board.note(piece.to_string());
             boards.push(board);
         }

@@ -24,6 +24,7 @@
 //!
 //! The paper's chain is that of C. Douglas Howard's note "Rubik's Gridlock Puzzle via Metropolis".
 
+mod cell_set;
 mod cover;
 mod deduce;
 mod draw;

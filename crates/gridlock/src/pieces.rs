@@ -3,14 +3,18 @@
 use std::fmt;
 use std::ops::Range;
 
-use puzzle_kit::{Cell, Size, bits};
+use puzzle_kit::{Cell, Size};
 
+use crate::cell_set::CellSet;
+
+/// The side of the board, in cells.
 pub(crate) const SIDE: usize = 8;
 pub(crate) const BOARD: Size = Size::square(SIDE);
 pub(crate) const PIECES: usize = 11;
 /// The pieces that a card places come first.
 pub(crate) const CARD_PIECES: usize = 3;
-pub(crate) const SIDES: [(usize, usize); PIECES] =
+/// The short and the long side of each piece.
+const SIDES: [(usize, usize); PIECES] =
     [(1, 1), (1, 2), (1, 3), (1, 4), (1, 5), (2, 2), (2, 3), (2, 4), (2, 5), (3, 3), (3, 4)];
 
 /// One of the eleven rectangles. It prints as `2x3`.
@@ -18,6 +22,10 @@ pub(crate) const SIDES: [(usize, usize); PIECES] =
 pub struct Piece(u8);
 
 impl Piece {
+    pub(crate) const ONE_BY_ONE: Self = Self(0);
+    pub(crate) const ONE_BY_TWO: Self = Self(1);
+    pub(crate) const ONE_BY_THREE: Self = Self(2);
+
     /// The three pieces of a card, then the paper's eight in its order.
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         (0..PIECES as u8).map(Self)
@@ -33,6 +41,19 @@ impl Piece {
         SIDES[self.0 as usize]
     }
 
+    /// Its width and height. It stands on its short side, and lies on its long one.
+    #[inline(always)]
+    pub(crate) const fn extent(self, is_standing: bool) -> (usize, usize) {
+        let (short, long) = self.sides();
+        if is_standing { (short, long) } else { (long, short) }
+    }
+
+    pub(crate) const fn is_square(self) -> bool {
+        let (short, long) = self.sides();
+        short == long
+    }
+
+    /// Its place in [`all`](Self::all).
     pub(crate) const fn index(self) -> usize {
         self.0 as usize
     }
@@ -49,16 +70,17 @@ impl Piece {
     /// Its placement with `left` columns to the left of it and `below` rows below it, which fits.
     #[inline(always)]
     pub(crate) fn at(self, left: usize, below: usize, is_standing: bool) -> Placement {
-        let (short, long) = self.sides();
-        let (across, up) = if is_standing {
-            (SIDE + 1 - short, SIDE + 1 - long)
-        } else {
-            (SIDE + 1 - long, SIDE + 1 - short)
-        };
-        Placement(
-            (self.sites().start + usize::from(is_standing) * across * up + below * across + left)
-                as u16,
-        )
+        let (across, up) = self.positions(is_standing);
+        let lying_before = usize::from(is_standing) * across * up;
+        let site = self.sites().start + lying_before + below * across + left;
+        Placement(site as u16)
+    }
+
+    /// How many positions it can take across the board, and how many up it.
+    #[inline(always)]
+    const fn positions(self, is_standing: bool) -> (usize, usize) {
+        let (width, height) = self.extent(is_standing);
+        (SIDE + 1 - width, SIDE + 1 - height)
     }
 
     /// The sites of all its placements.
@@ -67,16 +89,25 @@ impl Piece {
     }
 
     /// Its placements that avoid the cells `taken`.
+    pub(crate) fn placements_clear_of(
+        self,
+        taken: CellSet,
+    ) -> impl Iterator<Item = Placement> + Clone {
+        let all = self.sites().map(|site| Placement(site as u16));
+        all.filter(move |placement| !placement.footprint().overlaps(taken))
+    }
+
+    /// The same, for the bare mask of those cells.
+    #[cfg(feature = "scan")]
     pub(crate) fn placements_off(self, taken: u64) -> impl Iterator<Item = Placement> + Clone {
-        self.sites()
-            .map(|site| Placement(site as u16))
-            .filter(move |placement| placement.mask() & taken == 0)
+        self.placements_clear_of(CellSet::from_mask(taken))
     }
 }
 
 impl fmt::Display for Piece {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}x{}", self.sides().0, self.sides().1)
+        let (short, long) = self.sides();
+        write!(f, "{short}x{long}")
     }
 }
 
@@ -84,64 +115,78 @@ impl fmt::Display for Piece {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Placement(u16);
 
+/// All that there is to know of a placement.
 #[derive(Clone, Copy)]
 struct Rectangle {
-    piece: u8,
+    piece: Piece,
     /// `[x, y, width, height]`.
     shape: [u8; 4],
-    /// Bit `8(y − 1) + (x − 1)` for each cell.
-    mask: u64,
+    footprint: CellSet,
+}
+
+impl Rectangle {
+    /// One of a piece's placements. This undoes the numbering of [`Piece::at`].
+    const fn nth(piece: Piece, number: usize) -> Self {
+        let (across, up) = piece.positions(false);
+        let per_direction = across * up;
+        let is_standing = number >= per_direction;
+        let position = number % per_direction;
+
+        let (across, _) = piece.positions(is_standing);
+        let (left, below) = (position % across, position / across);
+        let (width, height) = piece.extent(is_standing);
+        Self {
+            piece,
+            shape: [left as u8 + 1, below as u8 + 1, width as u8, height as u8],
+            footprint: CellSet::rectangle(SIDE * below + left, width, height),
+        }
+    }
 }
 
 /// Where each piece's sites begin, and at the end their number.
 const FIRST_SITES: [usize; PIECES + 1] = {
-    let (mut firsts, mut piece) = ([0; PIECES + 1], 0);
-    while piece < PIECES {
-        let (short, long) = SIDES[piece];
-        let turns = if short == long { 1 } else { 2 };
-        firsts[piece + 1] = firsts[piece] + turns * (SIDE + 1 - short) * (SIDE + 1 - long);
-        piece += 1;
+    let mut firsts = [0; PIECES + 1];
+    let mut index = 0;
+    while index < PIECES {
+        let piece = Piece::nth(index);
+        let directions = if piece.is_square() { 1 } else { 2 };
+        let (across, up) = piece.positions(false);
+        firsts[index + 1] = firsts[index] + directions * across * up;
+        index += 1;
     }
     firsts
 };
+/// The number of placements, of all the pieces.
 pub(crate) const SITES: usize = FIRST_SITES[PIECES];
 
-/// By piece, then lying before standing, then by row from the bottom.
+/// One for each site: by piece, then lying before standing, then by row from the bottom.
 static RECTANGLES: [Rectangle; SITES] = {
-    let mut rectangles = [Rectangle { piece: 0, shape: [0; 4], mask: 0 }; SITES];
-    let (mut site, mut piece) = (0, 0);
+    let mut rectangles = [Rectangle::nth(Piece::ONE_BY_ONE, 0); SITES];
+    let mut piece = 0;
+    let mut site = 0;
     while site < SITES {
-        piece += (site == FIRST_SITES[piece + 1]) as usize;
-        let (short, long) = SIDES[piece];
-        let (number, per_turn) =
-            (site - FIRST_SITES[piece], (SIDE + 1 - short) * (SIDE + 1 - long));
-        let (width, height) = if number < per_turn { (long, short) } else { (short, long) };
-        let (x, y) =
-            (number % per_turn % (SIDE + 1 - width), number % per_turn / (SIDE + 1 - width));
-        let shape = [x as u8 + 1, y as u8 + 1, width as u8, height as u8];
-        rectangles[site] = Rectangle {
-            piece: piece as u8,
-            shape,
-            mask: corner_mask(width, height) << (SIDE * y + x),
-        };
+        if site == FIRST_SITES[piece + 1] {
+            piece += 1;
+        }
+        rectangles[site] = Rectangle::nth(Piece::nth(piece), site - FIRST_SITES[piece]);
         site += 1;
     }
     rectangles
 };
 
-/// The cells of a rectangle in the lower left corner.
-pub(crate) const fn corner_mask(width: usize, height: usize) -> u64 {
-    ((1 << width) - 1) * (0x0101_0101_0101_0101 >> (SIDE * (SIDE - height)))
-}
-
-/// The cell of a bit of a mask.
+/// The cell of a bit of a [`CellSet`]. Bits count rows from the bottom, and cells from the top.
 pub(crate) fn cell_of(bit: usize) -> Cell {
     Cell::new(SIDE - 1 - bit / SIDE, bit % SIDE)
 }
 
-/// The mask of some cells of the board.
+/// The bits of some cells of the board.
 pub(crate) fn mask_of(cells: impl Iterator<Item = Cell>) -> u64 {
-    cells.fold(0, |mask, cell| mask | 1 << (SIDE * (SIDE - 1 - cell.row) + cell.column))
+    let mut mask = 0;
+    for cell in cells {
+        let below = SIDE - 1 - cell.row;
+        mask |= 1 << (SIDE * below + cell.column);
+    }
+    mask
 }
 
 /// A cell as the paper names it.
@@ -150,17 +195,24 @@ pub(crate) fn place_name(cell: Cell) -> String {
 }
 
 impl Placement {
+    /// The placement at site zero.
+    pub(crate) const FIRST: Self = Self(0);
+
     /// The piece of this width and height with its lower left cell at `(x, y)`. `None` if there is
     /// no such piece, or it sticks out of the board.
     pub fn new(x: usize, y: usize, width: usize, height: usize) -> Option<Self> {
         let piece = Piece::with_sides(width, height)?;
-        let fits = (1..=SIDE + 1 - width).contains(&x) && (1..=SIDE + 1 - height).contains(&y);
-        fits.then(|| piece.at(x - 1, y - 1, width < height))
+        let is_standing = width < height;
+        let (across, up) = piece.positions(is_standing);
+        if !(1..=across).contains(&x) || !(1..=up).contains(&y) {
+            return None;
+        }
+        Some(piece.at(x - 1, y - 1, is_standing))
     }
 
     /// The piece.
     pub fn piece(self) -> Piece {
-        Piece(self.rectangle().piece)
+        self.rectangle().piece
     }
 
     /// `[x, y, width, height]`, with `(x, y)` the lower left cell.
@@ -170,7 +222,7 @@ impl Placement {
 
     /// The cells that it covers.
     pub fn cells(self) -> impl Iterator<Item = Cell> + Clone {
-        bits(self.mask()).map(cell_of)
+        self.footprint().cells()
     }
 
     /// Its site in [`Marks`](puzzle_kit::Marks).
@@ -182,18 +234,34 @@ impl Placement {
         (site < SITES).then_some(Self(site as u16))
     }
 
-    /// The placement that covers exactly the cells of `mask`.
-    pub(crate) fn covering(mask: u64) -> Option<Self> {
-        let (first, last) = (mask.trailing_zeros() as usize, mask.checked_ilog2()? as usize);
-        let (width, height) =
-            ((last % SIDE + 1).checked_sub(first % SIDE)?, last / SIDE + 1 - first / SIDE);
-        Self::new(first % SIDE + 1, first / SIDE + 1, width, height)
-            .filter(|placement| placement.mask() == mask)
+    /// The placement that covers exactly these cells.
+    pub(crate) fn covering(cells: CellSet) -> Option<Self> {
+        // Only one rectangle has the same first and last cells.
+        let (first, last) = cells.first_and_last()?;
+        let (left, below) = (first % SIDE, first / SIDE);
+        let width = (last % SIDE + 1).checked_sub(left)?;
+        let height = last / SIDE + 1 - below;
+        let placement = Self::new(left + 1, below + 1, width, height)?;
+        (placement.footprint() == cells).then_some(placement)
     }
 
+    /// The bit of its lower left cell.
+    pub(crate) fn origin(self) -> usize {
+        let [x, y, ..] = self.shape();
+        SIDE * (y - 1) + (x - 1)
+    }
+
+    /// The cells that it covers, as a set.
+    #[inline(always)]
+    pub(crate) fn footprint(self) -> CellSet {
+        self.rectangle().footprint
+    }
+
+    /// The same, as a bare mask.
+    #[cfg(feature = "scan")]
     #[inline(always)]
     pub(crate) fn mask(self) -> u64 {
-        self.rectangle().mask
+        self.footprint().mask()
     }
 
     #[inline(always)]

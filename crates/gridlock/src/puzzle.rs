@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use puzzle_kit::{Cell, Fault, Mark, Marks, Rules, Size};
+use puzzle_kit::{Cell, Fault, Marks, Rules, Size};
 
+use crate::cell_set::CellSet;
 use crate::pieces::{BOARD, CARD_PIECES, PIECES, Piece, Placement, SITES, place_name};
 
 /// A board with some pieces placed.
@@ -25,6 +26,9 @@ pub enum PuzzleError {
 }
 
 impl Puzzle {
+    /// The board with no piece on it.
+    pub(crate) const BLANK: Self = Self { given: [None; _] };
+
     /// A puzzle with these pieces placed.
     ///
     /// ```
@@ -39,8 +43,10 @@ impl Puzzle {
     /// # Errors
     /// If a piece is placed twice, or two overlap.
     pub fn new(given: impl IntoIterator<Item = Placement>) -> Result<Self, PuzzleError> {
-        let mut puzzle = Self { given: [None; _] };
-        given.into_iter().try_for_each(|placement| puzzle.give(placement))?;
+        let mut puzzle = Self::BLANK;
+        for placement in given {
+            puzzle.give(placement)?;
+        }
         Ok(puzzle)
     }
 
@@ -49,13 +55,16 @@ impl Puzzle {
         self.given.iter().flatten().copied()
     }
 
+    /// Places one more piece.
     pub(crate) fn give(&mut self, placement: Placement) -> Result<(), PuzzleError> {
         let piece = placement.piece();
         if self.is_given(piece) {
             return Err(PuzzleError::Twice(piece));
-        } else if let Some(other) = self.given().find(|other| other.mask() & placement.mask() != 0)
-        {
-            return Err(PuzzleError::Overlap(other.piece(), piece));
+        }
+        for other in self.given() {
+            if other.footprint().overlaps(placement.footprint()) {
+                return Err(PuzzleError::Overlap(other.piece(), piece));
+            }
         }
         self.given[piece.index()] = Some(placement);
         Ok(())
@@ -65,17 +74,22 @@ impl Puzzle {
         self.given[piece.index()].is_some()
     }
 
+    /// The pieces that are left to the player.
     pub(crate) fn loose_pieces(&self) -> impl Iterator<Item = Piece> + Clone {
         Piece::all().filter(|&piece| !self.is_given(piece))
     }
 
     /// The cells under the given pieces.
-    pub(crate) fn taken(&self) -> u64 {
-        self.given().fold(0, |taken, placement| taken | placement.mask())
+    pub(crate) fn taken(&self) -> CellSet {
+        let mut taken = CellSet::EMPTY;
+        for placement in self.given() {
+            taken |= placement.footprint();
+        }
+        taken
     }
 }
 
-/// The placements that are marked yes.
+/// The placements that are marked yes, piece by piece.
 pub(crate) fn placed(marks: &Marks) -> impl Iterator<Item = Placement> + Clone {
     marks.sites_with(Some(true)).map_while(Placement::at_site)
 }
@@ -109,6 +123,7 @@ pub enum Violation {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Solution {
     placements: Vec<Placement>,
+    /// For each of the small pieces, whether the puzzle gave it.
     is_given: [bool; CARD_PIECES],
 }
 
@@ -118,18 +133,20 @@ impl Solution {
         &self.placements
     }
 
+    /// The lines that it prints as.
     fn shapes(&self) -> impl Iterator<Item = [usize; 4]> {
         let (small, large) = self.placements.split_at(CARD_PIECES);
-        large
-            .iter()
-            .chain(small.iter().filter(|small| !self.is_given[small.piece().index()]))
-            .map(|placement| placement.shape())
+        let loose_small = small.iter().filter(|small| !self.is_given[small.piece().index()]);
+        large.iter().chain(loose_small).map(|placement| placement.shape())
     }
 }
 
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shapes().try_for_each(|[x, y, width, height]| writeln!(f, "{x} {y} {width} {height}"))
+        for [x, y, width, height] in self.shapes() {
+            writeln!(f, "{x} {y} {width} {height}")?;
+        }
+        Ok(())
     }
 }
 
@@ -150,49 +167,36 @@ impl Rules for Puzzle {
 
     fn clues(&self) -> Marks {
         let mut marks = Marks::open(SITES);
-        marks.extend(self.given().map(|placement| Mark::new(placement.site(), true)));
+        for placement in self.given() {
+            marks.set(placement.site(), Some(true));
+        }
         marks
     }
 
     fn cells_of(&self, site: usize) -> Vec<Cell> {
-        Placement::at_site(site).into_iter().flat_map(Placement::cells).collect()
+        match Placement::at_site(site) {
+            Some(placement) => placement.cells().collect(),
+            None => Vec::new(),
+        }
     }
 
     /// The pieces have 64 cells in all, so with each placed once and no overlap they fill the
     /// board.
     fn faults(&self, marks: &Marks) -> Vec<Fault<Violation>> {
         let placed: Vec<_> = placed(marks).collect();
-        let mut faults = Vec::new();
-        let mut owners: [Option<Placement>; BOARD.area()] = [None; _];
-        for (index, &placement) in placed.iter().enumerate() {
-            if let Some(&twin) =
-                placed[..index].last().filter(|other| other.piece() == placement.piece())
-            {
-                faults.push(Fault::new(
-                    Violation::Twice(twin, placement),
-                    twin.cells().chain(placement.cells()),
-                ));
-            }
-            let mut under: Vec<_> = placement
-                .cells()
-                .filter_map(|cell| owners[BOARD.index(cell)].replace(placement))
-                .collect();
-            under.sort_unstable();
-            under.dedup();
-            for other in under {
-                let shared = other.cells().filter(|&cell| placement.cells().any(|own| own == cell));
-                faults.push(Fault::new(Violation::Overlap(other, placement), shared));
+        let mut faults = clashes(&placed);
+        for given in self.given() {
+            if marks.get(given.site()) == Some(false) {
+                faults.push(Fault::new(Violation::Moved(given), given.cells()));
             }
         }
-        let moved = self.given().filter(|given| marks.get(given.site()) == Some(false));
-        faults.extend(moved.map(|given| Fault::new(Violation::Moved(given), given.cells())));
-        let is_missing = |&piece: &Piece| {
-            placed.iter().all(|placed| placed.piece() != piece)
-                && piece.sites().all(|site| marks.get(site).is_some())
-        };
-        faults.extend(
-            Piece::all().filter(is_missing).map(|piece| Fault::new(Violation::Missing(piece), [])),
-        );
+        for piece in Piece::all() {
+            let is_placed = placed.iter().any(|placement| placement.piece() == piece);
+            // While one of its sites is open, a piece may yet be placed.
+            if !is_placed && piece.sites().all(|site| marks.get(site).is_some()) {
+                faults.push(Fault::new(Violation::Missing(piece), []));
+            }
+        }
         faults
     }
 
@@ -201,10 +205,12 @@ impl Rules for Puzzle {
     }
 
     fn solution(&self, marks: &Marks) -> Option<Solution> {
-        let is_given = std::array::from_fn(|piece| self.given[piece].is_some());
         let placements: Vec<_> = placed(marks).collect();
-        (placements.len() == PIECES && self.is_solved(marks))
-            .then_some(Solution { placements, is_given })
+        if placements.len() != PIECES || !self.is_solved(marks) {
+            return None;
+        }
+        let is_given = std::array::from_fn(|piece| self.given[piece].is_some());
+        Some(Solution { placements, is_given })
     }
 
     fn marks(&self, solution: &Solution) -> Marks {
@@ -214,4 +220,32 @@ impl Rules for Puzzle {
     fn cell_name(cell: Cell) -> String {
         place_name(cell)
     }
+}
+
+/// The pieces that are placed twice, or on one another. `placed` goes piece by piece.
+fn clashes(placed: &[Placement]) -> Vec<Fault<Violation>> {
+    let mut faults = Vec::new();
+    // Each piece is laid over the earlier ones, and is faulted only with those that it touches.
+    let mut topmost: [Option<Placement>; BOARD.area()] = [None; _];
+    for (index, &placement) in placed.iter().enumerate() {
+        if let Some(&previous) = placed[..index].last()
+            && previous.piece() == placement.piece()
+        {
+            let both = previous.cells().chain(placement.cells());
+            faults.push(Fault::new(Violation::Twice(previous, placement), both));
+        }
+        let mut beneath = Vec::new();
+        for cell in placement.cells() {
+            if let Some(other) = topmost[BOARD.index(cell)].replace(placement) {
+                beneath.push(other);
+            }
+        }
+        beneath.sort_unstable();
+        beneath.dedup();
+        for other in beneath {
+            let shared = other.footprint() & placement.footprint();
+            faults.push(Fault::new(Violation::Overlap(other, placement), shared.cells()));
+        }
+    }
+    faults
 }

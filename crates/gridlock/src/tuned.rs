@@ -7,30 +7,34 @@
 //! - **Energy:** the number of holes.
 
 use metropolis_core::{Model, Random, Temperature, with_best_instructions};
+use puzzle_kit::Marks;
 use puzzle_kit::chains::PuzzleChain;
-use puzzle_kit::{Marks, bits};
 
+use crate::cell_set::{CELLS, CellSet};
 use crate::cover::Cover;
 use crate::pieces::Placement;
 use crate::puzzle::Puzzle;
 use crate::search::plausible_placements;
 
+/// In holes: a move that makes one more is accepted about one time in three.
 const TEMPERATURE: Temperature = Temperature::clamped(0.95);
+/// The steps of the first try, after which a chain that may be stuck starts afresh.
 const FIRST_RESTART: u64 = 100_000;
-/// More would begin to solve cards outright, which is the search's job.
+/// The passes of [`with_company`]. More would begin to solve cards outright, which is the search's
+/// job.
 const PRUNING_ROUNDS: usize = 2;
 
 pub(crate) struct TunedChain<'p> {
     puzzle: &'p Puzzle,
-    taken: u64,
-    /// Piece by piece.
+    /// The cells under the given pieces.
+    taken: CellSet,
+    /// The places that the loose pieces may take, piece by piece.
     places: Vec<Placement>,
-    /// The places that cover each cell, cell by cell, and where each cell's begin.
-    covering: Vec<Placement>,
-    firsts: [u16; 65],
+    by_cell: PlacesByCell,
 }
 
 impl<'p> TunedChain<'p> {
+    /// `None` if some free cell has no place that covers it.
     pub(crate) fn new(puzzle: &'p Puzzle) -> Option<Self> {
         let taken = puzzle.taken();
         let plausible = plausible_placements(puzzle);
@@ -38,38 +42,74 @@ impl<'p> TunedChain<'p> {
             #[inline(always)]
             || with_company(plausible, taken),
         );
-        let mut firsts = [0; 65];
-        for place in &places {
-            for bit in bits(place.mask()) {
+        let by_cell = PlacesByCell::new(&places);
+        if (!taken).bits().any(|bit| by_cell.covering(bit).is_empty()) {
+            return None;
+        }
+        Some(Self { puzzle, taken, places, by_cell })
+    }
+}
+
+/// For each cell, the places that cover it.
+struct PlacesByCell {
+    /// The lists of all the cells, end to end.
+    places: Vec<Placement>,
+    /// Where each cell's list begins, and then where the last one ends.
+    firsts: [u16; CELLS + 1],
+}
+
+impl PlacesByCell {
+    fn new(places: &[Placement]) -> Self {
+        // The lengths of the lists, summed, say where each begins.
+        let mut firsts = [0_u16; CELLS + 1];
+        for place in places {
+            for bit in place.footprint().bits() {
                 firsts[bit + 1] += 1;
             }
         }
-        for bit in 0..64 {
+        for bit in 0..CELLS {
             firsts[bit + 1] += firsts[bit];
         }
-        let (mut covering, mut next) = (vec![Placement::at_site(0)?; firsts[64].into()], firsts);
-        for &place in &places {
-            for bit in bits(place.mask()) {
-                covering[usize::from(next[bit])] = place;
+
+        // Each list is then filled from its beginning, which overwrites every entry.
+        let mut lists = vec![Placement::FIRST; firsts[CELLS].into()];
+        let mut next = firsts;
+        for &place in places {
+            for bit in place.footprint().bits() {
+                lists[usize::from(next[bit])] = place;
                 next[bit] += 1;
             }
         }
-        let is_possible = bits(!taken).all(|bit| firsts[bit] < firsts[bit + 1]);
-        is_possible.then_some(Self { puzzle, taken, places, covering, firsts })
+        Self { places: lists, firsts }
     }
+
+    #[inline(always)]
+    fn covering(&self, bit: usize) -> &[Placement] {
+        &self.places[self.firsts[bit].into()..self.firsts[bit + 1].into()]
+    }
+}
+
+/// The runs of `places` that belong to one piece.
+#[inline(always)]
+fn by_piece(places: &[Placement]) -> impl Iterator<Item = &[Placement]> {
+    places.chunk_by(|a, b| a.piece() == b.piece())
 }
 
 /// The places beside which the other pieces' places still reach every free cell.
 #[inline(always)]
-fn with_company(mut places: Vec<Placement>, taken: u64) -> Vec<Placement> {
+fn with_company(mut places: Vec<Placement>, taken: CellSet) -> Vec<Placement> {
+    // A place that goes may have been the only company of another.
     for _ in 0..PRUNING_ROUNDS {
-        let masks: Vec<u64> = places.iter().map(|place| place.mask()).collect();
-        let (mut kept, mut first) = (Vec::with_capacity(places.len()), 0);
-        for own in places.chunk_by(|a, b| a.piece() == b.piece()) {
-            let (earlier, later) = (&masks[..first], &masks[first + own.len()..]);
+        let footprints: Vec<CellSet> = places.iter().map(|place| place.footprint()).collect();
+        let mut kept = Vec::with_capacity(places.len());
+        let mut first = 0;
+        for own in by_piece(&places) {
+            // The other pieces' places lie on either side of this piece's.
+            let (earlier, later) = (&footprints[..first], &footprints[first + own.len()..]);
             for &place in own {
-                let mask = place.mask();
-                if taken | mask | reach(earlier, mask) | reach(later, mask) == u64::MAX {
+                let footprint = place.footprint();
+                let reached = reach(earlier, footprint) | reach(later, footprint);
+                if taken | footprint | reached == CellSet::ALL {
                     kept.push(place);
                 }
             }
@@ -80,12 +120,12 @@ fn with_company(mut places: Vec<Placement>, taken: u64) -> Vec<Placement> {
     places
 }
 
-/// The cells under any of `masks` that keeps off `barred`.
+/// The cells under any of `footprints` that keeps off `barred`.
 #[inline(always)]
-fn reach(masks: &[u64], barred: u64) -> u64 {
-    let mut cells = 0;
-    for &mask in masks {
-        cells |= if mask & barred == 0 { mask } else { 0 };
+fn reach(footprints: &[CellSet], barred: CellSet) -> CellSet {
+    let mut cells = CellSet::EMPTY;
+    for &footprint in footprints {
+        cells |= if footprint.overlaps(barred) { CellSet::EMPTY } else { footprint };
     }
     cells
 }
@@ -96,11 +136,12 @@ impl Model for TunedChain<'_> {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Cover {
-        Cover::new(
-            self.places
-                .chunk_by(|a, b| a.piece() == b.piece())
-                .map(|places| places[random.below(places.len())]),
-        )
+        let mut cover = Cover::EMPTY;
+        for places in by_piece(&self.places) {
+            let place = places[random.below(places.len())];
+            cover.put(place.piece(), place.footprint());
+        }
+        cover
     }
 
     fn energy(&self, cover: &Cover) -> i32 {
@@ -109,21 +150,21 @@ impl Model for TunedChain<'_> {
 
     #[inline(always)]
     fn propose(&self, cover: &Cover, random: &mut Random) -> Option<Placement> {
+        let holes = !(cover.covered() | self.taken);
         // The next hole after a random cell is near enough to a random hole.
-        let (holes, turn) = (!(cover.covered() | self.taken), random.below(64) as u32);
-        let hole = ((holes.rotate_right(turn).trailing_zeros() + turn) % 64) as usize;
-        let places = &self.covering[self.firsts[hole].into()..self.firsts[hole + 1].into()];
+        let hole = holes.next_from(random.below(CELLS));
+        let places = self.by_cell.covering(hole);
         places.get(random.below(places.len())).copied()
     }
 
     #[inline(always)]
     fn delta(&self, cover: &Cover, place: Placement) -> i32 {
-        cover.new_holes(place.piece().index(), place.mask())
+        cover.new_holes(place.piece(), place.footprint())
     }
 
     #[inline(always)]
     fn apply(&self, cover: &mut Cover, place: Placement) {
-        cover.shift(place.piece().index(), place.mask());
+        cover.put(place.piece(), place.footprint());
     }
 }
 

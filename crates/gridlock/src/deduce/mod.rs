@@ -2,6 +2,7 @@
 
 mod position;
 mod proof;
+mod sets;
 mod wording;
 
 use puzzle_kit::Difficulty::{Easy, Hard, Medium};
@@ -9,8 +10,8 @@ use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
 use puzzle_kit::phrase::{both, list};
 use puzzle_kit::{Mark, Marks};
 
-use self::position::{Need, Position};
-use self::proof::{Cases, Foresight, Prover};
+use self::position::{Choice, Need, Position};
+use self::proof::{Argument, Foresight, Prover};
 use crate::pieces::{BOARD, PIECES, Placement};
 use crate::puzzle::Puzzle;
 
@@ -18,8 +19,11 @@ use crate::puzzle::Puzzle;
 #[derive(Debug, Clone, Copy)]
 pub struct Reason {
     need: Need,
+    /// How many ways there were to meet it.
     ways: usize,
+    /// The look ahead that it took, so that the proof can be found again for the telling.
     foresight: Foresight,
+    /// Whether a way survives.
     is_met: bool,
 }
 
@@ -65,27 +69,23 @@ impl Deduce for Puzzle {
     }
 
     fn argue(&self, reason: &Reason, before: &Marks, marks: &[Mark]) -> Explanation {
-        let (need, mut text) = (reason.need, self.explain(reason).to_string());
-        let sifted = Prover::new(reason.foresight).sift(&Position::new(before), need);
-        let mut failures = sifted.map(|(cases, _)| cases.failures).unwrap_or_default();
-        if let [Mark { site, value: false }] = *marks {
-            failures.retain(|(way, _)| way.site() == site);
-            text = format!("there are {}; try one", need.ways_in_words(reason.ways, "left "));
-        }
+        let need = reason.need;
+        let mut failures = match Prover::new(reason.foresight).sift(&Position::new(before), need) {
+            Some(argument) => argument.cases.failures,
+            None => Vec::new(),
+        };
+        // A hint that rules out one way is a part of a long argument, and tells only that part.
+        let text = if let [Mark { site, value: false }] = *marks {
+            failures.retain(|failure| failure.way.site() == site);
+            format!("there are {}; try one", need.ways_in_words(reason.ways, "left "))
+        } else {
+            self.explain(reason).to_string()
+        };
         Explanation::new(text, need.cell()).with_steps(wording::steps(&failures))
     }
 
     fn describe(&self, marks: &[Mark]) -> String {
-        let clause = |value: bool, verb: &str| {
-            let mut clauses = Vec::new();
-            for mark in marks.iter().filter(|mark| mark.value == value) {
-                if let Some(placement) = Placement::at_site(mark.site) {
-                    clauses.push(format!("the {} {verb} {placement}", placement.piece()));
-                }
-            }
-            (!clauses.is_empty()).then(|| list(clauses))
-        };
-        both([clause(true, "lies at"), clause(false, "does not lie at")])
+        both([clause(marks, true, "lies at"), clause(marks, false, "does not lie at")])
     }
 
     /// None: the techniques already try each way to the end.
@@ -94,14 +94,27 @@ impl Deduce for Puzzle {
     }
 }
 
+/// The marks that have `value`, as in "the 2x3 lies at (6,1)–(8,2)". `None` if there are none.
+fn clause(marks: &[Mark], value: bool, verb: &str) -> Option<String> {
+    let mut parts = Vec::new();
+    for mark in marks {
+        if mark.value == value
+            && let Some(placement) = Placement::at_site(mark.site)
+        {
+            parts.push(format!("the {} {verb} {placement}", placement.piece()));
+        }
+    }
+    if parts.is_empty() { None } else { Some(list(parts)) }
+}
+
 /// At most one deduction, since a second piece could clash with the first.
 type Found = Vec<Deduction<Reason>>;
 
+/// A need that has one way, or none.
 fn lone_way(marks: &Marks) -> Found {
     let position = Position::new(marks);
-    let Some((need, ways @ ..=1)) = position.needs().min_by_key(|&(_, ways)| ways) else {
-        return Vec::new();
-    };
+    let narrowest = position.choices().min_by_key(|choice| choice.ways);
+    let Some(Choice { need, ways: ways @ ..=1 }) = narrowest else { return Vec::new() };
     let way = position.ways(need).next();
     conclude(Reason { need, ways, foresight: ahead(0), is_met: way.is_some() }, way, true)
 }
@@ -109,62 +122,67 @@ fn lone_way(marks: &Marks) -> Found {
 /// An argument from a need that has at most `most_ways`.
 fn among(most_ways: usize, marks: &Marks, foresight: Foresight) -> Found {
     let position = Position::new(marks);
-    let mut needs = narrowest_first(&position);
-    needs.retain(|&(_, ways)| ways <= most_ways);
-    match shortest_argument(&position, &needs, foresight) {
-        Some((cases, survivor)) => deduce(cases, survivor, foresight),
+    let mut choices = narrowest_first(&position);
+    choices.retain(|choice| choice.ways <= most_ways);
+    match shortest_argument(&position, &choices, foresight) {
+        Some(argument) => deduce(argument, foresight),
         None => Vec::new(),
     }
 }
 
+/// An argument that follows each way until it fails or fills the board.
 fn to_the_end(marks: &Marks) -> Found {
     let position = Position::new(marks);
-    let needs = narrowest_first(&position);
     // With several solutions, the narrowest needs may all be open while another is not.
-    for needs in needs.chunks(NEEDS_FOLLOWED_TO_THE_END) {
-        match shortest_argument(&position, needs, TO_THE_END) {
+    for choices in narrowest_first(&position).chunks(NEEDS_FOLLOWED_TO_THE_END) {
+        match shortest_argument(&position, choices, TO_THE_END) {
             // With no solution every need fails in the end, and none is to blame.
-            Some((_, None)) => break,
-            Some((cases, survivor)) => return deduce(cases, survivor, TO_THE_END),
+            Some(Argument { survivor: None, .. }) => break,
+            Some(argument) => return deduce(argument, TO_THE_END),
             None => {}
         }
     }
     Vec::new()
 }
 
-fn narrowest_first(position: &Position) -> Vec<(Need, usize)> {
-    let mut needs: Vec<_> = position.needs().collect();
-    needs.sort_by_key(|&(_, ways)| ways);
-    needs
+fn narrowest_first(position: &Position) -> Vec<Choice> {
+    let mut choices: Vec<_> = position.choices().collect();
+    choices.sort_by_key(|choice| choice.ways);
+    choices
 }
 
 /// Of the needs that have at most one surviving way, the one whose proof takes fewest lines.
 fn shortest_argument(
     position: &Position,
-    needs: &[(Need, usize)],
+    choices: &[Choice],
     foresight: Foresight,
-) -> Option<(Cases, Option<Placement>)> {
+) -> Option<Argument> {
     let mut prover = Prover::new(foresight);
-    let mut shortest: Option<(Cases, Option<Placement>)> = None;
-    for &(need, ways) in needs {
+    let mut shortest = None;
+    let mut lines_to_beat = usize::MAX;
+    for &Choice { need, ways } in choices {
         // Every way but one takes a line at least, and the later needs have no fewer.
-        let to_beat = shortest.as_ref().map_or(usize::MAX, |(cases, _)| cases.lines);
-        if ways > to_beat {
+        if ways > lines_to_beat {
             break;
         }
-        if let Some(sifted) = prover.sift(position, need).filter(|(new, _)| new.lines < to_beat) {
-            shortest = Some(sifted);
+        if let Some(argument) = prover.sift(position, need)
+            && argument.cases.lines < lines_to_beat
+        {
+            lines_to_beat = argument.cases.lines;
+            shortest = Some(argument);
         }
     }
     shortest
 }
 
-fn deduce(cases: Cases, survivor: Option<Placement>, foresight: Foresight) -> Found {
+/// What an argument shows, or the first part of it if it is too long for one hint.
+fn deduce(Argument { cases, survivor }: Argument, foresight: Foresight) -> Found {
     let ways = cases.failures.len() + usize::from(survivor.is_some());
     let reason = Reason { need: cases.need, ways, foresight, is_met: survivor.is_some() };
     if reason.is_met && cases.lines > MOST_LINES && cases.failures.len() > 1 {
-        let longest = cases.failures.iter().max_by_key(|(_, proof)| proof.lines);
-        return conclude(reason, longest.map(|&(way, _)| way), false);
+        // With the longest case out of the way, the rest is likeliest to fit in one hint.
+        let longest = cases.failures.iter().max_by_key(|failure| failure.proof.lines);
+        return conclude(reason, longest.map(|failure| failure.way), false);
     }
     conclude(reason, survivor, true)
 }
@@ -175,5 +193,5 @@ fn conclude(reason: Reason, way: Option<Placement>, is_taken: bool) -> Found {
         Some(way) => Deduction::new(reason, [Mark::new(way.site(), is_taken)]),
         None => Some(Deduction::contradiction(reason)),
     };
-    deduction.into_iter().collect()
+    Vec::from_iter(deduction)
 }

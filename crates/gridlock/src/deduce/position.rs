@@ -2,9 +2,11 @@
 
 use std::sync::LazyLock;
 
-use puzzle_kit::{Marks, bits};
+use puzzle_kit::Marks;
 
-use crate::pieces::{BOARD, PIECES, Piece, Placement, SITES};
+use super::sets::{PieceSet, PlacementSet};
+use crate::cell_set::{CELLS, CellSet};
+use crate::pieces::{PIECES, Piece, Placement, SITES};
 use crate::puzzle::placed;
 
 /// Something that must happen in exactly one way.
@@ -16,9 +18,6 @@ pub(super) enum Need {
     Piece(Piece),
 }
 
-/// A set of placements, with a bit for each site.
-type Placements = [u64; SITES.div_ceil(64)];
-
 impl Need {
     fn index(self) -> usize {
         match self {
@@ -28,72 +27,79 @@ impl Need {
     }
 
     fn met_by(placement: Placement) -> impl Iterator<Item = Self> {
-        bits(placement.mask()).map(Self::Cell).chain([Self::Piece(placement.piece())])
+        placement.footprint().bits().map(Self::Cell).chain([Self::Piece(placement.piece())])
     }
 
     /// Every placement that would meet it on an empty board.
-    fn placements(self) -> &'static Placements {
-        static TABLE: LazyLock<Vec<Placements>> = LazyLock::new(|| {
-            let mut table = vec![Placements::default(); PIECES + BOARD.area()];
-            for placement in (0..SITES).filter_map(Placement::at_site) {
-                for need in Need::met_by(placement) {
-                    table[need.index()][placement.site() / 64] |= 1 << (placement.site() % 64);
-                }
-            }
-            table
-        });
+    fn placements(self) -> &'static PlacementSet {
+        static TABLE: LazyLock<Vec<PlacementSet>> = LazyLock::new(placements_by_need);
         &TABLE[self.index()]
     }
 }
 
+fn placements_by_need() -> Vec<PlacementSet> {
+    let mut table = vec![PlacementSet::EMPTY; PIECES + CELLS];
+    for placement in (0..SITES).filter_map(Placement::at_site) {
+        for need in Need::met_by(placement) {
+            table[need.index()].insert(placement);
+        }
+    }
+    table
+}
+
+/// A need that is not yet met, and the number of ways to meet it. The fewer, the *narrower* it is.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) need: Need,
+    pub(super) ways: usize,
+}
+
+/// The cells that are not yet covered, and the pieces that are not yet placed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Remainder {
+    free: CellSet,
+    loose: PieceSet,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Position {
-    /// A bit for each cell that is not yet covered, and for each piece that is not yet placed.
-    free: u64,
-    loose: u16,
+    remainder: Remainder,
     /// The placements of loose pieces that fit, and are not ruled out.
-    options: Placements,
+    options: PlacementSet,
 }
 
 impl Position {
     pub(super) fn new(marks: &Marks) -> Self {
-        let mut open = marks.words(None);
-        let options = std::array::from_fn(|_| open.next().unwrap_or(0));
-        let empty = Self { free: u64::MAX, loose: (1 << PIECES) - 1, options };
+        let remainder = Remainder { free: CellSet::ALL, loose: PieceSet::ALL };
+        let empty = Self { remainder, options: PlacementSet::open_in(marks) };
         placed(marks).fold(empty, Self::after)
     }
 
     /// The position with one more piece placed.
     pub(super) fn after(mut self, placement: Placement) -> Self {
-        self.free &= !placement.mask();
-        self.loose &= !(1 << placement.piece().index());
+        self.remainder.free = self.remainder.free.without(placement.footprint());
+        self.remainder.loose.remove(placement.piece());
+        // No need may be met twice.
         for need in Need::met_by(placement) {
-            for (options, rivals) in self.options.iter_mut().zip(need.placements()) {
-                *options &= !rivals;
-            }
+            self.options.remove_all(need.placements());
         }
         self
     }
 
     /// What tells it from the other positions that follow from the same marks.
-    pub(super) fn key(&self) -> (u64, u16) {
-        (self.free, self.loose)
+    pub(super) fn remainder(&self) -> Remainder {
+        self.remainder
     }
 
     pub(super) fn ways(&self, need: Need) -> impl Iterator<Item = Placement> {
-        let words = self.meeting(need).enumerate();
-        let sites = words.flat_map(|(index, word)| bits(word).map(move |bit| 64 * index + bit));
-        sites.filter_map(Placement::at_site)
+        self.options.shared_with(need.placements())
     }
 
-    /// Each need with its number of ways. Large pieces come first, as they catch the eye.
-    pub(super) fn needs(&self) -> impl Iterator<Item = (Need, usize)> {
-        let loose = Piece::all().rev().filter(|piece| self.loose >> piece.index() & 1 == 1);
-        let needs = loose.map(Need::Piece).chain(bits(self.free).map(Need::Cell));
-        needs.map(|need| (need, self.meeting(need).map(|word| word.count_ones() as usize).sum()))
-    }
-
-    fn meeting(&self, need: Need) -> impl Iterator<Item = u64> {
-        self.options.iter().zip(need.placements()).map(|(options, meeting)| options & meeting)
+    /// Each need that is left. Large pieces come first, as they catch the eye.
+    pub(super) fn choices(&self) -> impl Iterator<Item = Choice> {
+        let Remainder { free, loose } = self.remainder;
+        let pieces = Piece::all().rev().filter(move |&piece| loose.contains(piece));
+        let needs = pieces.map(Need::Piece).chain(free.bits().map(Need::Cell));
+        needs.map(|need| Choice { need, ways: self.options.count_shared_with(need.placements()) })
     }
 }

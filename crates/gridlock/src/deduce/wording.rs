@@ -4,8 +4,8 @@ use puzzle_kit::explain::{Explanation, Step};
 use puzzle_kit::{Cell, Mark};
 
 use super::position::Need;
-use super::proof::Cases;
-use crate::pieces::{Placement, cell_of, place_name};
+use super::proof::Failure;
+use crate::pieces::{cell_of, place_name};
 
 impl Need {
     /// Such as "no way to cover (1,1)" or "3 places for the 2x4", with `left` before the purpose.
@@ -31,15 +31,16 @@ impl Need {
 }
 
 /// A step for each failure and for each of its own cases, in the order of reading.
-pub(super) fn steps(failures: &[(Placement, impl AsRef<Cases>)]) -> Vec<Step> {
+pub(super) fn steps(failures: &[Failure]) -> Vec<Step> {
     let mut steps = Vec::new();
-    for (way, proof) in failures {
-        tell(*way, proof.as_ref(), &mut Vec::new(), &mut steps);
+    for failure in failures {
+        tell(failure, &mut Vec::new(), &mut steps);
     }
     steps
 }
 
-fn tell(way: Placement, proof: &Cases, supposed: &mut Vec<Mark>, steps: &mut Vec<Step>) {
+/// Adds the steps of one failure, which follows from the placements that are `supposed`.
+fn tell(Failure { way, proof }: &Failure, supposed: &mut Vec<Mark>, steps: &mut Vec<Step>) {
     let outcome = match (proof.need, proof.failures.len()) {
         (Need::Cell(bit), 0) => format!("a gap at {} that nothing fills", place_name(cell_of(bit))),
         (Need::Piece(piece), 0) => format!("no room for the {piece}"),
@@ -52,8 +53,8 @@ fn tell(way: Placement, proof: &Cases, supposed: &mut Vec<Mark>, steps: &mut Vec
     steps.push(Step::new(sentence, supposed.len() + 1, supposed, &[mark]));
 
     supposed.push(mark);
-    for (next, proof) in &proof.failures {
-        tell(*next, proof, supposed, steps);
+    for failure in &proof.failures {
+        tell(failure, supposed, steps);
     }
     supposed.pop();
 }

@@ -5,6 +5,14 @@
 //! - **Neighbours:** one piece changes its place or its direction.
 //! - **Energy:** how far each cell is from being covered once. Every hole means one cover too many
 //!   elsewhere, so this is twice the number of holes.
+//!
+//! | In the paper | Here |
+//! |---|---|
+//! | Puzzle rectangles, solution rectangles | Given pieces, loose pieces |
+//! | The triplets `(x, y, z)` that are not defective | [`triplets`] |
+//! | A state `w` in `S` | [`Arrangement`], drawn by `start` |
+//! | Changing exactly one triplet | `propose` and `apply` |
+//! | `E(w)`, the sum of the distances of `n_w(x, y)` from 1 | `energy`, and its change in `delta` |
 
 mod priced;
 
@@ -12,12 +20,16 @@ use metropolis_core::{Model, Neighbourhood, Random, Temperature};
 use puzzle_kit::Marks;
 use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 
+use crate::cell_set::CellSet;
 use crate::cover::Cover;
 use crate::pieces::{Piece, Placement};
 use crate::puzzle::Puzzle;
 use crate::tuned::TunedChain;
 
+/// The temperature that the paper's author uses, in units of energy.
 const TEMPERATURE: Temperature = Temperature::clamped(1.04);
+/// One for the hole, and one for the cover too many that comes with it.
+const ENERGY_PER_HOLE: i32 = 2;
 
 impl Chains for Puzzle {
     fn paper_chain(&self) -> impl PuzzleChain {
@@ -33,90 +45,117 @@ impl Chains for Puzzle {
     }
 
     fn state_space(&self) -> StateSpace {
-        let counts = self.loose_pieces().map(|piece| places(self, piece).count());
-        StateSpace::new(
-            counts.clone().map(|count| count as f64),
-            counts.map(|count| count.saturating_sub(1)).sum(),
-        )
+        // A state picks a triplet for each piece, and a neighbour picks another for one of them.
+        let mut factors = Vec::new();
+        let mut neighbours = 0;
+        for piece in self.loose_pieces() {
+            let choices = triplets(self, piece).len();
+            factors.push(choices as f64);
+            neighbours += choices.saturating_sub(1);
+        }
+        StateSpace::new(factors, neighbours)
     }
 }
 
-/// The paper's triplets for one piece that are not defective.
-fn places(puzzle: &Puzzle, piece: Piece) -> impl Iterator<Item = Placement> + Clone {
-    let directions = if piece.sides().0 == piece.sides().1 { 2 } else { 1 };
-    piece
-        .placements_off(puzzle.taken())
-        .flat_map(move |placement| std::iter::repeat_n(placement, directions))
+/// The paper's triplets for one piece that are not defective: on the board, and off the given ones.
+fn triplets(puzzle: &Puzzle, piece: Piece) -> Vec<Placement> {
+    let mut triplets = Vec::new();
+    for placement in piece.placements_clear_of(puzzle.taken()) {
+        triplets.push(placement);
+        // The paper tells `h` from `v` even where they cover the same cells.
+        if piece.is_square() {
+            triplets.push(placement);
+        }
+    }
+    triplets
 }
 
 struct PaperChain<'p> {
     puzzle: &'p Puzzle,
-    /// For each loose piece.
-    places: Vec<Vec<Placement>>,
-    /// For each neighbour, the piece that moves.
-    movers: Vec<u8>,
+    /// For each loose piece. One that fits nowhere has none, and stays off the board.
+    triplets: Vec<Vec<Placement>>,
+    /// For each neighbour, the piece that moves: each piece once for all but one of its triplets.
+    movers: Vec<Piece>,
 }
 
+/// A state, with its neighbours listed so that drawing one takes a single look-up.
 #[derive(Clone)]
 struct Arrangement {
     cover: Cover,
-    /// For each neighbour, the cells of a place that its piece is not at.
-    elsewhere: Vec<u64>,
+    /// For each neighbour, the cells that its piece moves to, as bare masks for vector lanes.
+    destinations: Vec<u64>,
     /// Empty until they are first asked for.
     prices: Vec<i8>,
 }
 
+impl Arrangement {
+    #[inline(always)]
+    fn destination(&self, neighbour: usize) -> CellSet {
+        CellSet::from_mask(self.destinations[neighbour])
+    }
+}
+
 impl<'p> PaperChain<'p> {
     fn new(puzzle: &'p Puzzle) -> Self {
-        let places: Vec<Vec<_>> =
-            puzzle.loose_pieces().map(|piece| places(puzzle, piece).collect()).collect();
-        let others = places.iter().flat_map(|places| places.iter().skip(1));
-        let movers = others.map(|place| place.piece().index() as u8).collect();
-        Self { puzzle, places, movers }
+        let mut chain = Self { puzzle, triplets: Vec::new(), movers: Vec::new() };
+        for piece in puzzle.loose_pieces() {
+            let own = triplets(puzzle, piece);
+            chain.movers.extend(std::iter::repeat_n(piece, own.len().saturating_sub(1)));
+            chain.triplets.push(own);
+        }
+        chain
     }
 }
 
 impl Model for PaperChain<'_> {
     type State = Arrangement;
-    /// An entry of `elsewhere`.
+    /// The number of a neighbour.
     type Move = usize;
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Arrangement {
-        let mut elsewhere = Vec::new();
-        let choose = |places: &Vec<Placement>| {
-            let chosen = random.below(places.len());
-            let others = places.iter().enumerate().filter(|&(index, _)| index != chosen);
-            elsewhere.extend(others.map(|(_, place)| place.mask()));
-            places.get(chosen).copied()
-        };
-        let cover = Cover::new(self.places.iter().filter_map(choose));
+        let mut cover = Cover::EMPTY;
+        let mut destinations = Vec::with_capacity(self.movers.len() + priced::LANES);
+        // Each piece takes one of its triplets at random, and the others are where it can move to.
+        for triplets in &self.triplets {
+            let chosen = random.below(triplets.len());
+            for (index, triplet) in triplets.iter().enumerate() {
+                if index == chosen {
+                    cover.put(triplet.piece(), triplet.footprint());
+                } else {
+                    destinations.push(triplet.footprint().mask());
+                }
+            }
+        }
         // A vector may then be read from any entry.
-        elsewhere.extend([0; priced::LANES]);
-        Arrangement { cover, elsewhere, prices: Vec::new() }
+        destinations.extend([0; priced::LANES]);
+        Arrangement { cover, destinations, prices: Vec::new() }
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
-        2 * state.cover.count_holes(self.puzzle.taken())
+        ENERGY_PER_HOLE * state.cover.count_holes(self.puzzle.taken())
     }
 
     #[inline(always)]
     fn propose(&self, _: &Arrangement, random: &mut Random) -> Option<usize> {
-        let neighbours = self.movers.len();
-        Some(random.below(neighbours)).filter(|&entry| entry < neighbours)
+        let neighbour = random.below(self.movers.len());
+        // This fails only where there are no neighbours at all.
+        (neighbour < self.movers.len()).then_some(neighbour)
     }
 
     #[inline(always)]
-    fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
-        let (piece, mask) = (self.movers[entry].into(), state.elsewhere[entry]);
-        2 * state.cover.new_holes(piece, mask)
+    fn delta(&self, state: &Arrangement, neighbour: usize) -> i32 {
+        let piece = self.movers[neighbour];
+        ENERGY_PER_HOLE * state.cover.new_holes(piece, state.destination(neighbour))
     }
 
     #[inline(always)]
-    fn apply(&self, state: &mut Arrangement, entry: usize) {
-        let (piece, mask) = (self.movers[entry].into(), state.elsewhere[entry]);
-        state.elsewhere[entry] = state.cover.mask(piece);
-        state.cover.shift(piece, mask);
+    fn apply(&self, state: &mut Arrangement, neighbour: usize) {
+        let piece = self.movers[neighbour];
+        let destination = state.destination(neighbour);
+        // The place that the piece leaves becomes a neighbour in its turn.
+        state.destinations[neighbour] = state.cover.footprint(piece).mask();
+        state.cover.put(piece, destination);
     }
 }
 

@@ -2,12 +2,15 @@
 
 use std::collections::HashSet;
 
-use puzzle_kit::text::{Document, ReadError, Table, TextLine, Word};
-use puzzle_kit::{Cell, Fault};
+use puzzle_kit::Cell;
+use puzzle_kit::text::{Document, ReadError, Table, Word};
 
-use crate::pieces::{BOARD, CARD_PIECES, PIECES, Piece, Placement, mask_of};
-use crate::puzzle::{Puzzle, Violation};
+use super::card;
+use crate::cell_set::CellSet;
+use crate::pieces::{BOARD, CARD_PIECES, PIECES, Piece, Placement};
+use crate::puzzle::Puzzle;
 
+/// The marks of a cell with no piece on it.
 const EMPTY: [&str; 6] = [".", "-", "_", "·", "", " "];
 
 #[derive(Debug, thiserror::Error)]
@@ -24,81 +27,92 @@ struct NotAPiece(String);
 struct SeveralCards(usize);
 
 /// The cells that share a mark.
-pub(super) struct Shape<'a> {
+pub(super) struct Patch<'a> {
+    /// The mark, where it is first seen.
     first: Word<'a>,
-    cells: Vec<Cell>,
+    pub(super) cells: Vec<Cell>,
 }
 
-impl Shape<'_> {
-    fn piece(&self) -> Option<Placement> {
-        Placement::covering(mask_of(self.cells.iter().copied()))
+impl Patch<'_> {
+    fn footprint(&self) -> CellSet {
+        CellSet::of(self.cells.iter().copied())
     }
 
-    pub(super) fn piece_or_slip(self) -> Result<Placement, Fault<Violation>> {
-        self.piece().ok_or_else(|| Fault::new(Violation::NoSuchPiece(self.cells[0]), self.cells))
+    /// The piece that has just these cells.
+    pub(super) fn placement(&self) -> Option<Placement> {
+        Placement::covering(self.footprint())
     }
 }
 
-/// `cells` are those of the board.
-pub(super) fn shapes<'a>(cells: impl Iterator<Item = (Cell, Word<'a>)> + Clone) -> Vec<Shape<'a>> {
+/// Sorts the cells of the board by their marks, and leaves out the empty ones.
+pub(super) fn patches<'a>(cells: impl Iterator<Item = (Cell, Word<'a>)> + Clone) -> Vec<Patch<'a>> {
     // Zero is an empty cell unless another mark has that job, or it is one of eleven pieces.
     let marks: HashSet<_> = cells.clone().map(|(_, word)| word.text()).collect();
     let is_zero_empty = marks.len() < PIECES && !EMPTY.iter().any(|empty| marks.contains(empty));
-    let is_empty = |word: &Word<'_>| word.is_any(&EMPTY) || (is_zero_empty && word.text() == "0");
-    let mut shapes: Vec<Shape<'_>> = Vec::new();
-    for (cell, word) in cells.filter(|(_, word)| !is_empty(word)) {
-        match shapes.iter_mut().find(|shape| shape.first.text() == word.text()) {
-            Some(shape) => shape.cells.push(cell),
-            None => shapes.push(Shape { first: word, cells: vec![cell] }),
+    let mut patches: Vec<Patch<'_>> = Vec::new();
+    for (cell, word) in cells {
+        if word.is_any(&EMPTY) || (is_zero_empty && word.text() == "0") {
+            continue;
+        }
+        match patches.iter_mut().find(|patch| patch.first.text() == word.text()) {
+            Some(patch) => patch.cells.push(cell),
+            None => patches.push(Patch { first: word, cells: vec![cell] }),
         }
     }
-    shapes
+    patches
 }
 
+/// The cells of the picture in a document.
 pub(super) fn table(document: &Document) -> Result<Table<'_>, ReadError> {
+    let error = match Table::find_square(document).fitted(BOARD) {
+        Ok(table) => return Ok(table),
+        Err(error) => error,
+    };
     // Empty cells between tabs are lost to the search for a square, which trims them.
-    Table::find_square(document)
-        .fitted(BOARD)
-        .or_else(|error| Table::find(document, |_| true).fitted(BOARD).map_err(|_| error))
+    Table::find(document, |_| true).fitted(BOARD).or(Err(error))
 }
 
 /// Whether the document has more cells than the three lines of a card could.
 pub(super) fn is_picture(document: &Document) -> bool {
     Table::find(document, |_| true).cells().count() > BOARD.area() / 2
-        && !document.content().any(is_line_of_card)
+        && !document.content().any(card::is_full_line)
 }
 
 pub(super) fn read<'a>(
     cells: impl Iterator<Item = (Cell, Word<'a>)> + Clone,
 ) -> Result<Puzzle, ReadError> {
-    let shapes = shapes(cells);
-    if let [only] = &shapes[..]
-        && only.piece().is_none()
+    let patches = patches(cells);
+    // A card may show all three of its pieces with the same mark.
+    if let [only] = &patches[..]
+        && only.placement().is_none()
     {
-        match &cards_covering(mask_of(only.cells.iter().copied()))[..] {
+        match &cards_covering(only.footprint())[..] {
             [] => {}
             [card] => return Puzzle::new(*card).map_err(|error| only.first.error(error)),
             cards => return Err(only.first.error(SeveralCards(cards.len()))),
         }
     }
-    let mut puzzle = Puzzle::new([]).map_err(ReadError::new)?;
-    for shape in shapes {
-        let placement = shape
-            .piece()
-            .ok_or_else(|| shape.first.error(NotAPiece(shape.first.text().to_owned())))?;
-        puzzle.give(placement).map_err(|error| shape.first.error(error))?;
+    let mut puzzle = Puzzle::BLANK;
+    for patch in patches {
+        let mark = patch.first;
+        let Some(placement) = patch.placement() else {
+            return Err(mark.error(NotAPiece(mark.text().to_owned())));
+        };
+        puzzle.give(placement).map_err(|error| mark.error(error))?;
     }
     Ok(puzzle)
 }
 
 /// Every way for the three pieces of a card to cover just these cells.
-fn cards_covering(cells: u64) -> Vec<[Placement; CARD_PIECES]> {
+fn cards_covering(cells: CellSet) -> Vec<[Placement; CARD_PIECES]> {
     let mut cards = Vec::new();
-    for three in Piece::nth(2).placements_off(!cells) {
-        for two in Piece::nth(1).placements_off(!cells | three.mask()) {
-            let rest = cells & !three.mask() & !two.mask();
-            if rest.count_ones() == 1 {
-                cards.extend(Placement::covering(rest).map(|one| [one, two, three]));
+    for three in Piece::ONE_BY_THREE.placements_clear_of(!cells) {
+        for two in Piece::ONE_BY_TWO.placements_clear_of(!cells | three.footprint()) {
+            let rest = cells.without(three.footprint() | two.footprint());
+            if rest.count() == 1
+                && let Some(one) = Placement::covering(rest)
+            {
+                cards.push([one, two, three]);
             }
         }
     }
@@ -106,16 +120,11 @@ fn cards_covering(cells: u64) -> Vec<[Placement; CARD_PIECES]> {
 }
 
 pub(super) fn write(puzzle: &Puzzle) -> String {
-    BOARD.lines_of(|cell| {
-        puzzle
-            .given()
-            .find(|given| given.cells().any(|own| own == cell))
-            .map_or('.', |given| given.piece().name())
-    })
-}
-
-fn is_line_of_card(line: &TextLine) -> bool {
-    let [x, y, way] = line.words()[..] else { return false };
-    let is_place = x.as_number().is_some() && y.as_number().is_some();
-    is_place && way.is_any(&["h", "v", "horizontal", "vertical"])
+    let mut marks = ['.'; BOARD.area()];
+    for given in puzzle.given() {
+        for cell in given.cells() {
+            marks[BOARD.index(cell)] = given.piece().name();
+        }
+    }
+    BOARD.lines_of(|cell| marks[BOARD.index(cell)])
 }
