@@ -12,7 +12,8 @@ impl Draw for Puzzle {
         and may cross no solid red one. It keeps out of any dark cells.";
 
     fn board(&self, marks: &Marks) -> Board {
-        let (mut board, clues) = (Board::new(self.size), self.clues());
+        let mut board = Board::new(self.size);
+        let clues = self.clues();
         // A bare puzzle shows its green signals, but no line across them yet.
         let has_begun = *marks != clues;
         let is_finished = self.is_finished(marks);
@@ -23,6 +24,7 @@ impl Draw for Puzzle {
             let edge = site(self.size, a, b);
             match marks.get(edge) {
                 Some(true) if has_begun || is_finished => board.join(a, b),
+                // The player's own crosses are shown until the loop is done.
                 Some(false) if !is_finished && clues.get(edge).is_none() => {
                     board.signal(a, b, draw::Signal::RuledOut)
                 }
@@ -30,11 +32,11 @@ impl Draw for Puzzle {
             }
         }
         for (a, b, signal) in self.signals() {
-            board.signal(
-                a,
-                b,
-                if signal == Signal::Green { draw::Signal::Green } else { draw::Signal::Red },
-            );
+            let drawn = match signal {
+                Signal::Green => draw::Signal::Green,
+                Signal::Red => draw::Signal::Red,
+            };
+            board.signal(a, b, drawn);
         }
         board
     }

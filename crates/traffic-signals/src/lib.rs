@@ -36,6 +36,7 @@ mod scan;
 mod search;
 mod text;
 mod tuned;
+mod ways;
 
 pub use puzzle::{Puzzle, PuzzleError, Signal};
 pub use puzzle_kit::{self as kit, Draw, Explain, Generate, Rules, Solve, Text};

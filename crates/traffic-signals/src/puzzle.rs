@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use puzzle_kit::{Cell, Size};
 
-use crate::edges::site;
+use crate::edges::{ends, site};
 
 /// A clue on the border between two cells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,7 +59,8 @@ impl Puzzle {
     /// # Errors
     /// If a side is zero or above [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn new(size: Size) -> Result<Self, PuzzleError> {
-        if [size.rows, size.columns].iter().any(|side| !(1..=Self::MAX_SIDE).contains(side)) {
+        let sides = 1..=Self::MAX_SIDE;
+        if !sides.contains(&size.rows) || !sides.contains(&size.columns) {
             return Err(PuzzleError::OutOfRange(size));
         }
         Ok(Self { size, blocked: vec![false; size.area()], signals: BTreeSet::new() })
@@ -80,7 +81,8 @@ impl Puzzle {
     /// # Errors
     /// If they are not neighbours on the board.
     pub fn add_signal(&mut self, a: Cell, b: Cell, signal: Signal) -> Result<(), PuzzleError> {
-        self.check_on_board(a).and(self.check_on_board(b))?;
+        self.check_on_board(a)?;
+        self.check_on_board(b)?;
         if a.distance(b) != 1 {
             return Err(PuzzleError::NotNeighbours(a, b));
         }
@@ -96,25 +98,23 @@ impl Puzzle {
     /// Each signal with its two cells: the green ones in reading order, then the red.
     pub fn signals(&self) -> impl Iterator<Item = (Cell, Cell, Signal)> + Clone {
         self.signals.iter().map(|&(signal, site)| {
-            let [a, b] = crate::edges::ends(self.size, site);
+            let [a, b] = ends(self.size, site);
             (a, b, signal)
         })
     }
 
     /// The cells that the loop visits, in reading order.
     pub(crate) fn free_cells(&self) -> impl Iterator<Item = Cell> + Clone {
-        self.size
-            .cells()
-            .zip(&self.blocked)
-            .filter(|&(_, &is_blocked)| !is_blocked)
-            .map(|(cell, _)| cell)
+        let cells = self.size.cells().zip(&self.blocked);
+        cells.filter(|&(_, &is_blocked)| !is_blocked).map(|(cell, _)| cell)
     }
 
+    /// The number of cells that the loop visits, which is also the number of its steps.
     pub(crate) fn loop_length(&self) -> usize {
         self.blocked.iter().filter(|&&is_blocked| !is_blocked).count()
     }
 
     fn check_on_board(&self, cell: Cell) -> Result<(), PuzzleError> {
-        self.size.contains(cell).then_some(()).ok_or(PuzzleError::OffBoard(cell, self.size))
+        if self.size.contains(cell) { Ok(()) } else { Err(PuzzleError::OffBoard(cell, self.size)) }
     }
 }

@@ -5,8 +5,13 @@ use std::fmt;
 use puzzle_kit::phrase::counted;
 use puzzle_kit::{Cell, Fault, Marks, Rules, Size};
 
-use crate::edges::{self, across, ends, follow, site};
+use crate::edges::{
+    self, ends, follow, is_light, lines_at, site, site_below, site_count, site_right_of,
+};
 use crate::puzzle::{Puzzle, Signal};
+
+/// The cells of the shortest loop, which goes round a 2x2 block.
+pub(crate) const SHORTEST_LOOP: usize = 4;
 
 /// A broken rule.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -77,11 +82,8 @@ impl Solution {
 
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(
-            f,
-            "{}",
-            self.numbers().map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
-        )
+        let numbers: Vec<_> = self.numbers().map(|number| number.to_string()).collect();
+        writeln!(f, "{}", numbers.join(" "))
     }
 }
 
@@ -95,20 +97,37 @@ impl Puzzle {
     /// What rules out every loop, whatever the marks.
     pub(crate) fn flaw(&self) -> Option<Fault<Violation>> {
         let cells = self.loop_length();
-        let light = self.free_cells().filter(|cell| (cell.row + cell.column) % 2 == 0).count();
-        if cells < 4 || cells % 2 == 1 {
+        if cells < SHORTEST_LOOP || cells % 2 == 1 {
             return Some(Fault::new(Violation::CellCount(cells), []));
-        } else if 2 * light != cells {
+        }
+        let light = self.free_cells().filter(|&cell| is_light(cell)).count();
+        if 2 * light != cells {
             return Some(Fault::new(Violation::Unbalanced(light, cells - light), []));
         }
-        self.signals().filter(|&(.., signal)| signal == Signal::Green).find_map(|(a, b, _)| {
-            let is_red = self.signals.contains(&(Signal::Red, site(self.size, a, b)));
-            let blocked =
-                [a, b].into_iter().find(|&cell| self.is_blocked(cell)).map(Violation::Blocked);
-            Some(Fault::new(blocked.or(is_red.then_some(Violation::Clash(a, b)))?, [a, b]))
-        })
+        for (a, b, signal) in self.signals() {
+            if signal == Signal::Green
+                && let Some(violation) = self.bar_to_crossing(a, b)
+            {
+                return Some(Fault::new(violation, [a, b]));
+            }
+        }
+        None
     }
 
+    /// Why the loop cannot cross the green signal between two cells, if it cannot.
+    fn bar_to_crossing(&self, a: Cell, b: Cell) -> Option<Violation> {
+        if self.is_blocked(a) {
+            Some(Violation::Blocked(a))
+        } else if self.is_blocked(b) {
+            Some(Violation::Blocked(b))
+        } else if self.signals.contains(&(Signal::Red, site(self.size, a, b))) {
+            Some(Violation::Clash(a, b))
+        } else {
+            None
+        }
+    }
+
+    /// What is wrong with the number of lines at a cell.
     fn cell_fault(&self, marks: &Marks, cell: Cell) -> Option<Violation> {
         let (mut lines, mut open) = (0, 0);
         for other in self.size.neighbours(cell) {
@@ -117,39 +136,57 @@ impl Puzzle {
             open += usize::from(mark.is_none());
         }
         if self.is_blocked(cell) {
-            (lines > 0).then_some(Violation::Blocked(cell))
-        } else if lines > 2 {
-            let greens = self
-                .signals()
-                .filter(|&(a, b, signal)| signal == Signal::Green && (a == cell || b == cell))
-                .count();
-            Some(if greens > 2 {
-                Violation::TooManyGreens(cell, greens)
-            } else {
-                Violation::Branch(cell, lines)
-            })
-        } else {
-            (lines + open < 2).then_some(Violation::Stranded(cell))
+            return (lines > 0).then_some(Violation::Blocked(cell));
         }
+        if lines > 2 {
+            // The puzzle itself may be to blame, and not the player.
+            return Some(match self.greens_at(cell) {
+                greens @ 3.. => Violation::TooManyGreens(cell, greens),
+                _ => Violation::Branch(cell, lines),
+            });
+        }
+        (lines + open < 2).then_some(Violation::Stranded(cell))
     }
 
-    /// No cell has more than two lines.
+    fn greens_at(&self, cell: Cell) -> usize {
+        self.signals()
+            .filter(|&(a, b, signal)| signal == Signal::Green && (a == cell || b == cell))
+            .count()
+    }
+
+    /// The loops that close before they have visited every cell. No cell may have more than two
+    /// lines.
     fn short_loops(&self, marks: &Marks) -> Vec<Fault<Violation>> {
-        let (mut is_seen, mut faults) = (vec![false; self.size.area()], Vec::new());
+        let size = self.size;
+        let mut is_seen = vec![false; size.area()];
+        let mut faults = Vec::new();
         for start in self.free_cells() {
-            if !is_seen[self.size.index(start)]
-                && across(self.size, marks, start, Some(true)).count() == 2
-            {
-                let line = follow(self.size, marks, start);
-                line.iter().for_each(|&cell| is_seen[self.size.index(cell)] = true);
-                let closes =
-                    across(self.size, marks, line[line.len() - 1], Some(true)).count() == 2;
-                if closes && line.len() < self.loop_length() {
-                    faults.push(Fault::new(Violation::ShortLoop(start, line.len()), line));
-                }
+            if is_seen[size.index(start)] || lines_at(size, marks, start) != 2 {
+                continue;
+            }
+            let line = follow(size, marks, start);
+            for &cell in &line {
+                is_seen[size.index(cell)] = true;
+            }
+            // An open path stops at a cell with one line.
+            let is_closed = lines_at(size, marks, line[line.len() - 1]) == 2;
+            if is_closed && line.len() < self.loop_length() {
+                faults.push(Fault::new(Violation::ShortLoop(start, line.len()), line));
             }
         }
         faults
+    }
+
+    /// Whether a cell is on the board and not blocked.
+    fn is_free(&self, cell: Cell) -> bool {
+        self.size.contains(cell) && !self.is_blocked(cell)
+    }
+}
+
+impl Violation {
+    /// Whether a cell has more lines than it may, so that a line through it cannot be followed.
+    fn has_excess_lines(&self) -> bool {
+        matches!(self, Self::Branch(..) | Self::TooManyGreens(..) | Self::Blocked(_))
     }
 }
 
@@ -163,19 +200,19 @@ impl Rules for Puzzle {
     }
 
     fn clues(&self) -> Marks {
-        let mut marks = Marks::open(2 * self.size.area());
+        let mut marks = Marks::open(site_count(self.size));
+        // The loop crosses only between two free cells.
         for (index, Cell { row, column }) in self.size.cells().enumerate() {
-            for (way, other) in
-                [Cell::new(row, column + 1), Cell::new(row + 1, column)].into_iter().enumerate()
-            {
-                if self.blocked[index] || !self.size.contains(other) || self.is_blocked(other) {
-                    marks.set(2 * index + way, Some(false));
-                }
+            if self.blocked[index] || !self.is_free(Cell::new(row, column + 1)) {
+                marks.set(site_right_of(index), Some(false));
+            }
+            if self.blocked[index] || !self.is_free(Cell::new(row + 1, column)) {
+                marks.set(site_below(index), Some(false));
             }
         }
-        self.signals
-            .iter()
-            .for_each(|&(signal, site)| marks.set(site, Some(signal == Signal::Green)));
+        for &(signal, site) in &self.signals {
+            marks.set(site, Some(signal == Signal::Green));
+        }
         marks
     }
 
@@ -189,28 +226,19 @@ impl Rules for Puzzle {
         }
         let mut faults = Vec::new();
         for (a, b, signal) in self.signals() {
-            match (signal, marks.get(site(self.size, a, b))) {
-                (Signal::Green, Some(false)) => {
-                    faults.push(Fault::new(Violation::MissedGreen(a, b), [a, b]))
-                }
-                (Signal::Red, Some(true)) => {
-                    faults.push(Fault::new(Violation::CrossedRed(a, b), [a, b]))
-                }
-                _ => {}
+            let violation = match (signal, marks.get(site(self.size, a, b))) {
+                (Signal::Green, Some(false)) => Violation::MissedGreen(a, b),
+                (Signal::Red, Some(true)) => Violation::CrossedRed(a, b),
+                _ => continue,
+            };
+            faults.push(Fault::new(violation, [a, b]));
+        }
+        for cell in self.size.cells() {
+            if let Some(violation) = self.cell_fault(marks, cell) {
+                faults.push(Fault::new(violation, [cell]));
             }
         }
-        faults.extend(
-            self.size
-                .cells()
-                .filter_map(|cell| Some(Fault::new(self.cell_fault(marks, cell)?, [cell]))),
-        );
-        let branches = |fault: &Fault<_>| {
-            matches!(
-                fault.violation(),
-                Violation::Branch(..) | Violation::TooManyGreens(..) | Violation::Blocked(_)
-            )
-        };
-        if !faults.iter().any(branches) {
+        if !faults.iter().any(|fault| fault.violation().has_excess_lines()) {
             faults.extend(self.short_loops(marks));
         }
         faults
@@ -221,7 +249,10 @@ impl Rules for Puzzle {
     }
 
     fn solution(&self, marks: &Marks) -> Option<Solution> {
-        let first = self.free_cells().next().filter(|_| self.is_solved(marks))?;
+        let first = self.free_cells().next()?;
+        if !self.is_solved(marks) {
+            return None;
+        }
         Some(Solution { size: self.size, cells: follow(self.size, marks, first) })
     }
 

@@ -7,7 +7,7 @@ mod reason;
 use puzzle_kit::Difficulty::{Easy, Medium};
 use puzzle_kit::explain::{Deduce, Explanation, Technique};
 use puzzle_kit::phrase::{both, counted, list};
-use puzzle_kit::{Line, Mark};
+use puzzle_kit::{Line, Mark, Size};
 
 use self::reason::Reason;
 use crate::edges::ends;
@@ -32,12 +32,10 @@ impl Deduce for Puzzle {
                 Explanation::new(format!("the loop already passes through {cell}"), [cell])
             }
             Reason::EarlyLoop(path) => {
-                let text = format!(
-                    "joining {} to {} would close a loop of only {} cells",
-                    path[0],
-                    path[path.len() - 1],
-                    path.len()
-                );
+                let (start, end) = (path[0], path[path.len() - 1]);
+                let cells = path.len();
+                let text =
+                    format!("joining {start} to {end} would close a loop of only {cells} cells");
                 Explanation::new(text, path.iter().copied())
             }
             &Reason::Crossings(line, crossings) => {
@@ -54,27 +52,31 @@ impl Deduce for Puzzle {
                 Explanation::new(text, self.size.cells_in(line).chain(self.size.cells_in(next)))
             }
             Reason::Doors(area, doors) => {
-                let doors = ["no way in", "only one way in or out", "only two ways in and out"]
-                    [(*doors).min(2)];
-                Explanation::new(
-                    format!(
-                        "the area of {} round {} has {doors}",
-                        counted(area.len(), "cell"),
-                        area[0]
-                    ),
-                    area.iter().copied(),
-                )
+                let doors = match doors {
+                    0 => "no way in",
+                    1 => "only one way in or out",
+                    _ => "only two ways in and out",
+                };
+                let cells = counted(area.len(), "cell");
+                let text = format!("the area of {cells} round {} has {doors}", area[0]);
+                Explanation::new(text, area.iter().copied())
             }
         }
     }
 
     fn describe(&self, marks: &[Mark]) -> String {
-        let clause = |value: bool, verb: &str| {
-            let name =
-                |mark: &Mark| ends(self.size, mark.site).map(|cell| cell.to_string()).join("–");
-            let edges: Vec<_> = marks.iter().filter(|mark| mark.value == value).map(name).collect();
-            (!edges.is_empty()).then(|| format!("the loop {verb} {}", list(edges)))
-        };
-        both([clause(true, "takes"), clause(false, "avoids")])
+        both([clause(self.size, marks, true, "takes"), clause(self.size, marks, false, "avoids")])
     }
+}
+
+/// The marks that have `value`, as in "the loop takes r1c1–r1c2". `None` if there are none.
+fn clause(size: Size, marks: &[Mark], value: bool, verb: &str) -> Option<String> {
+    let mut edges = Vec::new();
+    for mark in marks {
+        if mark.value == value {
+            let [a, b] = ends(size, mark.site);
+            edges.push(format!("{a}–{b}"));
+        }
+    }
+    if edges.is_empty() { None } else { Some(format!("the loop {verb} {}", list(edges))) }
 }

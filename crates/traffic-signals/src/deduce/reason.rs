@@ -4,7 +4,9 @@ use puzzle_kit::{Cell, Line};
 
 #[derive(Debug, Clone)]
 pub enum Reason {
+    /// A cell has only two edges that the loop can cross.
     TwoWays(Cell),
+    /// A cell has its two lines already.
     Passed(Cell),
     /// A path whose ends are neighbours.
     EarlyLoop(Vec<Cell>),

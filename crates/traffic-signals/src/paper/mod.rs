@@ -4,6 +4,16 @@
 //! - **Neighbours:** a stretch of the route is reversed.
 //! - **Energy:** the route's length along rows and columns, plus the red signals that it crosses
 //!   and the green ones that it misses. A solution's energy is its number of cells.
+//!
+//! | In the paper | Here |
+//! |---|---|
+//! | A route `(c_1, …, c_65)` in `S` | [`Route`], drawn by `start` |
+//! | Reversing `c_i` to `c_j` | [`Reversal`], drawn by `propose` and made by `apply` |
+//! | The distance `d(a, b)` | [`Cell::distance`] |
+//! | `E = L + R + G` | `energy`, and its change in `delta` |
+//!
+//! To make `G` a sum over steps as `L` and `R` are, every green signal is charged in advance, and a
+//! step across one earns that back.
 
 mod priced;
 
@@ -16,6 +26,7 @@ use crate::edges;
 use crate::puzzle::{Puzzle, Signal};
 use crate::tuned::TunedChain;
 
+/// The temperature that the paper's author uses, in units of energy.
 const TEMPERATURE: Temperature = Temperature::clamped(0.2);
 
 impl Chains for Puzzle {
@@ -32,11 +43,11 @@ impl Chains for Puzzle {
     }
 
     fn state_space(&self) -> StateSpace {
+        // On the paper's board: 63! orders of the cells that move, and a neighbour for each pair.
         let movable = self.loop_length().saturating_sub(1);
-        StateSpace::new(
-            (1..=movable).map(|factor| factor as f64),
-            movable * movable.saturating_sub(1) / 2,
-        )
+        let factorial = (1..=movable).map(|factor| factor as f64);
+        let pairs = movable * movable.saturating_sub(1) / 2;
+        StateSpace::new(factorial, pairs)
     }
 }
 
@@ -44,16 +55,24 @@ struct PaperChain {
     size: Size,
     /// The cells to visit. A route lists their places in here.
     cells: Vec<Cell>,
-    /// For each pair of cells: their distance, one more across a red signal and one less across a
-    /// green. Adding the number of green signals to a route's sum then gives its energy.
+    /// For each pair of cells, what a step between them costs: their distance, plus any toll.
     costs: Vec<i8>,
+    /// The number of green signals, which is what is charged in advance.
     greens: i32,
-    /// The two cells of each signal, and what it adds to their distance.
-    signals: Vec<(usize, usize, i8)>,
+    tolls: Vec<Toll>,
     /// One for each neighbour.
     reversals: Vec<Reversal>,
 }
 
+/// What a signal adds to a step between two cells: one if it is red, and minus one if it is green.
+#[derive(Clone, Copy)]
+struct Toll {
+    a: usize,
+    b: usize,
+    amount: i8,
+}
+
+/// A state. It starts and ends at the first cell.
 #[derive(Clone)]
 struct Route {
     steps: Vec<Step>,
@@ -68,38 +87,58 @@ struct Step {
     cost: i32,
 }
 
-/// The steps that lead into and out of the stretch to reverse.
+/// A move, as the numbers of the steps that lead into and out of the stretch to reverse.
 #[derive(Debug, Clone, Copy)]
-struct Reversal(u16, u16);
+struct Reversal {
+    into: u16,
+    out: u16,
+}
+
+impl Reversal {
+    /// Every reversal of two cells or more, on a route of so many steps.
+    fn all(steps: u16) -> Vec<Self> {
+        let mut reversals = Vec::new();
+        for out in 2..steps {
+            reversals.extend((0..out - 1).map(|into| Self { into, out }));
+        }
+        reversals
+    }
+}
 
 impl PaperChain {
     fn new(puzzle: &Puzzle) -> Self {
         let cells: Vec<_> = puzzle.free_cells().collect();
-        let mut costs: Vec<_> =
-            cells.iter().flat_map(|a| cells.iter().map(|&b| a.distance(b) as i8)).collect();
-        let (mut greens, mut signals) = (0, Vec::new());
+        // `L` is the sum of the distances.
+        let mut costs = Vec::with_capacity(cells.len() * cells.len());
+        for a in &cells {
+            costs.extend(cells.iter().map(|&b| a.distance(b) as i8));
+        }
+
+        // `R` and `G` are the sum of the tolls, and the advance.
+        let mut greens = 0;
+        let mut tolls = Vec::new();
         for (a, b, signal) in puzzle.signals() {
             greens += i32::from(signal == Signal::Green);
+            // No step crosses a signal beside a blocked cell.
             if let (Ok(a), Ok(b)) = (cells.binary_search(&a), cells.binary_search(&b)) {
-                let toll = if signal == Signal::Green { -1 } else { 1 };
-                costs[a * cells.len() + b] += toll;
-                costs[b * cells.len() + a] += toll;
-                signals.push((a, b, toll));
+                let amount = if signal == Signal::Green { -1 } else { 1 };
+                costs[a * cells.len() + b] += amount;
+                costs[b * cells.len() + a] += amount;
+                tolls.push(Toll { a, b, amount });
             }
         }
-        let reversals = (2..cells.len() as u16)
-            .flat_map(|last| (0..last - 1).map(move |first| Reversal(first, last)))
-            .collect();
-        Self { size: puzzle.size, cells, costs, greens, signals, reversals }
+        let reversals = Reversal::all(cells.len() as u16);
+        Self { size: puzzle.size, cells, costs, greens, tolls, reversals }
+    }
+
+    #[inline(always)]
+    fn cost(&self, from: u16, to: u16) -> i32 {
+        self.costs[usize::from(from) * self.cells.len() + usize::from(to)].into()
     }
 
     #[inline(always)]
     fn step(&self, from: u16, to: u16) -> Step {
-        Step {
-            from,
-            to,
-            cost: self.costs[usize::from(from) * self.cells.len() + usize::from(to)].into(),
-        }
+        Step { from, to, cost: self.cost(from, to) }
     }
 }
 
@@ -109,17 +148,19 @@ impl Model for PaperChain {
     type Energy = i32;
 
     fn start(&self, random: &mut Random) -> Route {
-        let mut route: Vec<_> = (0..self.cells.len() as u16).collect();
-        if let Some(movable) = route.get_mut(1..) {
+        let mut order: Vec<_> = (0..self.cells.len() as u16).collect();
+        if let Some(movable) = order.get_mut(1..) {
             random.shuffle(movable);
         }
-        route.push(0);
-        let steps = route.array_windows().map(|&[from, to]| self.step(from, to)).collect();
+        // The route comes back to the first cell.
+        order.push(0);
+        let steps = order.array_windows().map(|&[from, to]| self.step(from, to)).collect();
         Route { steps, worksheet: Worksheet::default() }
     }
 
     fn energy(&self, route: &Route) -> i32 {
-        self.greens + route.steps.iter().map(|step| self.step(step.from, step.to).cost).sum::<i32>()
+        let steps: i32 = route.steps.iter().map(|step| self.cost(step.from, step.to)).sum();
+        self.greens + steps
     }
 
     #[inline(always)]
@@ -128,17 +169,22 @@ impl Model for PaperChain {
     }
 
     #[inline(always)]
-    fn delta(&self, route: &Route, Reversal(i, j): Reversal) -> i32 {
-        let (into, out) = (route.steps[usize::from(i)], route.steps[usize::from(j)]);
-        self.step(into.from, out.from).cost + self.step(into.to, out.to).cost - into.cost - out.cost
+    fn delta(&self, route: &Route, reversal: Reversal) -> i32 {
+        // A step costs the same in either direction, so only the two at the ends change.
+        let into = route.steps[usize::from(reversal.into)];
+        let out = route.steps[usize::from(reversal.out)];
+        self.cost(into.from, out.from) + self.cost(into.to, out.to) - into.cost - out.cost
     }
 
     #[inline(always)]
-    fn apply(&self, route: &mut Route, Reversal(i, j): Reversal) {
-        if let [into, stretch @ .., out] = &mut route.steps[i.into()..=j.into()] {
+    fn apply(&self, route: &mut Route, reversal: Reversal) {
+        let changed = &mut route.steps[usize::from(reversal.into)..=usize::from(reversal.out)];
+        if let [into, stretch @ .., out] = changed {
             (*into, *out) = (self.step(into.from, out.from), self.step(into.to, out.to));
             stretch.reverse();
-            stretch.iter_mut().for_each(|step| (step.from, step.to) = (step.to, step.from));
+            for step in stretch {
+                (step.from, step.to) = (step.to, step.from);
+            }
         }
     }
 }
@@ -158,36 +204,4 @@ impl PuzzleChain for PaperChain {
 }
 
 #[cfg(test)]
-mod tests {
-    use metropolis_core::Chain;
-
-    use super::*;
-
-    #[test]
-    fn the_running_energy_is_length_plus_reds_plus_missed_greens() {
-        let puzzle: Puzzle =
-            "5 rows 6 columns\n2 blocked cells\n1\n2\n2 green signals\n8 9\n15 21\n2 red \
-             signals\n3 4\n16 22"
-                .parse()
-                .unwrap();
-        let model = PaperChain::new(&puzzle);
-        let mut chain = Chain::new(&model, TEMPERATURE, Random::new(1));
-        for run in 0..400 {
-            chain.set_temperature(Temperature::clamped([3.0, 0.2, 0.2][run % 3]));
-            chain.advance(5 * run as u64);
-            let route: Vec<_> = chain
-                .state()
-                .steps
-                .iter()
-                .map(|step| step.from)
-                .chain([0])
-                .map(|place| model.cells[usize::from(place)])
-                .collect();
-            let length: usize = route.windows(2).map(|step| step[0].distance(step[1])).sum();
-            let crosses = |a, b| route.windows(2).any(|step| step == [a, b] || step == [b, a]);
-            let broken =
-                puzzle.signals().filter(|&(a, b, signal)| crosses(a, b) == (signal == Signal::Red));
-            assert_eq!(chain.energy() as usize, length + broken.count());
-        }
-    }
-}
+mod tests;

@@ -3,29 +3,57 @@
 use puzzle_kit::Marks;
 use puzzle_kit::search::{Backtrack, Blame, Branch};
 
+use crate::edges::owner;
 use crate::puzzle::Puzzle;
+use crate::ways::{WAYS, WaySet};
 
-/// Directions, as bit numbers. Opposite ones differ by two.
+/// The ways from a cell are numbered clockwise: right, down, left and up.
 const RIGHT: usize = 0;
 const DOWN: usize = 1;
 
-/// The sides of a cell that the loop crosses, and those that it still may.
-#[derive(Clone, Copy, Default)]
-struct Sides {
-    lines: u8,
-    open: u8,
+#[inline(always)]
+fn opposite(way: usize) -> usize {
+    way ^ 2
 }
 
+/// The cell and the way that a site stands for.
+fn cell_and_way(site: usize) -> (usize, usize) {
+    let (cell, is_below) = owner(site);
+    (cell, if is_below { DOWN } else { RIGHT })
+}
+
+/// The share of its blame that counts for a cell, by its number of open sides. A cell with fewer
+/// is nearer to a contradiction, and one with none has nothing to branch on.
+const SHARES_OF_BLAME: [f32; WAYS + 1] = [0.0, 1.0, 1.0, 0.5, 0.25];
+
+/// The sides of a cell that the loop crosses, and those that it still may.
+#[derive(Clone, Copy)]
+struct Sides {
+    lines: WaySet,
+    open: WaySet,
+}
+
+impl Sides {
+    const WALLED: Self = Self { lines: WaySet::EMPTY, open: WaySet::EMPTY };
+
+    fn mark(self, way: usize) -> Option<bool> {
+        if self.open.contains(way) { None } else { Some(self.lines.contains(way)) }
+    }
+}
+
+/// A loop that is partly drawn. Cells are their indices in reading order.
 #[derive(Clone)]
 pub(super) struct Node<const CELLS: usize> {
     sides: [Sides; CELLS],
     /// For a cell at the end of a path, the other end. A cell with no line is its own.
     other_ends: [u16; CELLS],
+    /// The lines that the loop still lacks.
     lines_left: u16,
-    /// The decision that is yet to be carried out.
+    /// The decision that is yet to be carried out: an edge, and whether it is a line.
     pending: Option<(Edge, bool)>,
 }
 
+/// An edge, as seen from one of its cells.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     cell: u16,
@@ -35,8 +63,8 @@ pub(super) struct Edge {
 #[derive(Clone)]
 pub(super) struct Propagator<const CELLS: usize> {
     cells: usize,
-    /// What to add to a cell to step in each direction.
-    steps: [usize; 4],
+    /// What to add to a cell to step in each direction. The sum wraps, to go back.
+    steps: [usize; WAYS],
     /// Cells that have changed.
     queue: Vec<u16>,
     blame: Blame,
@@ -47,57 +75,67 @@ type Failure = usize;
 
 impl<const CELLS: usize> Propagator<CELLS> {
     pub(super) fn new(puzzle: &Puzzle) -> Self {
-        let (cells, columns) = (puzzle.size.area(), puzzle.size.columns);
+        let cells = puzzle.size.area();
+        let columns = puzzle.size.columns;
         let steps = [1, columns, 1_usize.wrapping_neg(), columns.wrapping_neg()];
         Self { cells, steps, queue: Vec::with_capacity(2 * cells), blame: Blame::new(cells) }
     }
 
-    /// `marks` include the clues.
+    /// All that follows from `marks`, which include the clues. `None` if that is a contradiction.
     pub(super) fn root(&mut self, puzzle: &Puzzle, marks: &Marks) -> Option<Node<CELLS>> {
         if puzzle.flaw().is_some() {
             return None;
         }
-        let other_ends = std::array::from_fn(|cell| cell as u16);
         let mut node = Node {
-            sides: [Sides::default(); _],
-            other_ends,
+            sides: [Sides::WALLED; _],
+            other_ends: std::array::from_fn(|cell| cell as u16),
             lines_left: puzzle.loop_length() as u16,
             pending: None,
         };
-        for site in (0..marks.sites()).filter(|&site| marks.get(site) != Some(false)) {
-            node.sides[site / 2].open |= 1 << (site % 2);
-            node.sides[self.step(site / 2, site % 2)].open |= 4 << (site % 2);
+        // Lines begin as open edges too, so that drawing them links up the ends of their paths.
+        for site in 0..marks.sites() {
+            if marks.get(site) != Some(false) {
+                let (cell, way) = cell_and_way(site);
+                node.sides[cell].open.insert(way);
+                node.sides[self.step(cell, way)].open.insert(opposite(way));
+            }
         }
         for site in marks.sites_with(Some(true)) {
-            let is_open = node.sides[site / 2].open >> (site % 2) & 1 == 1;
-            is_open.then(|| self.draw(&mut node, site / 2, site % 2).ok())??;
+            let (cell, way) = cell_and_way(site);
+            // An earlier line has closed this edge if it would finish a loop too soon.
+            if !node.sides[cell].open.contains(way) {
+                return None;
+            }
+            self.draw(&mut node, cell, way).ok()?;
         }
-        self.queue
-            .extend((0..self.cells as u16).filter(|&cell| !puzzle.blocked[usize::from(cell)]));
+        let free = (0..self.cells as u16).filter(|&cell| !puzzle.blocked[usize::from(cell)]);
+        self.queue.extend(free);
         self.propagate(&mut node).ok()?;
         Some(node)
     }
 
     pub(super) fn marks_so_far(&self, node: &Node<CELLS>) -> Marks {
-        let mark = |sides: Sides, way: usize| {
-            (sides.open >> way & 1 == 0).then_some(sides.lines >> way & 1 == 1)
-        };
-        (0..2 * self.cells)
-            .map(|site| mark(node.sides[site / 2], [RIGHT, DOWN][site % 2]))
-            .collect()
+        let mut marks = Marks::open(2 * self.cells);
+        for site in 0..marks.sites() {
+            let (cell, way) = cell_and_way(site);
+            marks.set(site, node.sides[cell].mark(way));
+        }
+        marks
     }
 
+    /// The cell that a way leads to.
     #[inline(always)]
     fn step(&self, cell: usize, way: usize) -> usize {
-        cell.wrapping_add(self.steps[way % 4])
+        // The remainder changes nothing, but spares a bounds check.
+        cell.wrapping_add(self.steps[way % WAYS])
     }
 
     /// Takes an edge out of the open ones, and returns the cell across it.
     #[inline(always)]
     fn close(&mut self, node: &mut Node<CELLS>, cell: usize, way: usize) -> usize {
         let other = self.step(cell, way);
-        node.sides[cell].open &= !(1 << way);
-        node.sides[other].open &= !(1 << (way ^ 2));
+        node.sides[cell].open.remove(way);
+        node.sides[other].open.remove(opposite(way));
         self.queue.push(other as u16);
         other
     }
@@ -106,41 +144,48 @@ impl<const CELLS: usize> Propagator<CELLS> {
     #[inline(always)]
     fn draw(&mut self, node: &mut Node<CELLS>, cell: usize, way: usize) -> Result<(), Failure> {
         let other = self.close(node, cell, way);
-        node.sides[cell].lines |= 1 << way;
-        node.sides[other].lines |= 1 << (way ^ 2);
-        let [a, b] = [cell, other].map(|end| usize::from(node.other_ends[end]));
-        if node.sides[cell].lines.count_ones().max(node.sides[other].lines.count_ones()) > 2
-            || (a == other && node.lines_left > 1)
-        {
+        node.sides[cell].lines.insert(way);
+        node.sides[other].lines.insert(opposite(way));
+        // The line joins two paths into one, which runs from `a` to `b`.
+        let a = usize::from(node.other_ends[cell]);
+        let b = usize::from(node.other_ends[other]);
+        let most_lines = node.sides[cell].lines.count().max(node.sides[other].lines.count());
+        if most_lines > 2 || (a == other && node.lines_left > 1) {
             return Err(other);
         }
         node.lines_left -= 1;
-        (node.other_ends[a], node.other_ends[b]) = (b as u16, a as u16);
-        let mut shortcuts = 0_u8;
-        for way in 0..4 {
-            shortcuts |= u8::from(self.step(a, way) == b) << way;
+        node.other_ends[a] = b as u16;
+        node.other_ends[b] = a as u16;
+
+        // If those ends are neighbours, only the last line of all may join them.
+        let mut towards_b = WaySet::EMPTY;
+        for way in 0..WAYS {
+            towards_b.insert_if(way, self.step(a, way) == b);
         }
-        shortcuts &= node.sides[a].open;
-        if shortcuts != 0 && node.lines_left > 1 {
-            self.close(node, a, shortcuts.trailing_zeros() as usize);
+        let shortcuts = towards_b.intersection(node.sides[a].open);
+        if !shortcuts.is_empty() && node.lines_left > 1 {
+            self.close(node, a, shortcuts.first());
             self.queue.push(a as u16);
         }
         Ok(())
     }
 
+    /// Holds each cell in the queue to two lines, until nothing more follows.
     #[inline(always)]
     fn propagate(&mut self, node: &mut Node<CELLS>) -> Result<(), Failure> {
         while let Some(cell) = self.queue.pop().map(usize::from) {
+            // Each round settles one side, and drawing a line may settle others.
             loop {
                 let Sides { lines, open } = node.sides[cell];
-                let (ways, way) = ((lines | open).count_ones(), open.trailing_zeros() as usize);
-                if ways < 2 {
+                let possible = lines.union(open).count();
+                let way = open.first();
+                if possible < 2 {
                     return Err(cell);
-                } else if open == 0 {
+                } else if open.is_empty() {
                     break;
-                } else if lines.count_ones() == 2 {
+                } else if lines.count() == 2 {
                     self.close(node, cell, way);
-                } else if ways == 2 {
+                } else if possible == 2 {
                     self.draw(node, cell, way)?;
                 } else {
                     break;
@@ -150,9 +195,11 @@ impl<const CELLS: usize> Propagator<CELLS> {
         Ok(())
     }
 
+    /// Makes the pending decision, and draws its consequences.
     #[inline(always)]
     fn carry_out(&mut self, node: &mut Node<CELLS>) -> Result<(), Failure> {
         let Some((Edge { cell, way }, is_line)) = node.pending.take() else { return Ok(()) };
+        // A contradiction leaves the rest of its queue behind.
         self.queue.clear();
         self.queue.push(cell);
         if is_line {
@@ -162,13 +209,36 @@ impl<const CELLS: usize> Propagator<CELLS> {
         }
         self.propagate(node)
     }
+
+    /// How much there is to gain by branching at a cell. It is zero for one that is settled.
+    #[inline(always)]
+    fn urgency(&self, node: &Node<CELLS>, cell: usize) -> f32 {
+        // The intersection changes nothing, but spares a bounds check.
+        let open = node.sides[cell].open.intersection(WaySet::ALL);
+        self.blame.of(cell) * SHARES_OF_BLAME[open.count() as usize]
+    }
+
+    /// The first of the cells with the greatest urgency.
+    #[inline(always)]
+    fn most_urgent(&self, node: &Node<CELLS>) -> usize {
+        let mut most_urgent = 0;
+        let mut greatest = 0.0;
+        for cell in 0..self.cells {
+            let urgency = self.urgency(node, cell);
+            if urgency > greatest {
+                greatest = urgency;
+                most_urgent = cell;
+            }
+        }
+        most_urgent
+    }
 }
 
 impl<const CELLS: usize> Backtrack for Propagator<CELLS> {
     type Node = Node<CELLS>;
     type Choice = Edge;
 
-    /// Branches at the cell with the fewest ways through it for its blame.
+    /// Branches at the most urgent cell, on the edge to its most urgent neighbour.
     #[inline(always)]
     fn examine(&mut self, node: &mut Node<CELLS>) -> Branch<Edge> {
         if let Err(cell) = self.carry_out(node) {
@@ -178,20 +248,13 @@ impl<const CELLS: usize> Backtrack for Propagator<CELLS> {
         if node.lines_left == 0 {
             return Branch::Solved;
         }
-        let urgency = |cell: usize| {
-            const SHARES: [f32; 5] = [0.0, 1.0, 1.0, 0.5, 0.25];
-            self.blame.of(cell) * SHARES[(node.sides[cell].open & 15).count_ones() as usize]
-        };
-        let mut most = (0.0, 0);
-        for cell in 0..self.cells {
-            if urgency(cell) > most.0 {
-                most = (urgency(cell), cell);
-            }
+        let cell = self.most_urgent(node);
+        let ways = (0..WAYS).filter(|&way| node.sides[cell].open.contains(way));
+        // Floats that are not negative are in the same order as their bits.
+        match ways.max_by_key(|&way| self.urgency(node, self.step(cell, way)).to_bits()) {
+            Some(way) => Branch::On(Edge { cell: cell as u16, way: way as u8 }),
+            None => Branch::Dead,
         }
-        let cell = most.1;
-        let ways = (0..4).filter(|way| node.sides[cell].open >> way & 1 == 1);
-        let way = ways.max_by_key(|&way| urgency(self.step(cell, way)).to_bits());
-        way.map_or(Branch::Dead, |way| Branch::On(Edge { cell: cell as u16, way: way as u8 }))
     }
 
     #[inline(always)]

@@ -6,8 +6,11 @@ use puzzle_kit::{Cell, Size};
 
 use crate::puzzle::{Puzzle, Signal};
 
+/// The marks that other programs and people use for the two kinds of cell.
 const OPEN: [&str; 8] = [".", "-", "_", "0", "o", "·", "□", ""];
 const BLOCKED: [&str; 8] = ["x", "*", "#", "1", "b", "@", "■", "█"];
+/// The first rows of a grid are enough to tell it from a list.
+const ROWS_TO_JUDGE: usize = 3;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
@@ -26,21 +29,25 @@ enum Problem {
     HeaderSize(Size, Size),
 }
 
+/// An empty board, or an error that points at `place`.
 fn blank(size: Size, options: &ReadOptions, place: Word<'_>) -> Result<Puzzle, ReadError> {
     options.confirm_size(size, place)?;
     Puzzle::new(size).map_err(|error| place.error(error))
 }
 
+/// For each cell, whether its mark is one of the blocked ones.
 fn are_blocked(cells: &[Word<'_>]) -> Result<Vec<bool>, ReadError> {
     // A third mark is a sign of another puzzle.
-    let mut seen: [Option<&str>; 2] = [None, None];
+    let mut open_mark = None;
+    let mut blocked_mark = None;
     let mut blocked = Vec::new();
     for word in cells {
         let is_blocked = word.is_any(&BLOCKED);
         if !is_blocked && !word.is_any(&OPEN) {
             return Err(word.error(Problem::UnknownMark(word.text().to_owned())));
         }
-        let first = *seen[usize::from(is_blocked)].get_or_insert(word.text());
+        let seen = if is_blocked { &mut blocked_mark } else { &mut open_mark };
+        let first = *seen.get_or_insert(word.text());
         if !word.is_any(&[first]) {
             return Err(word.error(Problem::TwoMarks(first.to_owned(), word.text().to_owned())));
         }
@@ -51,8 +58,11 @@ fn are_blocked(cells: &[Word<'_>]) -> Result<Vec<bool>, ReadError> {
 
 /// Entries of a list may look like rows too, but a grid has no number beyond one.
 pub(super) fn begins_grid(lines: &[TextLine]) -> bool {
-    let is_binary = |line: &TextLine| !line.text().contains(|c| ('2'..='9').contains(&c));
-    Document::begins_grid(lines) && lines.iter().take(3).all(is_binary)
+    Document::begins_grid(lines) && lines.iter().take(ROWS_TO_JUDGE).all(is_binary)
+}
+
+fn is_binary(line: &TextLine) -> bool {
+    !line.text().contains(|c| ('2'..='9').contains(&c))
 }
 
 /// Whether a document has a grid in it, whatever else it has.
@@ -61,27 +71,39 @@ pub(super) fn is_in(document: &Document) -> bool {
 }
 
 pub(super) fn read(document: &Document, options: &ReadOptions) -> Result<Puzzle, ReadError> {
-    let table = Table::find(document, |text| {
-        OPEN.iter().chain(&BLOCKED).any(|mark| mark.eq_ignore_ascii_case(text))
-    });
+    let table = Table::find(document, is_mark);
     let size = table.size()?;
     let cells: Vec<Word<'_>> = table.cells().map(|(_, word)| word).collect();
     let blocked = are_blocked(&cells)?;
     for line in table.notes() {
-        let stated = match line.numbers().as_deref() {
-            Some(&[rows, columns]) => Some(Size::new(rows, columns)),
-            _ => line.size(),
-        };
-        // Other programs put the columns first.
-        let is_other = |stated: &Size| ![size, Size::new(size.columns, size.rows)].contains(stated);
-        if let Some(stated) = stated.filter(is_other) {
-            return Err(line.error(Problem::HeaderSize(stated, size)));
-        }
+        check_header(line, size)?;
     }
-    if 2 * blocked.iter().filter(|&&is_blocked| is_blocked).count() > size.area() {
+    let blocked_cells = blocked.iter().filter(|&&is_blocked| is_blocked).count();
+    // A grid that is mostly blocked may well have its two marks the other way round.
+    if 2 * blocked_cells > size.area() {
         return Err(table.error(Problem::MostlyBlocked));
     }
     Ok(Puzzle { blocked, ..blank(size, options, cells[0])? })
+}
+
+fn is_mark(text: &str) -> bool {
+    OPEN.iter().chain(&BLOCKED).any(|mark| mark.eq_ignore_ascii_case(text))
+}
+
+/// Refuses a line beside the grid that states another size than the grid has.
+fn check_header(line: &TextLine, size: Size) -> Result<(), ReadError> {
+    let stated = match line.numbers().as_deref() {
+        Some(&[rows, columns]) => Some(Size::new(rows, columns)),
+        _ => line.size(),
+    };
+    // Other programs put the columns first.
+    let transposed = Size::new(size.columns, size.rows);
+    match stated {
+        Some(stated) if stated != size && stated != transposed => {
+            Err(line.error(Problem::HeaderSize(stated, size)))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn read_pzprv3(
@@ -95,15 +117,19 @@ pub(super) fn read_pzprv3(
 pub(super) fn read_sketch(sketch: &Sketch<'_>, options: &ReadOptions) -> Result<Puzzle, ReadError> {
     let mut puzzle = blank(sketch.size(), options, sketch.corner())?;
     puzzle.blocked = sketch.cells().map(|(_, word)| word.text() == "▒").collect();
-    let signal_between = |a: Cell, b: Cell| match sketch.between(a, b)?.text() {
-        "┆" | "╌" | "╪" | "╫" => Some(Signal::Green),
-        "┃" | "━" => Some(Signal::Red),
-        _ => None,
-    };
     for (a, b) in sketch.size().edges() {
-        if let Some(signal) = signal_between(a, b) {
+        if let Some(signal) = signal_between(sketch, a, b) {
             puzzle.add_signal(a, b, signal).map_err(|error| sketch.corner().error(error))?;
         }
     }
     Ok(puzzle)
+}
+
+/// A green signal is dashed, or has the loop drawn across it, and a red one is heavy.
+fn signal_between(sketch: &Sketch<'_>, a: Cell, b: Cell) -> Option<Signal> {
+    match sketch.between(a, b)?.text() {
+        "┆" | "╌" | "╪" | "╫" => Some(Signal::Green),
+        "┃" | "━" => Some(Signal::Red),
+        _ => None,
+    }
 }

@@ -16,6 +16,7 @@ use puzzle_kit::{Answer, Text};
 use crate::puzzle::Puzzle;
 use crate::rules::Violation;
 
+/// What puzz.link and pzprv3 files call a board that has only blocked cells.
 const LINK_NAME: &str = "simpleloop";
 
 impl Text for Puzzle {
@@ -61,7 +62,10 @@ impl Text for Puzzle {
     fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
         // The player's lines come as two grids, one for each direction.
         let pzprv3 = PzprFile::extent(lines, 0, 2, "-012");
-        [lists::extent(lines), pzprv3].into_iter().flatten().min_by_key(|lines| lines.start)
+        match (lists::extent(lines), pzprv3) {
+            (Some(lists), Some(pzprv3)) if pzprv3.start < lists.start => Some(pzprv3),
+            (lists, pzprv3) => lists.or(pzprv3),
+        }
     }
 }
 
