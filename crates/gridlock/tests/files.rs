@@ -2,6 +2,7 @@
 
 use gridlock::Puzzle;
 
+/// A board with these rows at the top, and empty ones below.
 fn picture(top: &str) -> String {
     format!("{top}{}", "........\n".repeat(8 - top.lines().count()))
 }

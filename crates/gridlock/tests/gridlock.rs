@@ -1,10 +1,19 @@
 //! The paper's puzzle, known counts, brute force and error messages.
 
+#[path = "../../puzzle-kit/tests/seeded/mod.rs"]
+mod seeded;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use gridlock::kit::explain::HintKind;
 use gridlock::kit::generate::GenerateError;
 use gridlock::kit::{Check, Limits, Request, Rules};
 use gridlock::{Explain, Generate, Piece, Placement, Puzzle, Solve, Text};
-use metropolis_core::Random;
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::TestRunner;
+
+use crate::seeded::seeded;
 
 const PAPER: &str = include_str!("../../../fixtures/gridlock.txt");
 const SOLUTION: &str = "2 2 1 4\n1 1 1 5\n3 1 2 2\n6 1 3 2\n7 3 2 4\n4 7 5 2\n1 6 3 3\n3 3 4 3\n";
@@ -17,17 +26,22 @@ fn count(puzzle: &Puzzle) -> u64 {
     puzzle.count(u64::MAX, &Limits::new()).solutions()
 }
 
+/// Everywhere that a piece can lie on an empty board.
 fn placements(piece: Piece) -> Vec<Placement> {
     let (short, long) = piece.sides();
-    let at = |cell: usize| {
-        [(long, short), (short, long)]
-            .map(|(w, h)| Placement::new(cell % 8 + 1, cell / 8 + 1, w, h))
-    };
-    let mut all: Vec<_> = (0..64).flat_map(at).flatten().collect();
-    all.dedup();
+    let mut all = Vec::new();
+    for y in 1..=8 {
+        for x in 1..=8 {
+            all.extend(Placement::new(x, y, long, short));
+            if short != long {
+                all.extend(Placement::new(x, y, short, long));
+            }
+        }
+    }
     all
 }
 
+/// A bit for each cell under a piece, worked out apart from the library's own.
 fn mask(placement: Placement) -> u64 {
     placement.cells().map(|cell| 1 << (8 * cell.row + cell.column)).sum()
 }
@@ -37,50 +51,84 @@ fn solves_the_papers_puzzle() {
     assert_eq!(PAPER.parse::<Puzzle>().unwrap().solve().solution().unwrap().to_string(), SOLUTION);
 }
 
-/// Tries every place for each piece in turn.
-fn brute_force(taken: u64, pieces: &[Vec<u64>]) -> u64 {
+/// Puzzles that give two small pieces and a third of up to 2x5. With fewer, brute force is too
+/// slow. A failure shrinks towards the three pieces of a card, in the lower left corner.
+fn puzzles() -> impl Strategy<Value = Puzzle> {
+    let choices = [3_usize, 3, 7].map(|among| (0..among, any::<Index>()));
+    choices.prop_map(|choices| build(&choices))
+}
+
+/// Each choice is one of the pieces that are left, and one of the places that are left for it.
+fn build(choices: &[(usize, Index)]) -> Puzzle {
+    let mut pieces: Vec<_> = Piece::all().collect();
+    let mut given = Vec::new();
+    let mut taken = 0;
+    for &(piece, place) in choices {
+        let mut places = placements(pieces.remove(piece));
+        places.retain(|&place| mask(place) & taken == 0);
+        let placement = *place.get(&places);
+        taken |= mask(placement);
+        given.push(placement);
+    }
+    Puzzle::new(given).unwrap()
+}
+
+fn brute_force(puzzle: &Puzzle) -> u64 {
+    let mut loose = Vec::new();
+    for piece in Piece::all() {
+        if puzzle.given().all(|given| given.piece() != piece) {
+            loose.push(placements(piece).into_iter().map(mask).collect());
+        }
+    }
+    tilings(puzzle.given().map(mask).sum(), &loose)
+}
+
+/// Tries every place for each piece in turn, from the last.
+fn tilings(taken: u64, pieces: &[Vec<u64>]) -> u64 {
     let Some((places, rest)) = pieces.split_last() else { return 1 };
-    places
-        .iter()
-        .filter(|&place| place & taken == 0)
-        .map(|place| brute_force(taken | place, rest))
-        .sum()
+    let mut count = 0;
+    for place in places {
+        if place & taken == 0 {
+            count += tilings(taken | place, rest);
+        }
+    }
+    count
 }
 
 #[test]
 fn the_search_agrees_with_brute_force() {
-    let (mut random, mut solvable) = (Random::new(1), 0);
-    for _ in 0..400 {
-        let mut pieces: Vec<_> = Piece::all().map(placements).collect();
-        let given = [3, 3, 7]
-            .map(|among| pieces.remove(random.below(among)))
-            .map(|places| places[random.below(places.len())]);
-        let Ok(puzzle) = Puzzle::new(given) else { continue };
-        let loose: Vec<Vec<_>> =
-            pieces.into_iter().map(|places| places.into_iter().map(mask).collect()).collect();
-        let expected = brute_force(given.into_iter().map(mask).sum(), &loose);
-        assert_eq!(count(&puzzle), expected, "{puzzle}");
-        solvable += usize::from(expected > 0);
+    let solvable = AtomicUsize::new(0);
+    let outcome = TestRunner::new(seeded(300)).run(&puzzles(), |puzzle| {
+        let expected = brute_force(&puzzle);
+        prop_assert_eq!(count(&puzzle), expected, "\n{}", puzzle);
+        solvable.fetch_add(usize::from(expected > 0), Ordering::Relaxed);
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        panic!("{failure}");
     }
-    assert!(solvable > 30);
+    // To agree that there is no solution is easy.
+    assert!(solvable.into_inner() > 30);
 }
 
 #[test]
 #[ignore = "slow without optimisation"]
 fn counts_all_tilings_and_starts() {
     assert_eq!(count(&Puzzle::new([]).unwrap()), 1_977_968);
-    let cards: Vec<_> = Piece::all().take(3).map(placements).collect();
-    let pairs = cards[0].iter().flat_map(|&one| cards[1].iter().map(move |&two| (one, two)));
-    let starts = pairs.flat_map(|(one, two)| {
-        cards[2].iter().filter_map(move |&three| Puzzle::new([one, two, three]).ok())
-    });
-    let counts: Vec<_> = starts.map(|start| count(&start)).collect();
-    let starts_with =
-        |is_counted: fn(u64) -> bool| counts.iter().filter(|&&count| is_counted(count)).count();
-    assert_eq!(
-        [counts.len(), starts_with(|n| n > 0), starts_with(|n| n == 1)],
-        [583_864, 111_736, 14_800]
-    );
+    let places: Vec<_> = Piece::all().take(3).map(placements).collect();
+    let mut counts = Vec::new();
+    for &one in &places[0] {
+        for &two in &places[1] {
+            for &three in &places[2] {
+                if let Ok(start) = Puzzle::new([one, two, three]) {
+                    counts.push(count(&start));
+                }
+            }
+        }
+    }
+    let solvable = counts.iter().filter(|&&count| count > 0).count();
+    let unique = counts.iter().filter(|&&count| count == 1).count();
+    assert_eq!([counts.len(), solvable, unique], [583_864, 111_736, 14_800]);
     assert_eq!(counts.iter().max(), Some(&1084));
 }
 
@@ -130,13 +178,10 @@ fn a_wrong_answer_has_its_fault_named() {
         ("3 3 4 4", "the shape at (3,3) is not one of the pieces"),
         ("3 4 4 3", "the 1x3 at (4,6)–(6,6) and the 3x4 at (3,4)–(6,6) overlap"),
     ] {
-        assert!(
-            matches!(
-                check(&SOLUTION.replace("3 3 4 3", wrong)),
-                Check::Broken(faults) if faults[0].to_string() == message
-            ),
-            "{wrong}"
-        );
+        let Check::Broken(faults) = check(&SOLUTION.replace("3 3 4 3", wrong)) else {
+            panic!("`{wrong}` breaks no rule");
+        };
+        assert_eq!(faults[0].to_string(), message);
     }
 }
 

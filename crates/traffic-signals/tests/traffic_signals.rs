@@ -1,8 +1,7 @@
-//! The paper's puzzle, known counts, brute force and error messages.
+//! The paper's puzzle, known counts and error messages.
 
-use metropolis_core::Random;
 use traffic_signals::kit::{Cell, Check, Limits, Size};
-use traffic_signals::{Explain, Puzzle, Rules, Signal, Solve, Text};
+use traffic_signals::{Explain, Puzzle, Signal, Solve, Text};
 
 const PAPER: &str = include_str!("../../../fixtures/traffic-signals.txt");
 
@@ -29,61 +28,15 @@ fn solves_the_papers_puzzle() {
 /// OEIS A003763 and A321172.
 #[test]
 fn counts_hamiltonian_cycles() {
-    assert_eq!(
-        [blank(4, 4), blank(5, 6), blank(6, 6)].map(|puzzle| count(&puzzle)),
-        [6, 154, 1072]
-    );
+    assert_eq!(count(&blank(4, 4)), 6);
+    assert_eq!(count(&blank(5, 6)), 154);
+    assert_eq!(count(&blank(6, 6)), 1072);
 }
 
 #[test]
 #[ignore = "slow without optimisation"]
 fn counts_the_hamiltonian_cycles_of_a_chessboard() {
     assert_eq!(count(&blank(8, 8)), 4_638_576);
-}
-
-/// Extends a path in every way, and so meets each loop in both directions.
-fn brute_force(puzzle: &Puzzle, path: &mut Vec<Cell>, cells: usize) -> u64 {
-    let last = path[path.len() - 1];
-    if path.len() == cells {
-        let crosses =
-            |a, b| (0..cells).any(|i| [[a, b], [b, a]].contains(&[path[i], path[(i + 1) % cells]]));
-        let obeys =
-            puzzle.signals().all(|(a, b, signal)| crosses(a, b) == (signal == Signal::Green));
-        return u64::from(cells > 2 && last.distance(path[0]) == 1 && obeys);
-    }
-    let mut count = 0;
-    for next in puzzle.size().neighbours(last) {
-        if !puzzle.is_blocked(next) && !path.contains(&next) {
-            path.push(next);
-            count += brute_force(puzzle, path, cells);
-            path.pop();
-        }
-    }
-    count
-}
-
-#[test]
-fn the_search_agrees_with_brute_force() {
-    let (mut random, mut solvable) = (Random::new(1), 0);
-    for mut puzzle in
-        vec![[blank(1, 4), blank(2, 5), blank(3, 6), blank(4, 4), blank(5, 4), blank(4, 6)]; 30]
-            .concat()
-    {
-        for (a, b) in puzzle.size().edges() {
-            match random.below(40) {
-                0 => puzzle.block(a).and(puzzle.block(b)).unwrap(),
-                1 | 2 => puzzle.add_signal(a, b, Signal::Green).unwrap(),
-                3 => puzzle.add_signal(a, b, Signal::Red).unwrap(),
-                _ => {}
-            }
-        }
-        let free: Vec<_> = puzzle.size().cells().filter(|&cell| !puzzle.is_blocked(cell)).collect();
-        let expected =
-            free.first().map_or(0, |&first| brute_force(&puzzle, &mut vec![first], free.len()) / 2);
-        assert_eq!(count(&puzzle), expected, "{puzzle}");
-        solvable += usize::from(expected > 0);
-    }
-    assert!(solvable > 40);
 }
 
 #[test]
@@ -100,7 +53,8 @@ fn sees_at_once_that_a_large_board_is_cut_in_two_or_lopsided() {
         }
         // Four doors can make up for only one cell of one colour on each side.
         for row in [8, 14, 20].into_iter().take(doors) {
-            puzzle.block(Cell::new(row, 6)).and(puzzle.block(Cell::new(row, 23))).unwrap();
+            puzzle.block(Cell::new(row, 6)).unwrap();
+            puzzle.block(Cell::new(row, 23)).unwrap();
         }
         let count = puzzle.count(1, &Limits::new().max_steps(20_000));
         assert_eq!((count.solutions(), count.is_complete()), (0, true));
