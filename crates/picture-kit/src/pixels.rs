@@ -9,9 +9,11 @@ use image::{DynamicImage, RgbImage, RgbaImage};
 /// How light a colour looks, from 0 to 255.
 #[inline]
 pub fn luma([red, green, blue]: [u8; 3]) -> u8 {
+    // The weights of ITU-R BT.601, out of 256.
     ((77 * u16::from(red) + 150 * u16::from(green) + 29 * u16::from(blue)) >> 8) as u8
 }
 
+/// An image of any depth and channels, in three bytes a pixel.
 pub(crate) fn opaque(image: DynamicImage) -> RgbImage {
     match image {
         DynamicImage::ImageRgb8(rgb) => rgb,
@@ -43,11 +45,15 @@ pub(crate) fn upright(image: RgbImage, orientation: Orientation) -> RgbImage {
         Orientation::Rotate270FlipH => (true, true, true),
     };
     let (width, height) = (image.width() as usize, image.height() as usize);
-    let (mut turned, column_step, row_step) = match is_transposed {
-        true => (RgbImage::new(image.height(), image.width()), height, 1),
-        false => (RgbImage::new(image.width(), image.height()), 1, width),
+    let mut turned = if is_transposed {
+        RgbImage::new(image.height(), image.width())
+    } else {
+        RgbImage::new(image.width(), image.height())
     };
-    let (old, new) = (image.as_chunks::<3>().0, turned.as_chunks_mut::<3>().0);
+    // How far apart two old columns, and two old rows, come to lie among the new pixels.
+    let (column_step, row_step) = if is_transposed { (height, 1) } else { (1, width) };
+    let old = image.as_chunks::<3>().0;
+    let new = turned.as_chunks_mut::<3>().0;
     for top in (0..height).step_by(BAND) {
         for x in 0..width {
             let column = if from_right { width - 1 - x } else { x };
@@ -62,30 +68,42 @@ pub(crate) fn upright(image: RgbImage, orientation: Orientation) -> RgbImage {
 
 /// Lays the picture on white, or on black if it is light strokes on nothing.
 fn flatten(image: &RgbaImage) -> RgbImage {
+    let pixels: &[[u8; 4]] = image.as_raw().as_chunks().0;
+    // Most screenshots have a channel for transparency, and nothing in it.
+    if is_all_opaque(pixels) {
+        let colours = pixels.iter().map(|&[red, green, blue, _]| [red, green, blue]);
+        return from_colours(image.dimensions(), colours);
+    }
+    let ground = if is_light_on_nothing(pixels) { 0 } else { u8::MAX };
+    from_colours(image.dimensions(), pixels.iter().map(|&pixel| laid_on(ground, pixel)))
+}
+
+fn is_all_opaque(pixels: &[[u8; 4]]) -> bool {
+    // With no early exit, many pixels are tested at once.
+    pixels.iter().fold(u8::MAX, |common_bits, [.., alpha]| common_bits & alpha) == u8::MAX
+}
+
+/// Whether a picture is mostly clear, and what is drawn on it is light.
+fn is_light_on_nothing(pixels: &[[u8; 4]]) -> bool {
+    /// A picture with less than this mean alpha, out of 255, is mostly clear.
     const HALF_OPAQUE: u64 = 128;
     /// Strokes with more than this mean luma, out of 255, would be lost on white.
     const LIGHT_STROKES: u64 = 170;
-    let pixels: &[[u8; 4]] = image.as_raw().as_chunks().0;
-    // Most screenshots have a channel for transparency, and nothing in it.
-    if pixels.iter().fold(u8::MAX, |least, pixel| least & pixel[3]) == u8::MAX {
-        return from_colours(
-            image.dimensions(),
-            pixels.iter().map(|&[red, green, blue, _]| [red, green, blue]),
-        );
-    }
-    let (mut cover, mut light) = (0, 0);
+    let mut cover = 0;
+    let mut light = 0;
     for &[red, green, blue, alpha] in pixels {
         cover += u64::from(alpha);
         light += u64::from(alpha) * u64::from(luma([red, green, blue]));
     }
-    let mostly_clear = cover < HALF_OPAQUE * pixels.len() as u64;
-    let ground = if mostly_clear && light > LIGHT_STROKES * cover { 0 } else { 255 };
-    let blend = |&[red, green, blue, alpha]: &[u8; 4]| {
-        let alpha = u16::from(alpha);
-        [red, green, blue]
-            .map(|value| ((u16::from(value) * alpha + ground * (255 - alpha)) / 255) as u8)
-    };
-    from_colours(image.dimensions(), pixels.iter().map(blend))
+    cover < HALF_OPAQUE * pixels.len() as u64 && light > LIGHT_STROKES * cover
+}
+
+/// The colour of a pixel through which a grey `ground` shows.
+#[inline(always)]
+fn laid_on(ground: u8, [red, green, blue, alpha]: [u8; 4]) -> [u8; 3] {
+    let alpha = u16::from(alpha);
+    let from_ground = u16::from(ground) * (255 - alpha);
+    [red, green, blue].map(|value| ((u16::from(value) * alpha + from_ground) / 255) as u8)
 }
 
 /// An image from its colours, row by row.
@@ -94,7 +112,10 @@ pub fn from_colours(
     colours: impl Iterator<Item = [u8; 3]>,
 ) -> RgbImage {
     let mut image = RgbImage::new(width, height);
-    image.as_chunks_mut().0.iter_mut().zip(colours).for_each(|(out, colour)| *out = colour);
+    let (pixels, _) = image.as_chunks_mut();
+    for (pixel, colour) in pixels.iter_mut().zip(colours) {
+        *pixel = colour;
+    }
     image
 }
 

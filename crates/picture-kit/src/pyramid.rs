@@ -35,17 +35,22 @@ impl<'a> Pyramid<'a> {
 
     /// The picture halved `times` times, or as often as it can be.
     pub fn level(&self, times: usize) -> &RgbImage {
-        self.halvings[..times.min(self.halvings.len())].last().unwrap_or(self.picture.as_image())
+        match times.min(self.halvings.len()) {
+            0 => self.picture.as_image(),
+            times => &self.halvings[times - 1],
+        }
     }
 }
 
 /// Each pixel is the mean of four. An odd last row or column is dropped.
 fn halved(image: &RgbImage) -> RgbImage {
     let mut half = RgbImage::new(image.width() / 2, image.height() / 2);
-    let (row_bytes, half_row_bytes) = (3 * image.width() as usize, 3 * half.width() as usize);
+    let row_bytes = 3 * image.width() as usize;
+    let half_row_bytes = 3 * half.width() as usize;
     let mut sums = vec![0; row_bytes];
     for (out, rows) in half.chunks_exact_mut(half_row_bytes).zip(image.chunks_exact(2 * row_bytes))
     {
+        // Two rows are added byte by byte, and then each two pixels of the sum.
         let (upper, lower) = rows.split_at(row_bytes);
         for ((sum, &above), &below) in sums.iter_mut().zip(upper).zip(lower) {
             *sum = u16::from(above) + u16::from(below);

@@ -18,36 +18,22 @@ impl Plane {
 
     /// Resampled linearly, which is sound for a `scale` of a half or more.
     pub fn scaled(&self, scale: f64) -> Self {
-        // For each new pixel, the two old ones around it and the second's weight out of 256.
-        let taps = |side: usize| -> Vec<(usize, usize, u16)> {
-            let tap = |index: usize| {
-                let source = ((index as f64 + 0.5) / scale - 0.5).clamp(0.0, (side - 1) as f64);
-                (
-                    source as usize,
-                    (source as usize + 1).min(side - 1),
-                    (source.fract() * 256.0) as u16,
-                )
-            };
-            (0..(side as f64 * scale).ceil() as usize).map(tap).collect()
-        };
-        let mix = |a: u8, b: u8, weight: u16| {
-            ((u16::from(a) * (256 - weight) + u16::from(b) * weight + 128) >> 8) as u8
-        };
-        let (columns, rows) = (taps(self.width), taps(self.height));
+        let columns = Tap::along(self.width, scale);
+        let rows = Tap::along(self.height, scale);
 
+        // Across first, and then down.
         let mut wide = Self::new(columns.len(), self.height);
         for y in 0..self.height {
             let source = self.row(y);
-            for (out, &(left, right, weight)) in wide.row_mut(y).iter_mut().zip(&columns) {
-                *out = mix(source[left], source[right], weight);
+            for (out, &tap) in wide.row_mut(y).iter_mut().zip(&columns) {
+                *out = tap.mix(source[tap.before], source[tap.after]);
             }
         }
         let mut scaled = Self::new(columns.len(), rows.len());
-        for (y, &(upper, lower, weight)) in rows.iter().enumerate() {
-            for ((out, &a), &b) in
-                scaled.row_mut(y).iter_mut().zip(wide.row(upper)).zip(wide.row(lower))
-            {
-                *out = mix(a, b, weight);
+        for (y, &tap) in rows.iter().enumerate() {
+            let (upper, lower) = (wide.row(tap.before), wide.row(tap.after));
+            for ((out, &above), &below) in scaled.row_mut(y).iter_mut().zip(upper).zip(lower) {
+                *out = tap.mix(above, below);
             }
         }
         scaled
@@ -55,21 +41,24 @@ impl Plane {
 
     /// Blurs with the weights 1, 2, 1 each way: a Gaussian of variance one half.
     pub fn blur(&mut self) {
+        // The row above as it was before it was blurred. Each edge is its own neighbour.
         let mut above = self.row(0).to_vec();
         let mut sums = vec![0; self.width + 2];
         for y in 0..self.height {
+            // Down, into sums that have a spare place at each end.
             let below = self.row((y + 1).min(self.height - 1));
-            for (((sum, &a), &b), &c) in
-                sums[1..].iter_mut().zip(&above).zip(self.row(y)).zip(below)
-            {
-                *sum = u16::from(a) + 2 * u16::from(b) + u16::from(c);
+            let columns = sums[1..].iter_mut().zip(&above).zip(self.row(y)).zip(below);
+            for (((sum, &up), &own), &down) in columns {
+                *sum = u16::from(up) + 2 * u16::from(own) + u16::from(down);
             }
-            (sums[0], sums[self.width + 1]) = (sums[1], sums[self.width]);
+            sums[0] = sums[1];
+            sums[self.width + 1] = sums[self.width];
             above.copy_from_slice(self.row(y));
-            for (((out, a), b), c) in
-                self.row_mut(y).iter_mut().zip(&sums).zip(&sums[1..]).zip(&sums[2..])
-            {
-                *out = ((a + 2 * b + c + 8) / 16) as u8;
+
+            // Across, and rounded: the weights come to sixteen in all.
+            let pixels = self.row_mut(y).iter_mut().zip(&sums).zip(&sums[1..]).zip(&sums[2..]);
+            for (((out, left), own), right) in pixels {
+                *out = ((left + 2 * own + right + 8) / 16) as u8;
             }
         }
     }
@@ -89,43 +78,102 @@ impl Plane {
         self.dilated(reach).spread(reach, u8::min)
     }
 
-    /// Folds the square around each pixel with `pick`. Each pass triples the width of the window.
+    /// Folds the square around each pixel with `pick`, which must not mind seeing a value twice.
     fn spread(mut self, reach: usize, pick: impl Fn(u8, u8) -> u8) -> Self {
-        let mut shifts = Vec::new();
-        let mut covered = 0;
-        while covered < reach {
-            shifts.push((2 * covered + 1).min(reach - covered));
-            covered += shifts[shifts.len() - 1];
+        let shifts = shifts(reach);
+        self.spread_across(reach, &shifts, &pick);
+        for &shift in &shifts {
+            self.spread_down(shift, &pick);
         }
-        let fold = |out: &mut [u8], before: &[u8], after: &[u8]| {
-            for ((out, &a), &b) in out.iter_mut().zip(before).zip(after) {
-                *out = pick(*out, pick(a, b));
-            }
-        };
+        self
+    }
 
-        let (width, height) = (self.width, self.height);
+    /// For each shift in turn, folds every pixel with those that far to its left and right.
+    fn spread_across(&mut self, reach: usize, shifts: &[usize], pick: impl Fn(u8, u8) -> u8) {
+        let width = self.width;
         let mut padded = vec![0; width + 2 * reach];
         for row in self.values.chunks_exact_mut(width) {
-            // A longer shift would find nothing but the last value again.
-            for shift in shifts.iter().map(|&shift| shift.min(width)) {
+            for &shift in shifts {
+                // A longer shift would find nothing but the last value again.
+                let shift = shift.min(width);
                 padded[..shift].fill(row[0]);
                 padded[shift..][..width].copy_from_slice(row);
                 padded[shift + width..][..shift].fill(row[width - 1]);
-                fold(row, &padded, &padded[2 * shift..]);
+                fold_sides(row, &padded, &padded[2 * shift..], &pick);
             }
         }
-        for &shift in &shifts {
-            // The rows above have been overwritten, so their old values go round a ring.
-            let mut ring = self.row(0).repeat(shift.min(height));
-            let last = self.row(height - 1).to_vec();
-            for y in 0..height {
-                let above = &mut ring[y % shift * width..][..width];
-                let (row, rest) = self.values[y * width..].split_at_mut(width);
-                let below = rest.chunks_exact(width).nth(shift - 1).unwrap_or(&last);
-                fold_rows(row, above, below, &pick);
-            }
+    }
+
+    /// Folds every pixel with those `shift` rows above and below it.
+    fn spread_down(&mut self, shift: usize, pick: impl Fn(u8, u8) -> u8) {
+        let (width, height) = (self.width, self.height);
+        // The rows above have been overwritten, so their old values go round a ring.
+        let mut ring = self.row(0).repeat(shift.min(height));
+        let last = self.row(height - 1).to_vec();
+        for y in 0..height {
+            let above = &mut ring[y % shift * width..][..width];
+            let (row, rest) = self.values[y * width..].split_at_mut(width);
+            let below = rest.chunks_exact(width).nth(shift - 1).unwrap_or(&last);
+            fold_rows(row, above, below, &pick);
         }
-        self
+    }
+}
+
+/// Where a resampled pixel lies between two old ones, across or down.
+#[derive(Clone, Copy)]
+struct Tap {
+    before: usize,
+    after: usize,
+    /// The part of [`Self::WHOLE`] that comes from the pixel after.
+    weight: u16,
+}
+
+impl Tap {
+    /// What the two weights add up to: a weighted sum of bytes then fits in sixteen bits.
+    const WHOLE: u16 = 256;
+
+    /// A tap for each new pixel along a side of this many old ones.
+    fn along(side: usize, scale: f64) -> Vec<Self> {
+        let count = (side as f64 * scale).ceil() as usize;
+        let last = side - 1;
+        let mut taps = Vec::with_capacity(count);
+        for index in 0..count {
+            // Whole numbers are the centres of pixels, but it is the corners that are kept in line.
+            let source = ((index as f64 + 0.5) / scale - 0.5).clamp(0.0, last as f64);
+            let before = source as usize;
+            let weight = (source.fract() * f64::from(Self::WHOLE)) as u16;
+            taps.push(Self { before, after: (before + 1).min(last), weight });
+        }
+        taps
+    }
+
+    /// The rounded blend of the two old pixels' values.
+    #[inline(always)]
+    fn mix(self, before: u8, after: u8) -> u8 {
+        let sum = u16::from(before) * (Self::WHOLE - self.weight) + u16::from(after) * self.weight;
+        ((sum + Self::WHOLE / 2) / Self::WHOLE) as u8
+    }
+}
+
+/// The shifts that widen a window from one pixel to `reach` each way. Each but the last triples it,
+/// by laying a copy of it against either side.
+fn shifts(reach: usize) -> Vec<usize> {
+    let mut shifts = Vec::new();
+    let mut covered = 0;
+    while covered < reach {
+        let window = 2 * covered + 1;
+        let shift = window.min(reach - covered);
+        shifts.push(shift);
+        covered += shift;
+    }
+    shifts
+}
+
+/// Folds a row with two shifted copies of itself.
+#[inline(always)]
+fn fold_sides(row: &mut [u8], left: &[u8], right: &[u8], pick: impl Fn(u8, u8) -> u8) {
+    for ((own, &left), &right) in row.iter_mut().zip(left).zip(right) {
+        *own = pick(*own, pick(left, right));
     }
 }
 

@@ -1,5 +1,7 @@
 //! Counts of levels, wide enough for the largest page, on which imageproc's `otsu_level` overflows.
 
+use std::ops::Range;
+
 use super::Plane;
 
 /// How often each byte occurs.
@@ -10,6 +12,7 @@ impl Histogram {
     /// Counts the values.
     pub fn of<'a>(values: impl IntoIterator<Item = &'a u8>) -> Self {
         let mut counts = [0; 256];
+        // Unlike `for`, this runs a chain of rows as one plain loop over each.
         values.into_iter().for_each(|&value| counts[usize::from(value)] += 1);
         Self(counts)
     }
@@ -25,17 +28,18 @@ impl Histogram {
     pub fn quantile(&self, share: f64) -> u8 {
         let wanted = share * self.0.iter().sum::<u64>() as f64;
         let mut seen = 0;
-        let reached = |&value: &u8| {
+        for value in 0..=u8::MAX {
             seen += self.0[usize::from(value)];
-            seen > 0 && seen as f64 >= wanted
-        };
-        (0..=255).find(reached).unwrap_or(0)
+            if seen > 0 && seen as f64 >= wanted {
+                return value;
+            }
+        }
+        0
     }
 
     /// The mean of the values.
     pub fn mean(&self) -> f64 {
-        let (count, sum) = self.totals(0..256);
-        sum / count.max(1.0)
+        self.class(0..256).mean()
     }
 
     /// How many different values occur.
@@ -45,31 +49,49 @@ impl Histogram {
 
     /// The share of the values that exceed `level`.
     pub fn share_above(&self, level: u8) -> f64 {
-        self.totals(usize::from(level) + 1..256).0 / self.totals(0..256).0.max(1.0)
+        let above = self.class(usize::from(level) + 1..256);
+        above.count / self.class(0..256).count.max(1.0)
     }
 
     /// Otsu's threshold: the greatest value of the lower of the two best separated classes.
     pub fn otsu(&self) -> u8 {
-        let separation = |level: u8| {
+        let mut best_level = 0;
+        let mut best_separation = 0.0;
+        for level in 0..=u8::MAX {
             let split = usize::from(level) + 1;
-            let ((low, low_sum), (high, high_sum)) =
-                (self.totals(0..split), self.totals(split..256));
-            if low * high == 0.0 {
-                0.0
-            } else {
-                low * high * (high_sum / high - low_sum / low).powi(2)
+            let (low, high) = (self.class(0..split), self.class(split..256));
+            let separation = low.count * high.count * (high.mean() - low.mean()).powi(2);
+            // Of levels that are as good as each other, the highest is taken.
+            if separation >= best_separation {
+                best_level = level;
+                best_separation = separation;
             }
-        };
-        let scores = (0..=255).map(|level| (separation(level), level));
-        scores.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, level)| level)
+        }
+        best_level
     }
 
-    /// The number of values in a range, and their sum.
-    fn totals(&self, range: std::ops::Range<usize>) -> (f64, f64) {
-        let (count, sum) = range.fold((0, 0), |(count, sum), value| {
-            (count + self.0[value], sum + self.0[value] * value as u64)
-        });
-        (count as f64, sum as f64)
+    fn class(&self, values: Range<usize>) -> Class {
+        let mut count = 0;
+        let mut sum = 0;
+        for value in values {
+            count += self.0[value];
+            sum += self.0[value] * value as u64;
+        }
+        Class { count: count as f64, sum: sum as f64 }
+    }
+}
+
+/// The values that lie in some range.
+#[derive(Clone, Copy)]
+struct Class {
+    count: f64,
+    sum: f64,
+}
+
+impl Class {
+    /// Zero if there are none.
+    fn mean(self) -> f64 {
+        self.sum / self.count.max(1.0)
     }
 }
 

@@ -7,6 +7,7 @@
 mod distance;
 mod filter;
 mod histogram;
+mod neighbours;
 mod plane;
 mod regions;
 mod thin;

@@ -55,6 +55,7 @@ impl Plane {
     /// The value at a pixel; zero outside the grid.
     #[inline]
     pub fn get(&self, x: isize, y: isize) -> u8 {
+        // A negative coordinate becomes a huge one, and so is outside too.
         let (x, y) = (x as usize, y as usize);
         if x < self.width && y < self.height { self.values[y * self.width + x] } else { 0 }
     }
@@ -80,16 +81,12 @@ impl Plane {
 
     /// The indices of the pixels that are not zero.
     pub fn lit(&self) -> impl Iterator<Item = usize> {
+        /// Most of a plane is blank, and is passed over in blocks of this many pixels.
         const BLOCK: usize = 16;
         let blocks = self.values.chunks(BLOCK).enumerate();
-        blocks.filter(|(_, block)| block.iter().fold(0, |any, value| any | value) != 0).flat_map(
-            |(number, block)| {
-                (number * BLOCK..)
-                    .zip(block)
-                    .filter(|&(_, &value)| value != 0)
-                    .map(|(index, _)| index)
-            },
-        )
+        blocks
+            .filter(|(_, block)| !is_blank(block))
+            .flat_map(|(number, block)| lit_in(block, number * BLOCK))
     }
 
     /// A square from the middle, or as much of one as there is.
@@ -109,16 +106,27 @@ impl Plane {
 
     /// Replaces each value by a function of it and its counterpart in `other`.
     pub fn combine(&mut self, other: &Self, change: impl Fn(u8, u8) -> u8) {
-        self.values
-            .iter_mut()
-            .zip(&other.values)
-            .for_each(|(value, &other)| *value = change(*value, other));
+        for (value, &other) in self.values.iter_mut().zip(&other.values) {
+            *value = change(*value, other);
+        }
     }
 
     /// The plane as a grey image.
     pub fn into_image(self) -> GrayImage {
         GrayImage::from_vec(self.width as u32, self.height as u32, self.values).unwrap_or_default()
     }
+}
+
+/// Whether every value is zero. With no early exit, they can all be tested at once.
+#[inline]
+fn is_blank(block: &[u8]) -> bool {
+    block.iter().fold(0, |any, value| any | value) == 0
+}
+
+/// The indices of the values that are not zero, in a block that begins at index `start`.
+#[inline]
+fn lit_in(block: &[u8], start: usize) -> impl Iterator<Item = usize> {
+    (start..).zip(block).filter(|&(_, &value)| value != 0).map(|(index, _)| index)
 }
 
 impl Deref for Plane {

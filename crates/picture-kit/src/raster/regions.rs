@@ -26,6 +26,7 @@ struct Run {
 /// A connected set of pixels.
 #[derive(Clone, Debug)]
 pub struct Region {
+    /// At least one, in reading order.
     runs: Vec<Run>,
 }
 
@@ -42,11 +43,14 @@ impl Region {
 
     /// The top left and bottom right corners of the rectangle that just covers the pixels.
     pub fn bounds(&self) -> (Point, Point) {
-        let (left, right) = self.runs.iter().fold((u32::MAX, 0), |(left, right), run| {
-            (left.min(run.xs.start), right.max(run.xs.end))
-        });
-        let corner = |x: u32, y: u32| Point::new(f64::from(x) - 0.5, f64::from(y) - 0.5);
-        (corner(left, self.runs[0].y), corner(right, self.runs[self.runs.len() - 1].y + 1))
+        let (mut left, mut right) = (u32::MAX, 0);
+        for run in &self.runs {
+            left = left.min(run.xs.start);
+            right = right.max(run.xs.end);
+        }
+        let top = self.runs[0].y;
+        let bottom = self.runs[self.runs.len() - 1].y + 1;
+        (top_left_of(left, top), top_left_of(right, bottom))
     }
 
     /// The middle of the bounding rectangle.
@@ -74,52 +78,76 @@ impl Region {
     }
 }
 
+/// The corner of a pixel, whose centre is at whole numbers.
+fn top_left_of(x: u32, y: u32) -> Point {
+    Point::new(f64::from(x) - 0.5, f64::from(y) - 0.5)
+}
+
 /// The connected regions of the pixels that are `inside`, in reading order.
 pub fn regions(plane: &Plane, touch: Touch, inside: impl Fn(u8) -> bool) -> Vec<Region> {
+    let runs = find_runs(plane, inside);
+    let labels = label_runs(&runs, touch);
+
+    // By label: the place of its region in the list, from when its first run is met.
+    let mut places: Vec<Option<u32>> = vec![None; runs.len()];
+    let mut regions = Vec::new();
+    for (run, label) in runs.into_iter().zip(labels) {
+        let place = *places[label as usize].get_or_insert(regions.len() as u32) as usize;
+        if place == regions.len() {
+            regions.push(Region { runs: Vec::new() });
+        }
+        regions[place].runs.push(run);
+    }
+    regions
+}
+
+/// The runs of pixels that are `inside`, in reading order.
+fn find_runs(plane: &Plane, inside: impl Fn(u8) -> bool) -> Vec<Run> {
+    let outside = |value| !inside(value);
     let mut runs = Vec::new();
     for y in 0..plane.height {
         let row = plane.row(y);
-        let mut start = skip(row, 0, |value| !inside(value));
+        let mut start = skip(row, 0, outside);
         while start < row.len() {
             let end = skip(row, start, &inside);
             runs.push(Run { y: y as u32, xs: start as u32..end as u32 });
-            start = skip(row, end, |value| !inside(value));
+            start = skip(row, end, outside);
         }
     }
+    runs
+}
 
+/// A label for each run, which is the index of some run of its region and the same for them all.
+fn label_runs(runs: &[Run], touch: Touch) -> Vec<u32> {
+    // Runs that touch at a corner would overlap if they were a pixel longer.
     let slack = u32::from(touch == Touch::SidesOrCorners);
     let mut sets = UnionFind::<u32>::new(runs.len());
+    // The first run that is not wholly before the stretch above the current one. It only advances.
     let mut first = 0;
     for (index, run) in runs.iter().enumerate() {
         while (runs[first].y + 1, runs[first].xs.end + slack) <= (run.y, run.xs.start) {
             first += 1;
         }
-        let touches = |&above: &usize| {
-            runs[above].y + 1 == run.y && runs[above].xs.start < run.xs.end + slack
-        };
-        for above in (first..index).take_while(touches) {
+        for (above, other) in (first..).zip(&runs[first..index]) {
+            let touches = other.y + 1 == run.y && other.xs.start < run.xs.end + slack;
+            if !touches {
+                break;
+            }
             sets.union(above as u32, index as u32);
         }
     }
-
-    let mut numbers = vec![None; runs.len()];
-    let mut regions = Vec::new();
-    for (run, root) in runs.into_iter().zip(sets.into_labeling()) {
-        let number = *numbers[root as usize].get_or_insert_with(|| {
-            regions.push(Region { runs: Vec::new() });
-            regions.len() as u32 - 1
-        });
-        regions[number as usize].runs.push(run);
-    }
-    regions
+    sets.into_labeling()
 }
 
 /// The first index from `start` whose value fails the test, or the end of the row.
 fn skip(row: &[u8], start: usize, test: impl Fn(u8) -> bool) -> usize {
+    /// The bytes of a vector register.
+    const BLOCK: usize = 16;
     // No early exit within a block, so that it is tested in one instruction.
-    let passes = |block: &&[u8; 16]| block.iter().fold(true, |all, &value| all & test(value));
-    let start = start + 16 * row[start..].as_chunks().0.iter().take_while(passes).count();
-    start + row[start..].iter().take_while(|&&value| test(value)).count()
+    let passes = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &value| all & test(value));
+    let (blocks, _) = row[start..].as_chunks();
+    let past_blocks = start + BLOCK * blocks.iter().take_while(passes).count();
+    past_blocks + row[past_blocks..].iter().take_while(|&&value| test(value)).count()
 }
 
 #[cfg(test)]

@@ -1,7 +1,9 @@
 //! Guo and Hall's thinning in two alternating passes, visiting only pixels near a change.
 
 use super::Plane;
+use super::neighbours::{Neighbours, Pass};
 
+const CLEAR: u8 = 0;
 /// A pixel that is set and cannot go until a neighbour does.
 const RESTING: u8 = 1;
 /// A pixel that both passes have yet to try; each try counts it down towards rest.
@@ -12,30 +14,56 @@ const WAITING: u8 = 3;
 /// The result holds 1 on the lines and 0 elsewhere, and is clear along its border.
 pub fn thin(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
     let mut plane = bordered(source, inside);
-    let tables = [false, true]
-        .map(|second| std::array::from_fn::<_, 256, _>(|ring| peels(ring as u8, second)));
+    peel(&mut plane);
+    cut_corners(&mut plane);
+    plane
+}
+
+/// The pixels that are `inside`, at rest, less the border. Each then has all eight neighbours.
+fn bordered(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
+    let mut plane = source.map(|value| if inside(value) { RESTING } else { CLEAR });
+    plane.row_mut(0).fill(CLEAR);
+    plane.row_mut(source.height - 1).fill(CLEAR);
+    for row in plane.values.chunks_exact_mut(source.width) {
+        row[0] = CLEAR;
+        row[source.width - 1] = CLEAR;
+    }
+    plane
+}
+
+/// Runs the two passes in turn until every pixel is clear or at rest.
+fn peel(plane: &mut Plane) {
+    let tables = [table(Pass::First), table(Pass::Second)];
     let mut waiting: Vec<usize> =
-        plane.lit().filter(|&index| ring(&plane, index) != 0xFF).collect();
-    waiting.iter().for_each(|&index| plane.values[index] = WAITING);
+        plane.lit().filter(|&index| !Neighbours::of(plane, index).is_full()).collect();
+    for &index in &waiting {
+        plane.values[index] = WAITING;
+    }
 
     let mut peeled = Vec::new();
     for peels in tables.iter().cycle() {
         if waiting.is_empty() {
             break;
         }
+        // A pass judges every pixel before it clears any. One that goes, or comes to rest, leaves
+        // the list.
         waiting.retain(|&index| {
-            if peels[usize::from(ring(&plane, index))] {
+            if peels[usize::from(Neighbours::of(plane, index).0)] {
                 peeled.push(index);
                 return false;
             }
             plane.values[index] -= 1;
             plane.values[index] > RESTING
         });
-        peeled.iter().for_each(|&index| plane.values[index] = 0);
+        for &index in &peeled {
+            plane.values[index] = CLEAR;
+        }
+
+        // What has lost a neighbour must be tried again by both passes.
         for index in peeled.drain(..) {
             for neighbour in plane.around(index) {
                 match plane.values[neighbour] {
-                    0 => continue,
+                    CLEAR => continue,
                     RESTING => waiting.push(neighbour),
                     _ => {}
                 }
@@ -43,55 +71,21 @@ pub fn thin(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
             }
         }
     }
-    cut_corners(&mut plane);
-    plane
 }
 
-fn bordered(source: &Plane, inside: impl Fn(u8) -> bool) -> Plane {
-    let mut plane = source.map(|value| u8::from(inside(value)));
-    plane.row_mut(0).fill(0);
-    plane.row_mut(source.height - 1).fill(0);
-    for row in plane.values.chunks_exact_mut(source.width) {
-        (row[0], row[source.width - 1]) = (0, 0);
-    }
-    plane
-}
-
-/// One bit for each neighbour that is set, clockwise from above.
-#[inline(always)]
-fn ring(plane: &Plane, index: usize) -> u8 {
-    let three = |middle: usize| {
-        let row = &plane.values[middle - 1..=middle + 1];
-        [row[0], row[1], row[2]].map(|value| u8::from(value != 0))
-    };
-    let ([nw, n, ne], [w, _, e], [sw, s, se]) =
-        (three(index - plane.width), three(index), three(index + plane.width));
-    n | ne << 1 | e << 2 | se << 3 | s << 4 | sw << 5 | w << 6 | nw << 7
-}
-
-const SIDES: u8 = 0b0101_0101;
-
-/// Whether the pixel can go without parting its neighbours or opening a hole.
-fn is_simple(ring: u8) -> bool {
-    (!ring & (ring.rotate_right(1) | ring.rotate_right(2)) & SIDES).count_ones() == 1
-}
-
-/// Whether the first or second pass removes a pixel with these neighbours.
-fn peels(ring: u8, second: bool) -> bool {
-    let pairs = |other: u8| ((ring | other) & SIDES).count_ones();
-    let thickness = pairs(ring.rotate_left(1)).min(pairs(ring.rotate_right(1)));
-    let facing = if second { ring.rotate_right(4) } else { ring };
-    let set = |bit: u8| facing >> bit & 1 == 1;
-    let sheltered = (set(0) || set(1) || !set(3)) && set(2);
-    is_simple(ring) && (2..=3).contains(&thickness) && !sheltered
+/// For each set of neighbours, whether a pass removes the pixel among them.
+fn table(pass: Pass) -> [bool; 256] {
+    std::array::from_fn(|bits| Neighbours(bits as u8).peels(pass))
 }
 
 /// Removes the inner corners of staircases, so that only junction pixels have three neighbours.
 fn cut_corners(plane: &mut Plane) {
-    for index in plane.lit().collect::<Vec<_>>() {
-        let ring = ring(plane, index);
-        if ring.count_ones() >= 2 && is_simple(ring) {
-            plane.values[index] = 0;
+    let lit: Vec<usize> = plane.lit().collect();
+    for index in lit {
+        let neighbours = Neighbours::of(plane, index);
+        // A pixel with one neighbour is the end of a line.
+        if neighbours.count() >= 2 && neighbours.is_simple() {
+            plane.values[index] = CLEAR;
         }
     }
 }
@@ -107,10 +101,14 @@ mod tests {
     fn thin_plainly(mut plane: Plane) -> Plane {
         loop {
             let before = plane.clone();
-            for second in [false, true] {
-                let peeled: Vec<_> =
-                    plane.lit().filter(|&index| peels(ring(&plane, index), second)).collect();
-                peeled.iter().for_each(|&index| plane.values[index] = 0);
+            for pass in [Pass::First, Pass::Second] {
+                let peeled: Vec<_> = plane
+                    .lit()
+                    .filter(|&index| Neighbours::of(&plane, index).peels(pass))
+                    .collect();
+                for index in peeled {
+                    plane.values[index] = CLEAR;
+                }
             }
             if plane == before {
                 cut_corners(&mut plane);
