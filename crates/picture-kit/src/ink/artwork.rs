@@ -30,10 +30,14 @@ impl Solid {
     /// The solids of a page, which is worked on at `scale`. `lines` is the [`shortfall`] of its
     /// lines alone, in working pixels, and `pen` its stroke at its own size.
     pub fn find(page: &Page, scale: f64, lines: &Plane, pen: Stroke) -> Vec<Self> {
+        /// In coarse pixels: however fine the lines, they are wiped out with this reach.
+        const LEAST_REACH: f64 = 2.0;
         let grey = page.resampled(scale / COARSE as f64);
-        let in_coarse = |strokes: f64| strokes * (pen.width() * scale) / COARSE as f64;
+        let stroke = pen.width() * scale / COARSE as f64;
         let largest = LARGEST * grey.width.max(grey.height) as f64;
-        let unlined = grey.closed(in_coarse(LEAST_SIDE / 2.0).round().max(2.0) as usize);
+
+        // Closing wipes the lines off the page. What is then darker than the paper may be solid.
+        let unlined = grey.closed((LEAST_SIDE / 2.0 * stroke).round().max(LEAST_REACH) as usize);
         let mut solid = shortfall(&unlined, (largest / 2.0).max(1.0) as usize);
         let least = (LEAST_STRENGTH * f64::from(pen.contrast())) as u8;
         let mut cores = regions(&solid, Touch::SidesOrCorners, |level| level > least);
@@ -45,9 +49,13 @@ impl Solid {
         if cores.is_empty() {
             return Vec::new();
         }
-        solid.values.fill(0);
-        cores.iter().for_each(|core| core.paint(&mut solid, u8::MAX));
-        let rimmed = solid.dilated(in_coarse(RIM).round().max(1.0) as usize);
+
+        // A core lacks the round edge of its solid, so it is given a rim. Two may then be one.
+        solid.fill(0);
+        for core in &cores {
+            core.paint(&mut solid, u8::MAX);
+        }
+        let rimmed = solid.dilated((RIM * stroke).round().max(1.0) as usize);
         let areas = regions(&rimmed, Touch::Sides, |level| level > 0);
         areas.into_iter().map(|area| Self { area }).collect()
     }
@@ -65,6 +73,7 @@ impl Solid {
     /// Whether a point is on it, or within `reach` of it.
     pub fn is_near(&self, point: Point, reach: f64) -> bool {
         let reach = reach + COARSE as f64;
+        // The first test spares most points the search of its pixels.
         self.centre().distance(point) < self.size() + reach
             && self.area.pixels().any(|pixel| to_working(pixel).distance(point) < reach)
     }
@@ -74,14 +83,18 @@ impl Solid {
         for pixel in self.area.pixels() {
             let (left, top) = (pixel.x as usize * COARSE, pixel.y as usize * COARSE);
             for y in top..levels.height.min(top + COARSE) {
-                levels.row_mut(y).iter_mut().skip(left).take(COARSE).for_each(|level| *level = 0);
+                for level in levels.row_mut(y).iter_mut().skip(left).take(COARSE) {
+                    *level = 0;
+                }
             }
         }
     }
 }
 
+/// The centre of a coarse pixel, in working pixels.
 fn to_working(pixel: Point) -> Point {
-    pixel * COARSE as f64 + Point::new(1.0, 1.0) * ((COARSE - 1) as f64 / 2.0)
+    const TO_CENTRE: f64 = (COARSE - 1) as f64 / 2.0;
+    pixel * COARSE as f64 + Point::new(TO_CENTRE, TO_CENTRE)
 }
 
 /// Whether lines show on the inside of a core. Those that stay darker than it lie on it, and so do
@@ -90,22 +103,29 @@ fn is_lined(core: &Region, is_solid: impl Fn(Point) -> bool, lines: &Plane, stre
     /// A line changes the level within a coarse pixel by one part in this many of its strength.
     const VISIBLE: u8 = 3;
     const SIDES: [(f64, f64); 4] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
-    let (mut inner, mut lined) = (0, 0);
+    let mut inner = 0_u32;
+    let mut lined = 0_u32;
     for pixel in core.pixels() {
-        if !SIDES.into_iter().all(|step| is_solid(pixel + step.into())) {
-            continue;
+        // The level changes along the edge of any solid, so that is left out.
+        if SIDES.into_iter().all(|step| is_solid(pixel + step.into())) {
+            inner += 1;
+            lined += u32::from(range_within(pixel, lines) > strength / VISIBLE);
         }
-        let (x, y) = (pixel.x as isize * COARSE as isize, pixel.y as isize * COARSE as isize);
-        let (mut least, mut most) = (u8::MAX, 0);
-        for step in 0..COARSE as isize {
-            for level in [lines.get(x + step, y), lines.get(x, y + step)] {
-                (least, most) = (least.min(level), most.max(level));
-            }
-        }
-        inner += 1;
-        lined += u32::from(most - least > strength / VISIBLE);
     }
     f64::from(lined) >= MOST_LINED * f64::from(inner)
+}
+
+/// How much the working pixels differ along the top and the left of a coarse one.
+fn range_within(pixel: Point, lines: &Plane) -> u8 {
+    let (x, y) = (pixel.x as isize * COARSE as isize, pixel.y as isize * COARSE as isize);
+    let (mut least, mut most) = (u8::MAX, 0);
+    for step in 0..COARSE as isize {
+        for level in [lines.get(x + step, y), lines.get(x, y + step)] {
+            least = least.min(level);
+            most = most.max(level);
+        }
+    }
+    most - least
 }
 
 /// Whether a core runs off the page, as a table or a shadow does.

@@ -4,10 +4,11 @@ use crate::raster::{Histogram, Plane};
 
 /// The share of the light, out of 255, that each pixel lacks beside the paper within `reach`.
 pub fn shortfall(grey: &Plane, reach: usize) -> Plane {
-    /// Far darker than the page is the table under it. That is under this share of the light that
-    /// the best lit tenth of the paper has.
-    const DIMMEST: f64 = 0.6;
+    /// This quantile of the paper's light is where its best lit tenth begins.
     const BEST_LIT: f64 = 0.9;
+    /// What has less than this share of that light is no paper, but the table under it.
+    const DIMMEST: f64 = 0.6;
+    // With its lines filled in, the page shows the paper as it is lit.
     let paper = grey.closed(reach);
     let dimmest = DIMMEST * f64::from(Histogram::of_sample(&paper).quantile(BEST_LIT));
     shortfall_from(grey, paper, dimmest as u8)
@@ -24,7 +25,9 @@ pub fn shortfall_from(grey: &Plane, mut paper: Plane, dimmest: u8) -> Plane {
 /// `part / whole` out of 255, for a part no greater than the whole.
 #[inline]
 pub fn ratio(part: u8, whole: u8) -> u8 {
-    // Adding 2^23 leaves the rounded quotient in the low bits, which vectorises where a cast does
-    // not.
-    (255.0 * f32::from(part) / f32::from(whole) + 8_388_608.0).to_bits() as u8
+    /// 2^23. From here on, the lowest bit of an `f32` is worth exactly one.
+    const WHOLE_NUMBERS: f32 = 8_388_608.0;
+    let quotient = 255.0 * f32::from(part) / f32::from(whole);
+    // The sum has the rounded quotient in its low bits. This vectorises where a cast does not.
+    (quotient + WHOLE_NUMBERS).to_bits() as u8
 }

@@ -1,5 +1,7 @@
 //! A grey page at several sizes, and the pen that it was drawn with.
 
+use std::borrow::Cow;
+
 use super::light::shortfall;
 use super::stroke::Stroke;
 use crate::raster::{Histogram, Plane};
@@ -31,7 +33,9 @@ impl Page {
     /// Makes the copies.
     pub fn new(grey: Plane) -> Self {
         let mut pyramid = vec![grey];
-        while let Some(last) = pyramid.last().filter(|last| last.len() > GLANCE_PIXELS) {
+        while let Some(last) = pyramid.last()
+            && last.len() > GLANCE_PIXELS
+        {
             pyramid.push(last.halved());
         }
         Self { pyramid }
@@ -49,17 +53,18 @@ impl Page {
 
     /// The page at a `scale` between 0 and 1. Any other is taken for 1.
     pub fn resampled(&self, scale: f64) -> Plane {
-        let (pyramid, mut scale) = (&self.pyramid, if scale > 0.0 { scale.min(1.0) } else { 1.0 });
-        let (mut level, mut smaller) = (0, None);
+        let mut scale = if scale > 0.0 { scale.min(1.0) } else { 1.0 };
+        // Linear resampling is sound only down to a half, so the rest is done by halving.
+        let mut source = Cow::Borrowed(self.grey());
+        let mut copies = self.pyramid[1..].iter();
         while scale <= 0.5 {
-            if level + 1 < pyramid.len() {
-                level += 1;
-            } else {
-                smaller = Some(smaller.as_ref().unwrap_or(&pyramid[level]).halved());
-            }
+            source = match copies.next() {
+                Some(copy) => Cow::Borrowed(copy),
+                None => Cow::Owned(source.halved()),
+            };
             scale *= 2.0;
         }
-        smaller.as_ref().unwrap_or(&pyramid[level]).scaled(scale)
+        source.scaled(scale)
     }
 
     /// The stroke of its lines, measured on the smallest copy that still resolves it.
@@ -79,13 +84,12 @@ impl Page {
                 NoDrawing::Noise => pen_on(&grey.middle(GLANCE_PIXELS.isqrt())),
                 _ => pen_on(grey),
             };
-            match stroke {
-                Some(stroke) if stroke.is_noise() => refusal = NoDrawing::Noise,
-                Some(stroke) if stroke.width >= RESOLVED || halvings == 0 => {
-                    let width = stroke.width.max(FINEST) * f64::from(1 << halvings);
-                    return Ok(Stroke { width, ..stroke });
-                }
-                _ => {}
+            let Some(stroke) = stroke else { continue };
+            if stroke.is_noise() {
+                refusal = NoDrawing::Noise;
+            } else if stroke.width >= RESOLVED || halvings == 0 {
+                let width = stroke.width.max(FINEST) * f64::from(1 << halvings);
+                return Ok(Stroke { width, ..stroke });
             }
         }
         Err(refusal)
@@ -94,26 +98,43 @@ impl Page {
 
 /// The stroke that the lines are drawn with, even if there is more ink in artwork than in them.
 fn pen_on(grey: &Plane) -> Option<Stroke> {
-    /// A stroke is at most twice this share of the page wide, or twice this many pixels.
+    /// The paper is first sought within one part in this many of the page. No stroke is wider than
+    /// twice that.
     const PARTS_OF_PAGE: usize = 32;
+    /// In pixels: on a small page, it is sought this far all the same.
     const LEAST_REACH: usize = 8;
     /// Looking within this share of its width leaves artwork out of the ink.
     const PAST_ARTWORK: f64 = 0.25;
-    let measure = |reach: usize| {
-        let ink = shortfall(grey, reach);
-        let stroke = Stroke::measure(&ink).filter(|stroke| stroke.contrast() >= MIN_CONTRAST)?;
-        Some((stroke, stroke.draws_lines(&ink)))
-    };
-    let (first, mut draws_lines) =
-        measure((grey.width.max(grey.height) / PARTS_OF_PAGE).max(LEAST_REACH))?;
-    let mut stroke = first;
-    while !draws_lines {
-        match measure((PAST_ARTWORK * stroke.width).ceil() as usize) {
-            Some(finer) if finer.0.width < stroke.width && !finer.0.is_noise() => {
-                (stroke, draws_lines) = finer;
-            }
-            _ => return Some(first),
+    let reach = (grey.width.max(grey.height) / PARTS_OF_PAGE).max(LEAST_REACH);
+    let first = Trial::new(grey, reach)?;
+
+    // While the stroke is that of artwork, look for a finer one. Failing that, the first stands.
+    let mut trial = first;
+    while !trial.draws_lines {
+        let width = trial.stroke.width;
+        match Trial::new(grey, (PAST_ARTWORK * width).ceil() as usize) {
+            Some(finer) if finer.stroke.width < width && !finer.stroke.is_noise() => trial = finer,
+            _ => return Some(first.stroke),
         }
     }
-    Some(stroke)
+    Some(trial.stroke)
+}
+
+/// The stroke of whatever has paper within some reach of it.
+#[derive(Clone, Copy)]
+struct Trial {
+    stroke: Stroke,
+    draws_lines: bool,
+}
+
+impl Trial {
+    /// `None` if nothing stands out from the paper.
+    fn new(grey: &Plane, reach: usize) -> Option<Self> {
+        let ink = shortfall(grey, reach);
+        let stroke = Stroke::measure(&ink)?;
+        if stroke.contrast() < MIN_CONTRAST {
+            return None;
+        }
+        Some(Self { stroke, draws_lines: stroke.draws_lines(&ink) })
+    }
 }

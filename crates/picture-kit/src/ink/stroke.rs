@@ -1,11 +1,13 @@
 //! Measuring the pen: how wide and how strong a typical stroke is.
 
+use super::odd_step;
 use crate::raster::{Histogram, Plane, Touch, regions};
 
 /// About this many rows are enough to measure on.
 const SAMPLE_ROWS: usize = 150;
-/// These shares of any drawing are as blank as its usual paper, and as its cleanest.
+/// This share of any drawing is as blank as its usual paper.
 const USUAL_PAPER: f64 = 0.4;
+/// This share is as blank as its cleanest paper.
 const CLEAN_PAPER: f64 = 0.1;
 
 /// A typical stroke in a plane where paper is low and ink is high.
@@ -26,15 +28,16 @@ impl Stroke {
         let histogram = Histogram::of(sample_rows(ink).flat_map(|y| ink.row(y)));
         let paper = histogram.quantile(USUAL_PAPER);
         let grain = paper - histogram.quantile(CLEAN_PAPER);
-        let (_, level) = cross_sections(ink, histogram.otsu())?;
-        let half = paper.midpoint(level);
-        let (width, level) = cross_sections(ink, half)?;
+        // A width is taken at half strength, so a first look has to find the strength.
+        let (_, rough_level) = median_section(ink, histogram.otsu())?;
+        let half = paper.midpoint(rough_level);
+        let (width, level) = median_section(ink, half)?;
         Some(Self { width, level, paper, grain, cover: histogram.share_above(half) })
     }
 
     /// A drawing leaves most of its page blank, and its ink stands clear of the paper's grain.
     pub(super) fn is_noise(&self) -> bool {
-        /// As a share of the page.
+        /// As a share of the page: the most that a drawing inks.
         const MOST_COVER: f64 = 0.45;
         self.cover > MOST_COVER || self.contrast() / 2 < self.grain
     }
@@ -50,8 +53,9 @@ impl Stroke {
         if self.width < LEAST_ARTWORK {
             return true;
         }
-        let (worn, half) =
-            (ink.eroded((WORN * self.width) as usize), self.paper.midpoint(self.level));
+        // Wearing the ink away cuts the artwork off any finer lines that join it.
+        let worn = ink.eroded((WORN * self.width) as usize);
+        let half = self.paper.midpoint(self.level);
         let pieces = regions(&worn, Touch::SidesOrCorners, |level| level > half);
         pieces.iter().any(|piece| piece.size() >= LONG * self.width)
     }
@@ -77,14 +81,34 @@ impl Stroke {
     }
 }
 
+/// The rows to measure on.
 fn sample_rows(ink: &Plane) -> impl Iterator<Item = usize> {
+    let step = odd_step(ink.height, SAMPLE_ROWS);
+    let last = ink.height - 1;
     // Staggered, so as to keep no time with evenly spaced lines.
-    let (step, last) = ((ink.height / SAMPLE_ROWS) | 1, ink.height - 1);
-    (0..ink.height).step_by(step).zip(0..).map(move |(y, row)| (y + row % step).min(last))
+    (0..ink.height).step_by(step).enumerate().map(move |(row, y)| (y + row % step).min(last))
+}
+
+/// A stroke, measured at one pixel.
+struct CrossSection {
+    width: f64,
+    level: u8,
+    /// The number of sampled pixels that it stands for.
+    weight: usize,
 }
 
 /// The median width and level of the strokes above a threshold, each weighted by its area.
-fn cross_sections(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
+fn median_section(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
+    let mut sections = sections(ink, threshold);
+    sections.sort_by(|a, b| a.width.total_cmp(&b.width));
+    let width = weighted_median(&sections)?.width;
+    sections.sort_by_key(|section| section.level);
+    let level = weighted_median(&sections)?.level;
+    Some((width, level))
+}
+
+/// Measures the strokes above a threshold wherever a sampled row runs through one.
+fn sections(ink: &Plane, threshold: u8) -> Vec<CrossSection> {
     /// In pixels: a run is measured once in this length.
     const PIECE: usize = 24;
     let mut sections = Vec::new();
@@ -94,46 +118,55 @@ fn cross_sections(ink: &Plane, threshold: u8) -> Option<(f64, u8)> {
             // A long run lies along a stroke, and any one place on it may be a junction.
             let pieces = if run[0] > threshold { run.len().div_ceil(PIECE) } else { 0 };
             for piece in 0..pieces {
-                let middle =
-                    ((start + run.len() * (2 * piece + 1) / (2 * pieces)) as isize, y as isize);
-                let across = chord(ink, middle, (1, 0), threshold);
-                let down = chord(ink, middle, (0, 1), threshold);
-                // The two chords are the legs of a right triangle whose height is the width.
-                sections.push((
-                    across * down / across.hypot(down),
-                    ink.get(middle.0, middle.1),
-                    run.len() / pieces,
-                ));
+                let middle = start + run.len() * (2 * piece + 1) / (2 * pieces);
+                let (x, y) = (middle as isize, y as isize);
+                sections.push(CrossSection {
+                    width: width_at(ink, (x, y), threshold),
+                    level: ink.get(x, y),
+                    weight: run.len() / pieces,
+                });
             }
             start += run.len();
         }
     }
-    sections.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let width = weighted_median(&sections)?.0;
-    sections.sort_by_key(|section| section.1);
-    Some((width, weighted_median(&sections)?.1))
+    sections
 }
 
-fn weighted_median(sorted: &[(f64, u8, usize)]) -> Option<&(f64, u8, usize)> {
-    let total: usize = sorted.iter().map(|section| section.2).sum();
+/// The first section by which half of the whole weight has been passed.
+fn weighted_median(sorted: &[CrossSection]) -> Option<&CrossSection> {
+    let total: usize = sorted.iter().map(|section| section.weight).sum();
     let mut seen = 0;
-    sorted.iter().find(|section| {
-        seen += section.2;
-        2 * seen >= total
-    })
+    for section in sorted {
+        seen += section.weight;
+        if 2 * seen >= total {
+            return Some(section);
+        }
+    }
+    None
 }
 
-/// The length, to a fraction of a pixel, of the ink through a pixel along a step and its opposite.
-fn chord(ink: &Plane, (x, y): (isize, isize), (dx, dy): (isize, isize), threshold: u8) -> f64 {
-    /// A longer chord runs along the stroke, and no longer affects the width.
+/// The width of the stroke through a pixel, at whatever slant it runs.
+fn width_at(ink: &Plane, pixel: (isize, isize), threshold: u8) -> f64 {
+    let across = to_edge(ink, pixel, (1, 0), threshold) + to_edge(ink, pixel, (-1, 0), threshold);
+    let down = to_edge(ink, pixel, (0, 1), threshold) + to_edge(ink, pixel, (0, -1), threshold);
+    // The two chords are the legs of a right triangle whose height is the width.
+    across * down / across.hypot(down)
+}
+
+/// How many steps, to a fraction of one, lead from a pixel of ink to the edge of the ink.
+#[inline]
+fn to_edge(ink: &Plane, (x, y): (isize, isize), (dx, dy): (isize, isize), threshold: u8) -> f64 {
+    /// In pixels: a longer way runs along the stroke, and no longer affects the width.
     const LONGEST: isize = 120;
-    let reach = |sign: isize| {
-        let level = |steps: isize| f64::from(ink.get(x + sign * steps * dx, y + sign * steps * dy));
-        let edge = f64::from(threshold) + 0.5;
-        let outside = (1..LONGEST).find(|&steps| level(steps) < edge);
-        outside.map_or(LONGEST as f64, |steps| {
-            steps as f64 - (edge - level(steps)) / (level(steps - 1) - level(steps))
-        })
-    };
-    reach(1) + reach(-1)
+    let edge = f64::from(threshold) + 0.5;
+    let mut inside = f64::from(ink.get(x, y));
+    for steps in 1..LONGEST {
+        let level = f64::from(ink.get(x + steps * dx, y + steps * dy));
+        if level < edge {
+            let overshoot = (edge - level) / (inside - level);
+            return steps as f64 - overshoot;
+        }
+        inside = level;
+    }
+    LONGEST as f64
 }
