@@ -10,7 +10,7 @@ use crate::error::LoadError;
 /// Room for the licence and the comments that may stand before an SVG's first element.
 const HEAD_BYTES: u64 = 8192;
 /// How the formats begin. An SVG may also begin with a byte-order mark or a blank line.
-const OPENINGS: [&[u8]; 15] = [
+const OPENINGS: [&[u8]; 16] = [
     b"\x89PNG",
     b"\xff\xd8",
     b"GIF8",
@@ -26,11 +26,14 @@ const OPENINGS: [&[u8]; 15] = [
     b"\xff\xfe<\0",
     b"\xfe\xff\0<",
     b"\n",
+    b"\r\n",
 ];
+/// In bytes.
 const LONGEST_OPENING: u64 = 4;
 /// A text may open with `P1` and a board's size. No board is this long, and no picture so short.
 const LEAST_PNM_SIDE: u32 = 48;
 
+/// Which reader a file goes to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Pdf,
@@ -52,7 +55,7 @@ impl<R: Read> Sniffed<R> {
     pub fn new(mut source: R) -> io::Result<Self> {
         let mut head = Vec::new();
         source.by_ref().take(LONGEST_OPENING).read_to_end(&mut head)?;
-        if OPENINGS.iter().any(|opening| head.starts_with(opening)) || head.starts_with(b"\r\n") {
+        if OPENINGS.iter().any(|opening| head.starts_with(opening)) {
             source.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         }
         Ok(Self(Cursor::new(head).chain(source)))
@@ -78,7 +81,8 @@ impl<R: Read> Sniffed<R> {
     }
 
     fn head(&self) -> &[u8] {
-        self.0.get_ref().0.get_ref()
+        let (head, _rest) = self.0.get_ref();
+        head.get_ref()
     }
 }
 
@@ -93,22 +97,30 @@ pub(crate) fn raster_format(head: &[u8]) -> Result<ImageFormat, LoadError> {
     if let Some(name) = phone_format(head) {
         return Err(LoadError::NeedsConverting(name));
     }
-    image::guess_format(head)
-        .ok()
-        .filter(ImageFormat::reading_enabled)
-        .ok_or(LoadError::NotAPicture)
+    match image::guess_format(head) {
+        Ok(format) if format.reading_enabled() => Ok(format),
+        _ => Err(LoadError::NotAPicture),
+    }
 }
 
 /// HEIC and AVIF share a container, whose first box lists the brands that the file meets.
 fn phone_format(head: &[u8]) -> Option<&'static str> {
+    /// The box's length stands before its name.
+    const LENGTH_BYTES: usize = 4;
+    /// The list is short, and what follows it must not be taken for brands.
     const MOST_BRANDS: usize = 8;
-    let brands = head.get(4..)?.strip_prefix(b"ftyp")?.as_chunks::<4>().0;
-    let has = |wanted: &[&[u8; 4]]| brands.iter().take(MOST_BRANDS).any(|b| wanted.contains(&b));
-    if has(&[b"avif", b"avis"]) {
-        Some("AVIF")
-    } else {
-        has(&[b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1"]).then_some("HEIC")
+    /// AVIF comes first, since it may also claim the container's own brands, `mif1` and `msf1`.
+    const FORMATS: [(&str, &[&[u8; 4]]); 2] = [
+        ("AVIF", &[b"avif", b"avis"]),
+        ("HEIC", &[b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1"]),
+    ];
+    let (brands, _) = head.get(LENGTH_BYTES..)?.strip_prefix(b"ftyp")?.as_chunks::<4>();
+    for (name, its_brands) in FORMATS {
+        if brands.iter().take(MOST_BRANDS).any(|brand| its_brands.contains(&brand)) {
+            return Some(name);
+        }
     }
+    None
 }
 
 /// A text as UTF-8 if it is marked as UTF-16, and else as it is.
@@ -131,6 +143,7 @@ fn is_svg(head: &[u8]) -> bool {
     }
     let text = String::from_utf8_lossy(head);
     let mut rest = &text[..];
+    // `]>` closes a document type that has declarations of its own.
     while rest.starts_with("<?") || rest.starts_with("<!") || rest.starts_with("]>") {
         let end = if rest.starts_with("<!--") { "-->" } else { ">" };
         let Some((_, after)) = rest.split_once(end) else { return false };
@@ -139,11 +152,22 @@ fn is_svg(head: &[u8]) -> bool {
     rest.starts_with("<svg")
 }
 
+/// Whether what begins like a PNM goes on like one, with a size that no board has.
 fn has_pnm_header(head: &[u8]) -> bool {
     let text = String::from_utf8_lossy(head);
+    // The header of a PAM is words, and has an end that no other text would.
+    if text.starts_with("P7\n") && text.contains("ENDHDR") {
+        return true;
+    }
     let uncommented = text.lines().filter_map(|line| line.split('#').next());
-    let mut words = uncommented.flat_map(str::split_whitespace).skip(1);
-    let is_side = |word: &str| word.parse().is_ok_and(|side: u32| side >= LEAST_PNM_SIDE);
-    text.starts_with("P7\n") && text.contains("ENDHDR")
-        || words.next().is_some_and(is_side) && words.next().is_some_and(is_side)
+    let mut words = uncommented.flat_map(str::split_whitespace);
+    let (Some(_magic), Some(width), Some(height)) = (words.next(), words.next(), words.next())
+    else {
+        return false;
+    };
+    is_pnm_side(width) && is_pnm_side(height)
+}
+
+fn is_pnm_side(word: &str) -> bool {
+    matches!(word.parse::<u32>(), Ok(LEAST_PNM_SIDE..))
 }

@@ -76,6 +76,7 @@ impl fmt::Debug for Picture {
     }
 }
 
+/// Refuses a size with no pixels, or with more than [`Picture::MAX_PIXELS`].
 pub(crate) fn check_size(width: u32, height: u32) -> Result<(), LoadError> {
     match u64::from(width) * u64::from(height) {
         0 => Err(LoadError::Empty),

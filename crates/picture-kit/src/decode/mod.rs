@@ -21,11 +21,12 @@ use crate::pixels::{opaque, upright};
 
 /// Room for an uncompressed picture of the largest size, with sixteen bits and transparency.
 const MAX_BYTES: u64 = 8 * Picture::MAX_PIXELS + 40_000_000;
-/// The same for a JPEG.
+/// Room for a JPEG of the largest size, at about two bytes a pixel.
 const MAX_JPEG_BYTES: u64 = 250_000_000;
 /// Nearly every file gives its size within this many bytes.
 const HEADER_BYTES: u64 = 65_536;
 
+/// The pages of a file of pixels. Only a TIFF can have more than one.
 pub(crate) fn pages(source: &mut dyn Read) -> Result<Pages, LoadError> {
     // The first bytes are enough to refuse a huge picture, or an endless stream of something else.
     let mut head = Vec::new();
@@ -45,7 +46,10 @@ pub(crate) fn pages(source: &mut dyn Read) -> Result<Pages, LoadError> {
         ImageFormat::Jpeg if ending::ending(&bytes) != ending::Ending::Marker => {
             Err(LoadError::Truncated)
         }
-        _ => Ok(Pages::from(decode(&bytes, format)?).animated(frames::are_several(&bytes, format))),
+        _ => {
+            let first_frame = decode(&bytes, format)?;
+            Ok(Pages::from(first_frame).animated(frames::are_several(&bytes, format)))
+        }
     }
 }
 
@@ -61,6 +65,7 @@ pub(crate) fn dimensions(bytes: &[u8]) -> Result<(u32, u32), ImageError> {
     ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_dimensions()
 }
 
+/// Decodes with `image`'s own decoder for the format.
 fn decode(bytes: &[u8], format: ImageFormat) -> Result<Picture, LoadError> {
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut limits = image::Limits::default();
@@ -73,10 +78,12 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<Picture, LoadError> {
     finish(DynamicImage::from_decoder(decoder).map_err(explain)?, orientation)
 }
 
+/// Makes decoded pixels opaque and upright.
 fn finish(image: DynamicImage, orientation: Option<Orientation>) -> Result<Picture, LoadError> {
     Picture::from_image(upright(opaque(image), orientation.unwrap_or(Orientation::NoTransforms)))
 }
 
+/// One of `image`'s errors as one of ours.
 fn explain(error: ImageError) -> LoadError {
     match error {
         ImageError::IoError(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => {

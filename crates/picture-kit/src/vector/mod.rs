@@ -21,16 +21,18 @@ const LONGER_SIDE: RangeInclusive<f32> = 1600.0..=4000.0;
 /// The parsers recurse as deep as a file nests. Stack that is not used costs nothing.
 const STACK_BYTES: usize = 256 << 20;
 
-type Page = Result<Picture, LoadError>;
+/// A page, or why it could not be drawn.
+type Drawn = Result<Picture, LoadError>;
 
 /// The drawing thread's end: it says how many pages there are, then hands them over one by one.
 struct Press {
     count: SyncSender<Result<usize, LoadError>>,
-    pages: SyncSender<Page>,
+    pages: SyncSender<Drawn>,
 }
 
 impl Press {
-    fn print(&self, pages: impl ExactSizeIterator<Item = Page>) {
+    /// Draws and hands over the pages, and stops as soon as nobody is waiting for them.
+    fn print(&self, pages: impl ExactSizeIterator<Item = Drawn>) {
         if self.count.send(Ok(pages.len())).is_err() {
             return;
         }
@@ -48,6 +50,7 @@ fn on_a_thread(
     patience: Duration,
     draw: impl FnOnce(&Press) -> Result<(), LoadError> + Send + 'static,
 ) -> Result<Pages, LoadError> {
+    // The channels hold nothing, so the thread draws at most one page ahead.
     let (count, counted) = mpsc::sync_channel(0);
     let (pages, printed) = mpsc::sync_channel(0);
     let press = Press { count, pages };
@@ -58,18 +61,34 @@ fn on_a_thread(
     })?;
 
     let count = wait(&counted, format, patience)??;
-    let mut left = count;
-    let next_page = move || {
-        left = left.checked_sub(1)?;
-        Some(wait(&printed, format, patience).unwrap_or_else(|error| {
-            // The thread is lost, and the later pages with it.
-            left = 0;
-            Err(error)
-        }))
-    };
-    Ok(Pages::new(count, std::iter::from_fn(next_page)))
+    Ok(Pages::new(count, Delivery { printed, left: count, format, patience }))
 }
 
+/// The caller's end: the pages as they come from the drawing thread.
+struct Delivery {
+    printed: Receiver<Drawn>,
+    left: usize,
+    format: &'static str,
+    patience: Duration,
+}
+
+impl Iterator for Delivery {
+    type Item = Drawn;
+
+    fn next(&mut self) -> Option<Drawn> {
+        self.left = self.left.checked_sub(1)?;
+        match wait(&self.printed, self.format, self.patience) {
+            Ok(page) => Some(page),
+            Err(error) => {
+                // The thread is lost, and the later pages with it.
+                self.left = 0;
+                Some(Err(error))
+            }
+        }
+    }
+}
+
+/// The drawing thread's next message, unless it takes too long or the thread has died.
 fn wait<T>(from: &Receiver<T>, format: &'static str, patience: Duration) -> Result<T, LoadError> {
     from.recv_timeout(patience).map_err(|error| match error {
         RecvTimeoutError::Timeout => LoadError::TooSlow { seconds: patience.as_secs() },
@@ -96,7 +115,7 @@ mod tests {
 
     #[test]
     fn a_page_that_never_comes_ends_the_pages() {
-        let (_keep_waiting, never) = mpsc::channel::<Page>();
+        let (_keep_waiting, never) = mpsc::channel::<Drawn>();
         let draw = move |press: &Press| {
             press.print((0..3).map(|_| never.recv().unwrap_or(Err(LoadError::Empty))));
             Ok(())

@@ -65,7 +65,9 @@ fn draw<'a>(page: &'a Page<'a>, cache: &RenderCache<'a>) -> Result<Picture, Load
     let lost_a_picture = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&lost_a_picture);
     let warning_sink = Arc::new(move |warning| {
-        flag.fetch_or(matches!(warning, InterpreterWarning::ImageDecodeFailure), Ordering::Relaxed);
+        if matches!(warning, InterpreterWarning::ImageDecodeFailure) {
+            flag.store(true, Ordering::Relaxed);
+        }
     });
     let pixmap = hayro::render(
         page,

@@ -1,7 +1,7 @@
 //! An SVG, drawn by resvg from nothing but its own bytes.
 
 use std::io::Read;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
 use resvg::tiny_skia::{Pixmap, Transform};
@@ -32,30 +32,11 @@ pub(crate) fn pages(source: &mut dyn Read) -> Result<Pages, LoadError> {
 
 /// Fails on a picture that would be left out, since the rest could be mistaken for the whole.
 fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
-    let refusal = Mutex::new(None);
-    let refuse = |error: LoadError| {
-        refusal.lock().ok()?.get_or_insert(error);
-        None
-    };
-    let embedded = ImageHrefResolver::default_data_resolver();
-    let image_href_resolver = ImageHrefResolver {
-        resolve_data: Box::new(|mime, data, options| match check_embedded(&data) {
-            Ok(()) => embedded(mime, data, options),
-            Err(error) => refuse(error),
-        }),
-        resolve_string: Box::new(|_, _| {
-            refuse(undrawable(FORMAT, "it links to another file, and none is loaded; embed it"))
-        }),
-    };
-    // All text is set in DejaVu Sans, which has the stars and circles, so no font file is opened.
-    let mut fonts = Database::new();
-    let font =
-        fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular()))).first().copied();
-    let font_resolver =
-        FontResolver { select_font: Box::new(move |_, _| font), ..FontResolver::default() };
-
+    // A resolver can only give no picture, so the first reason why is kept here.
+    let refusal = OnceLock::new();
+    let (fonts, font_resolver) = only_font();
     let options = Options {
-        image_href_resolver,
+        image_href_resolver: embedded_only(&refusal),
         font_resolver,
         fontdb: Arc::new(fonts),
         ..Options::default()
@@ -64,7 +45,37 @@ fn parse(bytes: &[u8]) -> Result<Tree, LoadError> {
     let tree = Tree::from_str(&String::from_utf8_lossy(&from_utf16(bytes)), &options)
         .map_err(|error| undrawable(FORMAT, error))?;
     drop(options);
-    refusal.into_inner().ok().flatten().map_or(Ok(tree), Err)
+    match refusal.into_inner() {
+        Some(error) => Err(error),
+        None => Ok(tree),
+    }
+}
+
+/// Loads the pictures that are embedded and within the limit, and notes the first that is not.
+fn embedded_only(refusal: &OnceLock<LoadError>) -> ImageHrefResolver<'_> {
+    let load = ImageHrefResolver::default_data_resolver();
+    ImageHrefResolver {
+        resolve_data: Box::new(move |mime, data, options| {
+            if let Err(error) = check_embedded(&data) {
+                let _ = refusal.set(error);
+                return None;
+            }
+            load(mime, data, options)
+        }),
+        resolve_string: Box::new(move |_, _| {
+            let cause = "it links to another file, and none is loaded; embed it";
+            let _ = refusal.set(undrawable(FORMAT, cause));
+            None
+        }),
+    }
+}
+
+/// All text is set in DejaVu Sans, which has the stars and circles, so no font file is opened.
+fn only_font() -> (Database, FontResolver<'static>) {
+    let mut fonts = Database::new();
+    let faces = fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular())));
+    let face = faces.first().copied();
+    (fonts, FontResolver { select_font: Box::new(move |_, _| face), ..FontResolver::default() })
 }
 
 /// resvg allocates whatever size an embedded picture claims to have.
@@ -80,7 +91,8 @@ fn check_embedded(data: &[u8]) -> Result<(), LoadError> {
 fn draw(tree: &Tree) -> Result<Picture, LoadError> {
     let size = tree.size();
     let scale = scale(size.width(), size.height(), PIXELS_PER_UNIT);
-    let [width, height] = [size.width(), size.height()].map(|side| (side * scale).round() as u32);
+    let width = (size.width() * scale).round() as u32;
+    let height = (size.height() * scale).round() as u32;
     let mut pixmap = Pixmap::new(width, height).ok_or(LoadError::Empty)?;
     resvg::render(tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
     let image = RgbaImage::from_raw(width, height, pixmap.take_demultiplied());

@@ -4,26 +4,32 @@ use hayro_ccitt::{DecodeSettings, DecoderContext, EncodingMode};
 use image::{GrayImage, ImageFormat};
 use tiff::tags::{CompressionMethod, Tag};
 
-use super::{Page, explain};
+use super::{TiffPage, explain};
 use crate::decode::damaged;
 use crate::error::LoadError;
 
-/// The options of Group 3, whose lowest bit says that a row may be coded against the one above.
+/// The options of Group 3.
 const T4_OPTIONS: Tag = Tag::Unknown(292);
+/// The option by which a row may be coded against the one above.
+const TWO_DIMENSIONAL: u32 = 1;
 /// The fill order in which each byte holds its first pixel in its lowest bit.
 const LOWEST_BIT_FIRST: u32 = 2;
+/// The photometric interpretation in which a fax is a negative.
 const BLACK_IS_ZERO: u32 = 1;
 
-struct Rows {
+/// The rows that have been decoded so far, with a byte for each pixel.
+struct FaxRows {
     pixels: Vec<u8>,
     width: usize,
     /// The level of the run that each row begins with.
     first: u8,
 }
 
-impl hayro_ccitt::Decoder for Rows {
+impl hayro_ccitt::Decoder for FaxRows {
     fn push_row(&mut self, changes: &[u32]) {
-        let (start, mut level) = (self.pixels.len(), self.first);
+        let start = self.pixels.len();
+        let mut level = self.first;
+        // Each change ends a run, and the end of the row ends the last.
         for end in changes.iter().map(|&change| change as usize).chain([self.width]) {
             self.pixels.resize(start + end.min(self.width), level);
             level = !level;
@@ -31,15 +37,14 @@ impl hayro_ccitt::Decoder for Rows {
     }
 }
 
+/// Decodes a page that is stored in strips.
 pub(super) fn decode(
-    page: &mut Page<'_>,
+    page: &mut TiffPage<'_>,
     method: CompressionMethod,
 ) -> Result<GrayImage, LoadError> {
     let encoding = match method {
         CompressionMethod::Fax4 => EncodingMode::Group4,
-        _ if page.tag(T4_OPTIONS).is_some_and(|options| options & 1 == 1) => {
-            EncodingMode::Group3_2D
-        }
+        _ if page.tag(T4_OPTIONS).unwrap_or(0) & TWO_DIMENSIONAL != 0 => EncodingMode::Group3_2D,
         _ => EncodingMode::Group3_1D,
     };
     let is_reversed = page.tag(Tag::FillOrder) == Some(LOWEST_BIT_FIRST);
@@ -49,13 +54,15 @@ pub(super) fn decode(
     let lengths = page.decoder.get_tag_u32_vec(Tag::StripByteCounts).map_err(explain)?;
 
     let first = if is_negative { 0 } else { u8::MAX };
-    let mut rows = Rows { pixels: Vec::new(), width: page.width as usize, first };
+    let mut rows = FaxRows { pixels: Vec::new(), width: page.width as usize, first };
     let tops = (0..page.height).step_by(rows_per_strip as usize);
     for ((offset, length), top) in offsets.into_iter().zip(lengths).zip(tops) {
-        let strip = page.bytes.get(offset as usize..).and_then(|rest| rest.get(..length as usize));
-        let mut strip = strip.ok_or(LoadError::Truncated)?.to_vec();
+        let onwards = page.bytes.get(offset as usize..).ok_or(LoadError::Truncated)?;
+        let mut strip = onwards.get(..length as usize).ok_or(LoadError::Truncated)?.to_vec();
         if is_reversed {
-            strip.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+            for byte in &mut strip {
+                *byte = byte.reverse_bits();
+            }
         }
         let count = rows_per_strip.min(page.height - top);
         let mut context = DecoderContext::new(DecodeSettings {

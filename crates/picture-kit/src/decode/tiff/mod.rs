@@ -11,7 +11,7 @@ use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::{CompressionMethod, PhotometricInterpretation, Tag};
 use tiff::{ColorType, TiffError};
 
-use self::directory::File;
+use self::directory::TiffFile;
 use super::{MAX_BYTES, damaged, decode, explain as explain_image, finish};
 use crate::error::LoadError;
 use crate::pages::Pages;
@@ -19,24 +19,28 @@ use crate::picture::{Picture, check_size};
 use crate::pixels::from_colours;
 
 pub(super) fn pages(bytes: Vec<u8>) -> Result<Pages, LoadError> {
-    let mut file = File(bytes);
+    let mut file = TiffFile(bytes);
+    // One more than the limit is enough to show that there are too many.
     let directories = file.directories(Pages::MAX_PAGES + 1);
-    match directories.len() {
-        0 => Err(LoadError::Truncated),
-        pages @ 1..=Pages::MAX_PAGES => Ok(Pages::new(
-            pages,
-            directories.into_iter().map(move |directory| {
-                file.turn_to(directory);
-                first_page(&mut file)
-            }),
-        )),
-        pages => Err(LoadError::TooManyPages { pages, limit: Pages::MAX_PAGES }),
+    let count = directories.len();
+    if count == 0 {
+        return Err(LoadError::Truncated);
     }
+    if count > Pages::MAX_PAGES {
+        return Err(LoadError::TooManyPages { pages: count, limit: Pages::MAX_PAGES });
+    }
+    // `image` reads only a file's first page, so each is made the first in its turn.
+    let pages = directories.into_iter().map(move |directory| {
+        file.turn_to(directory);
+        first_page(&mut file)
+    });
+    Ok(Pages::new(count, pages))
 }
 
-fn first_page(file: &mut File) -> Result<Picture, LoadError> {
+/// Decodes the first page: here if it is a variant that `image` lacks, and otherwise by `image`.
+fn first_page(file: &mut TiffFile) -> Result<Picture, LoadError> {
     use CompressionMethod::{Fax3, Fax4, Huffman, JPEG};
-    let mut page = Page::open(&file.0)?;
+    let mut page = TiffPage::open(&file.0)?;
     let orientation = page.tag(Tag::Orientation).and_then(|tag| Orientation::from_exif(tag as u8));
     let method = page.tag(Tag::Compression).and_then(|tag| CompressionMethod::from_u16(tag as u16));
     let is_striped = page.tag(Tag::TileWidth).is_none();
@@ -48,18 +52,8 @@ fn first_page(file: &mut File) -> Result<Picture, LoadError> {
         (Some(method @ (Huffman | Fax3 | Fax4)), _) if is_striped => {
             fax::decode(&mut page, method)?.into()
         }
-        _ if has_palette => {
-            // The decoder gives no indices, but will give the same numbers as greys.
-            let grey = PhotometricInterpretation::BlackIsZero.to_u16();
-            file.set(Tag::PhotometricInterpretation, grey);
-            let mut page = Page::open(&file.0)?;
-            let map = page.decoder.get_tag_u16_vec(Tag::ColorMap).map_err(explain)?;
-            page.through(&palette(&map))?.into()
-        }
-        (_, Ok(ColorType::Gray(bits @ (2 | 4)))) => {
-            let step = u8::MAX / ((1 << bits) - 1);
-            page.through(&Vec::from_iter((0..1 << bits).map(|level| [level * step; 3])))?.into()
-        }
+        _ if has_palette => paletted(file)?.into(),
+        (_, Ok(ColorType::Gray(bits @ (2 | 4)))) => page.through(&greys(bits))?.into(),
         (_, Ok(ColorType::Multiband { bit_depth: 8 | 16, num_samples: 2 })) => {
             page.grey_and_alpha()?
         }
@@ -69,15 +63,24 @@ fn first_page(file: &mut File) -> Result<Picture, LoadError> {
     finish(image, orientation)
 }
 
+/// Decodes a first page that has a palette.
+fn paletted(file: &mut TiffFile) -> Result<RgbImage, LoadError> {
+    // The decoder gives no indices, but will give the same numbers as greys.
+    file.set(Tag::PhotometricInterpretation, PhotometricInterpretation::BlackIsZero.to_u16());
+    let mut page = TiffPage::open(&file.0)?;
+    let map = page.decoder.get_tag_u16_vec(Tag::ColorMap).map_err(explain)?;
+    page.through(&palette(&map))
+}
+
 /// The first page of a file, whose size is within the limit.
-struct Page<'a> {
+struct TiffPage<'a> {
     bytes: &'a [u8],
     decoder: Decoder<Cursor<&'a [u8]>>,
     width: u32,
     height: u32,
 }
 
-impl<'a> Page<'a> {
+impl<'a> TiffPage<'a> {
     fn open(bytes: &'a [u8]) -> Result<Self, LoadError> {
         let mut limits = Limits::default();
         limits.decoding_buffer_size = MAX_BYTES as usize;
@@ -87,6 +90,7 @@ impl<'a> Page<'a> {
         Ok(Self { bytes, decoder, width, height })
     }
 
+    /// The value of a tag that holds one number, if the page has it.
     fn tag(&mut self, tag: Tag) -> Option<u32> {
         self.decoder.find_tag_unsigned(tag).ok().flatten()
     }
@@ -102,13 +106,10 @@ impl<'a> Page<'a> {
         if palette.len() < 1 << bits {
             return Err(damaged(ImageFormat::Tiff, "its palette is too short"));
         }
-        // Each row begins on a new byte, and each byte at its highest bit.
-        let colours = packed.chunks((width * bits).div_ceil(8)).flat_map(|row| {
-            (0..width * bits).step_by(bits).map(move |bit| {
-                let byte = row.get(bit / 8).copied().unwrap_or(0);
-                palette[usize::from(byte << (bit % 8) >> (8 - bits))]
-            })
-        });
+        // Each row begins on a new byte.
+        let rows = packed.chunks((width * bits).div_ceil(8));
+        let indices = rows.flat_map(|row| (0..width).map(move |x| unpack(row, x, bits)));
+        let colours = indices.map(|index| palette[usize::from(index)]);
         Ok(from_colours((self.width, self.height), colours))
     }
 
@@ -138,17 +139,40 @@ impl<'a> Page<'a> {
     }
 }
 
+/// The sample at `x` in a row that has `bits` for each, beginning at the highest bit of each byte.
+#[inline]
+fn unpack(row: &[u8], x: usize, bits: usize) -> u8 {
+    let first_bit = x * bits;
+    let byte = row.get(first_bit / 8).copied().unwrap_or(0);
+    let at_the_top = byte << (first_bit % 8);
+    at_the_top >> (8 - bits)
+}
+
 /// A colour map lists all the reds, then the greens, then the blues, in sixteen bits.
 fn palette(map: &[u16]) -> Vec<[u8; 3]> {
     let count = map.len() / 3;
-    let colour = |index| [0, 1, 2].map(|channel| (map[channel * count + index] >> 8) as u8);
-    (0..count).map(colour).collect()
+    let mut palette = Vec::with_capacity(count);
+    for index in 0..count {
+        let deep = [map[index], map[count + index], map[2 * count + index]];
+        palette.push(deep.map(|value| (value >> 8) as u8));
+    }
+    palette
 }
 
-/// With the weights of ITU-R BT.601, which JPEG uses.
+/// The palette of evenly spaced greys, from black to white, for samples of under eight bits.
+fn greys(bits: u8) -> Vec<[u8; 3]> {
+    let white: u8 = (1 << bits) - 1;
+    let step = u8::MAX / white;
+    (0..=white).map(|level| [level * step; 3]).collect()
+}
+
+/// From luma and two colour differences, with the weights of ITU-R BT.601, which JPEG uses.
 fn to_rgb([luma, blue, red]: [u8; 3]) -> [u8; 3] {
+    /// What a difference of zero is stored as.
     const NEUTRAL: f32 = 128.0;
-    let (luma, blue, red) = (f32::from(luma), f32::from(blue) - NEUTRAL, f32::from(red) - NEUTRAL);
+    let luma = f32::from(luma);
+    let blue = f32::from(blue) - NEUTRAL;
+    let red = f32::from(red) - NEUTRAL;
     [luma + 1.402 * red, luma - 0.344 * blue - 0.714 * red, luma + 1.772 * blue]
         .map(|value| (value + 0.5) as u8)
 }
@@ -165,6 +189,7 @@ fn explain(error: TiffError) -> LoadError {
     }
 }
 
+/// Turns what `image` does not support into the error that says how to convert the file.
 fn with_the_way_out(error: LoadError) -> LoadError {
     match error {
         LoadError::Damaged(ImageError::Unsupported(name)) => variant(name),
