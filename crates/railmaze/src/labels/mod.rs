@@ -1,8 +1,11 @@
 //! The letters and coloured marks that show where a maze starts and finishes.
 
 mod alphabet;
+mod imprint;
 pub(crate) mod letters;
 pub(crate) mod marks;
+mod recognise;
+mod specimens;
 
 use picture_kit::Point;
 
