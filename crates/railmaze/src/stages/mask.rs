@@ -19,9 +19,9 @@ const PINHOLE_AREA: f64 = 0.15;
 pub struct Mask {
     pub(super) levels: Plane,
     pub(crate) frame: Frame,
-    /// The letters that were lifted off the page.
+    /// The letters that were lifted off the page, in pixels of the picture: S and F, then A and B.
     pub(crate) letters: [Candidates; 2],
-    /// And the artwork.
+    /// The artwork that was lifted off it, in working pixels.
     pub(super) solids: Vec<Solid>,
 }
 
@@ -30,28 +30,39 @@ impl Mask {
     pub fn new(ink: Ink) -> Self {
         let Ink { mut levels, frame, solids } = ink;
         let mut letters = letters::lift(&mut levels, frame.stroke);
-        for label in
-            letters.iter_mut().flat_map(|found| found.starts.iter_mut().chain(&mut found.finishes))
-        {
-            *label =
-                Label { centre: frame.to_picture(label.centre), size: label.size / frame.scale };
-        }
-        solids.iter().for_each(|solid| solid.erase(&mut levels));
-        for piece in regions(&levels, Touch::SidesOrCorners, |level| level >= INK) {
-            if piece.size() < SPECK_SIZE * frame.stroke {
-                piece.paint(&mut levels, 0);
+        for Candidates { starts, finishes } in &mut letters {
+            for Label { centre, size } in starts.iter_mut().chain(finishes) {
+                *centre = frame.to_picture(*centre);
+                *size /= frame.scale;
             }
         }
-        for hole in regions(&levels, Touch::Sides, |level| level < INK) {
-            if hole.area() < PINHOLE_AREA * frame.stroke.powi(2) {
-                hole.paint(&mut levels, u8::MAX);
-            }
+        for solid in &solids {
+            solid.erase(&mut levels);
         }
+        wipe_specks(&mut levels, frame.stroke);
+        fill_pinholes(&mut levels, frame.stroke);
         Self { levels, frame, letters, solids }
     }
 
     /// The track as white on black.
     pub fn to_image(&self) -> GrayImage {
         self.levels.map(|level| if level >= INK { u8::MAX } else { 0 }).into_image()
+    }
+}
+
+fn wipe_specks(levels: &mut Plane, stroke: f64) {
+    for piece in regions(levels, Touch::SidesOrCorners, |level| level >= INK) {
+        if piece.size() < SPECK_SIZE * stroke {
+            piece.paint(levels, 0);
+        }
+    }
+}
+
+fn fill_pinholes(levels: &mut Plane, stroke: f64) {
+    // Ink that touches at a corner is joined, so paper cannot pass between.
+    for hole in regions(levels, Touch::Sides, |level| level < INK) {
+        if hole.area() < PINHOLE_AREA * stroke.powi(2) {
+            hole.paint(levels, u8::MAX);
+        }
     }
 }

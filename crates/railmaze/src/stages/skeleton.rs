@@ -9,6 +9,7 @@ use super::mask::{INK, Mask};
 /// The track thinned to lines one pixel wide.
 #[derive(Clone, Debug)]
 pub struct Skeleton {
+    /// One on the lines, and zero elsewhere and all along the border.
     pub(super) pixels: Plane,
     pub(super) frame: Frame,
 }

@@ -1,12 +1,11 @@
 //! A blot of ink where arms meet, measured.
 
 use picture_kit::Point;
-use picture_kit::raster::Plane;
 
 use super::outline::clearance;
+use super::scene::Scene;
 use super::wedge::Wedge;
-use crate::line::Line;
-use crate::stages::graph::{Arm, Graph};
+use crate::stages::graph::{Arm, Node, bearing};
 
 /// More arms than this are lettering or shading, and gathering them would only cost time.
 const MAX_ARMS: usize = 12;
@@ -34,106 +33,87 @@ pub(super) struct Spoke {
 }
 
 impl Spoke {
-    fn new(page: Page, arm: Arm, root: Point, clearance: f64) -> Self {
+    fn new(scene: Scene, arm: Arm, root: Point, clearance: f64) -> Self {
         /// In stroke widths: an arm is clear of its neighbours this far beyond the fork's own ink.
         const CLEAR: f64 = 0.75;
         /// The heading is taken from this share of the way to the mouth, where the skeleton has
-        /// stopped swerving, to this many stroke widths beyond the mouth.
+        /// stopped swerving.
         const SETTLED: f64 = 0.8;
+        /// In stroke widths: it is taken to at most this far beyond the mouth.
         const BEYOND: f64 = 1.25;
-        /// In stroke widths: the chords that measure the curvature, if there is room for them.
-        const CHORD: f64 = 2.0;
-        let (graph, stroke) = (page.graph, page.stroke());
+        let (graph, stroke) = (scene.graph, scene.stroke());
+        // The far half of a short arm belongs to the junction at its other end.
         let clear = (clearance + CLEAR * stroke).min(graph.length(arm) / 2.0);
         let mouth = graph.along(arm, clear);
+        let behind = graph.along(arm, SETTLED * clear);
         let ahead = graph.along(arm, clear + (BEYOND * stroke).min(clear));
-        let heading = (ahead - graph.along(arm, SETTLED * clear)).unit();
-
-        let chord = ((graph.length(arm) - 2.0 * clear) / 2.0).min(CHORD * stroke);
-        let middle = graph.along(arm, clear + chord);
-        let far = graph.along(arm, clear + 2.0 * chord);
-        let curvature =
-            if chord < stroke { 0.0 } else { (middle - mouth).angle_to(far - middle) / chord };
-        let wedge = page.wedge(mouth, heading, root);
+        let heading = (ahead - behind).unit();
+        let curvature = curvature(scene, arm, mouth, clear);
+        let wedge = scene.wedge(mouth, heading, root);
         Self { arm, lead: Vec::new(), mouth, clear, heading, curvature, root, clearance, wedge }
+    }
+
+    /// The length of the arm beyond its mouth.
+    pub(super) fn room(&self, scene: Scene) -> f64 {
+        scene.graph.length(self.arm) - self.clear
+    }
+
+    /// The point on the arm `distance` beyond its mouth.
+    pub(super) fn beyond(&self, scene: Scene, distance: f64) -> Point {
+        scene.graph.along(self.arm, self.clear + distance)
+    }
+
+    /// This spoke, led from the middle of a bridge and not from the centre of its old blot.
+    fn led_along(&self, half_bridge: &[Point]) -> Self {
+        let mut lead = half_bridge.to_vec();
+        // Only the part of the old lead that brings it nearer is kept, or it would double back.
+        let left_to_go = half_bridge[half_bridge.len() - 1].distance(self.root);
+        for &point in &self.lead {
+            if point.distance(self.root) < left_to_go {
+                lead.push(point);
+            }
+        }
+        Self { lead, ..*self }
     }
 }
 
+/// How fast an arm bends clockwise beyond its `mouth`, which is `clear` along it. It is zero if the
+/// arm is too short to tell.
+fn curvature(scene: Scene, arm: Arm, mouth: Point, clear: f64) -> f64 {
+    /// In stroke widths: the two chords that measure it, if there is room for them.
+    const CHORD: f64 = 2.0;
+    let (graph, stroke) = (scene.graph, scene.stroke());
+    let between_mouths = graph.length(arm) - 2.0 * clear;
+    let chord = (between_mouths / 2.0).min(CHORD * stroke);
+    if chord < stroke {
+        return 0.0;
+    }
+    let middle = graph.along(arm, clear + chord);
+    let far = graph.along(arm, clear + 2.0 * chord);
+    (middle - mouth).angle_to(far - middle) / chord
+}
+
 /// One or more forks, and the arms that leave them in clockwise order.
+///
+/// An arm goes by its *place* among the spokes, and so does the wedge clockwise of it.
 #[derive(Clone)]
 pub(super) struct Blot {
     pub(super) centre: Point,
     pub(super) spokes: Vec<Spoke>,
-    /// The most confidence that a reading of it can have: under 1 if it nearly kept a disputed
-    /// cusp.
+    /// The most confidence that a reading of it can have. It is under 1 if its forks might have
+    /// been gathered otherwise, or if it nearly kept a disputed cusp.
     pub(super) certainty: f64,
-    /// Whether it is on a page whose lines only cross, so that its arms pair off.
+    /// Whether its lines only cross, as in a star or a tangle, so that its arms pair off.
     pub(super) is_tangled: bool,
-}
-
-/// A skeleton's graph beside the ink that it came from.
-#[derive(Clone, Copy)]
-pub(super) struct Page<'a> {
-    pub(super) graph: &'a Graph,
-    pub(super) levels: &'a Plane,
-    /// The size in degrees of the corners that even plain track shows, from a shaky pen or noise.
-    pub(super) roughness: f64,
-}
-
-impl<'a> Page<'a> {
-    pub(super) fn new(graph: &'a Graph, levels: &'a Plane) -> Self {
-        /// In stroke widths: the middle of a line this long is clear of its junctions.
-        const PLAIN: f64 = 8.0;
-        /// This many lines are enough to judge the pen by.
-        const SAMPLES: usize = 100;
-        let page = Self { graph, levels, roughness: 0.0 };
-        let long = graph
-            .edges
-            .iter()
-            .map(|edge| &edge.line)
-            .filter(|line| line.length() > PLAIN * page.stroke());
-        let corner = |line: &Line| {
-            let middle = line.at(line.length() / 2.0);
-            page.wedge(middle, line.direction(line.length() / 2.0, page.stroke()), middle).corner
-        };
-        let mut corners: Vec<f64> = long.take(SAMPLES).map(corner).collect();
-        corners.sort_by(f64::total_cmp);
-        Self {
-            roughness: corners.get(corners.len() * 3 / 4).map_or(0.0, |corner| corner.max(0.0)),
-            ..page
-        }
-    }
-
-    pub(super) fn stroke(self) -> f64 {
-        self.graph.frame.stroke
-    }
-
-    /// The same in pixels of the picture.
-    pub(super) fn stroke_in_picture(self) -> f64 {
-        self.stroke() / self.graph.frame.scale
-    }
-
-    /// Whether the strokes are so fine that blur changes the shape of a crowded junction.
-    pub(super) fn is_fine(self) -> bool {
-        /// In pixels of the picture.
-        const FINE: f64 = 3.0;
-        self.stroke_in_picture() < FINE
-    }
-
-    /// The wedge clockwise of an arm that passes `mouth` along `heading`.
-    fn wedge(self, mouth: Point, heading: Point, focus: Point) -> Wedge {
-        Wedge::measure(self.levels, mouth, heading.perpendicular(), focus, self.stroke())
-    }
 }
 
 impl Blot {
     /// The blot of a single fork.
-    pub(super) fn of_node(page: Page, node: usize) -> Self {
+    pub(super) fn of_node(scene: Scene, node: &Node) -> Self {
         /// In stroke widths: no junction has more ink round it, or it would be a solid.
         const DEEPEST: f64 = 4.0;
-        let node = &page.graph.nodes[node];
-        let clearance = clearance(page.levels, node.position, DEEPEST * page.stroke());
-        let spokes = node.arms.iter().map(|&arm| Spoke::new(page, arm, node.position, clearance));
+        let clearance = clearance(scene.levels, node.position, DEEPEST * scene.stroke());
+        let spokes = node.arms.iter().map(|&arm| Spoke::new(scene, arm, node.position, clearance));
         Self { centre: node.position, spokes: spokes.collect(), certainty: 1.0, is_tangled: false }
     }
 
@@ -143,22 +123,24 @@ impl Blot {
         if spokes.is_empty() || spokes.len() > MAX_ARMS {
             return None;
         }
-        let centre = spokes.iter().fold(Point::default(), |sum, spoke| sum + spoke.root)
-            * (1.0 / spokes.len() as f64);
-        let bearing = |spoke: &Spoke| Point::new(1.0, 0.0).angle_to(spoke.mouth - centre);
-        spokes.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+        let mut sum = Point::default();
+        for spoke in &spokes {
+            sum = sum + spoke.root;
+        }
+        let centre = sum * (1.0 / spokes.len() as f64);
+        spokes.sort_by(|a, b| bearing(a.mouth - centre).total_cmp(&bearing(b.mouth - centre)));
         Some(Self { centre, spokes, certainty: 1.0, is_tangled: false })
     }
 
     /// Such a blot with the wedges between its new neighbours.
-    pub(super) fn measured(mut self, page: Page) -> Self {
+    pub(super) fn measured(mut self, scene: Scene) -> Self {
         for index in 0..self.spokes.len() {
             let next_root = self.spokes[(index + 1) % self.spokes.len()].root;
             let spoke = &mut self.spokes[index];
             // The wedge may have a corner at either arm, with a third line's flank between.
             for share in [0.5, 1.0] {
-                let wedge =
-                    page.wedge(spoke.mouth, spoke.heading, spoke.root.towards(next_root, share));
+                let focus = spoke.root.towards(next_root, share);
+                let wedge = scene.wedge(spoke.mouth, spoke.heading, focus);
                 if wedge.sharpness > spoke.wedge.sharpness {
                     spoke.wedge = wedge;
                 }
@@ -175,9 +157,17 @@ impl Blot {
 
     /// The places of the wedges anticlockwise and clockwise of an arm.
     pub(super) fn beside(&self, arm: Arm) -> Option<[usize; 2]> {
-        self.find(arm).map(|index| [(index + self.spokes.len() - 1) % self.spokes.len(), index])
+        let place = self.find(arm)?;
+        let arms = self.spokes.len();
+        Some([(place + arms - 1) % arms, place])
     }
 
+    /// The spoke of a three-armed blot that does not border this wedge.
+    pub(super) fn opposite(&self, wedge: usize) -> &Spoke {
+        &self.spokes[(wedge + 2) % 3]
+    }
+
+    /// The [sharpness](Wedge::sharpness) of the wedge at this place.
     pub(super) fn sharpness(&self, wedge: usize) -> f64 {
         self.spokes[wedge].wedge.sharpness
     }
@@ -189,39 +179,37 @@ impl Blot {
         ranked
     }
 
-    /// Whether the discs of ink at the two ends of a bridge overlap.
-    pub(super) fn overlaps(&self, page: Page, bridge: Arm, other: &Self) -> bool {
-        let radius =
-            |blot: &Self, arm| blot.find(arm).map_or(0.0, |index| blot.spokes[index].clearance);
-        page.graph.length(bridge) < radius(self, bridge) + radius(other, bridge.opposite())
+    /// The radius of the disc of ink at an arm's node, or zero if the arm is not of this blot.
+    pub(super) fn clearance_at(&self, arm: Arm) -> f64 {
+        match self.find(arm) {
+            Some(place) => self.spokes[place].clearance,
+            None => 0.0,
+        }
     }
 
     /// This blot and another as one, centred on the arm of this one that bridges them.
-    pub(super) fn joined(&self, page: Page, bridge: Arm, other: &Self) -> Option<Self> {
+    pub(super) fn joined(&self, scene: Scene, bridge: Arm, other: &Self) -> Option<Self> {
+        // Each gives up its end of the bridge.
         if self.spokes.len() + other.spokes.len() - 2 > MAX_ARMS {
             return None;
         }
-        let line = &page.graph.edges[bridge.edge].line;
-        let centre = line.at(line.length() / 2.0);
+        let line = &scene.graph.edges[bridge.edge].line;
+        let halfway = line.length() / 2.0;
+        let centre = line.at(halfway);
         let mut spokes = Vec::new();
         for (blot, arm) in [(self, bridge), (other, bridge.opposite())] {
-            let half = line.between(line.length() / 2.0, arm.end as f64 * line.length());
-            let after =
-                blot.spokes.iter().cycle().skip(blot.find(arm)? + 1).take(blot.spokes.len() - 1);
-            spokes.extend(after.map(|spoke| Spoke { lead: lead(&half, spoke), ..spoke.clone() }));
-            // The last wedge now runs along the bridge, and matters where it is narrowest.
+            let half_bridge = line.between(halfway, scene.graph.offset(arm, 0.0));
+            // Going round each blot from the bridge keeps the whole in clockwise order.
+            let place = blot.find(arm)?;
+            let arms = blot.spokes.len();
+            for step in 1..arms {
+                spokes.push(blot.spokes[(place + step) % arms].led_along(&half_bridge));
+            }
+            // The last wedge of each runs along the bridge, and matters where it is narrowest.
             let last = spokes.last_mut()?;
-            last.wedge = page.wedge(last.mouth, last.heading, centre);
+            last.wedge = scene.wedge(last.mouth, last.heading, centre);
         }
-        Some(Self { centre, spokes, certainty: self.certainty.min(other.certainty), ..*self })
+        let certainty = self.certainty.min(other.certainty);
+        Some(Self { centre, spokes, certainty, is_tangled: self.is_tangled })
     }
-}
-
-/// The way from the middle of a bridge to a spoke's node, without doubling back through the centre
-/// of the blot that the spoke belonged to.
-fn lead(half_bridge: &[Point], spoke: &Spoke) -> Vec<Point> {
-    let end = half_bridge[half_bridge.len() - 1];
-    let onward =
-        spoke.lead.iter().filter(|point| point.distance(spoke.root) < end.distance(spoke.root));
-    half_bridge.iter().chain(onward).copied().collect()
 }

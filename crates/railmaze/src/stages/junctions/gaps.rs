@@ -2,7 +2,8 @@
 
 use picture_kit::Point;
 
-use super::blot::Page;
+use super::scene::Scene;
+use super::steering::Steering;
 use super::turns::UNSURE;
 use crate::stages::graph::Arm;
 use crate::stages::mask::INK;
@@ -30,13 +31,14 @@ const OFF_CENTRE: f64 = 0.3;
 pub(super) struct Gap {
     pub(super) arms: [Arm; 2],
     pub(super) centre: Point,
+    /// In stroke widths.
     width: f64,
     pub(super) verdict: f64,
 }
 
 /// Where a line stops.
 #[derive(Clone, Copy)]
-pub(super) struct End {
+pub(super) struct LooseEnd {
     pub(super) arm: Arm,
     pub(super) tip: Point,
     /// The way that the line would go on.
@@ -45,9 +47,9 @@ pub(super) struct End {
     is_butting: bool,
 }
 
-impl End {
-    pub(super) fn new(page: Page, arm: Arm) -> Self {
-        let (graph, stroke) = (page.graph, page.stroke());
+impl LooseEnd {
+    pub(super) fn new(scene: Scene, arm: Arm) -> Self {
+        let (graph, stroke) = (scene.graph, scene.stroke());
         let is_butting = !graph.is_dead_end(arm);
         // The last stroke's width before a fork is drawn aside by it.
         let near = if is_butting { stroke } else { 0.0 };
@@ -55,101 +57,147 @@ impl End {
         Self { arm, tip: graph.along(arm, 0.0), onward: onward.unit(), is_butting }
     }
 
-    /// In degrees clockwise: a train's turn towards another end, and then its turn into that line.
-    pub(super) fn turns_to(&self, other: &Self) -> (f64, f64) {
-        let chord = other.tip - self.tip;
-        (self.onward.angle_to(chord).to_degrees(), chord.angle_to(-other.onward).to_degrees())
+    /// How a train must steer to go straight from this end to another, and on into that line.
+    pub(super) fn steering_to(&self, other: &Self) -> Steering {
+        Steering::new(self.onward, other.tip - self.tip, -other.onward)
     }
 }
 
-/// The gaps that a track may cross, on a page with this many plain crossings. No end is in two.
-pub(super) fn find(page: Page, mut ends: Vec<End>, crossings: usize) -> Vec<Gap> {
-    let stroke = page.stroke();
-    ends.sort_by(|a, b| a.tip.x.total_cmp(&b.tip.x));
+/// Two loose ends, by their places in a list, that may be one track.
+struct Candidate {
+    one: usize,
+    other: usize,
+    verdict: f64,
+}
 
-    let mut candidates = Vec::new();
-    for (index, one) in ends.iter().enumerate() {
-        let is_near = |other: &&End| other.tip.x - one.tip.x < WIDEST_UNDERPASS * stroke;
-        for (other, place) in ends[index + 1..].iter().take_while(is_near).zip(index + 1..) {
-            candidates.extend(judge(page, one, other).map(|verdict| (verdict, index, place)));
-        }
-    }
-    candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+/// The gaps that a track may cross, on a page with this many plain crossings. No end is in two.
+pub(super) fn find(scene: Scene, mut ends: Vec<LooseEnd>, crossings: usize) -> Vec<Gap> {
+    ends.sort_by(|a, b| a.tip.x.total_cmp(&b.tip.x));
+    let mut candidates = candidates(scene, &ends);
+
+    // The likeliest gaps have first pick of the ends.
+    candidates.sort_by(|a, b| b.verdict.total_cmp(&a.verdict));
     let mut is_taken = vec![false; ends.len()];
     let mut gaps = Vec::new();
-    for (verdict, one, other) in candidates {
-        if !is_taken[one] && !is_taken[other] {
-            (is_taken[one], is_taken[other]) = (true, true);
-            let centre = ends[one].tip.towards(ends[other].tip, 0.5);
-            let width = ends[one].tip.distance(ends[other].tip) / stroke;
-            gaps.push(Gap { arms: [ends[one].arm, ends[other].arm], centre, width, verdict });
+    for Candidate { one, other, verdict } in candidates {
+        if is_taken[one] || is_taken[other] {
+            continue;
         }
+        is_taken[one] = true;
+        is_taken[other] = true;
+        let (one, other) = (ends[one], ends[other]);
+        gaps.push(Gap {
+            arms: [one.arm, other.arm],
+            centre: one.tip.towards(other.tip, 0.5),
+            width: one.tip.distance(other.tip) / scene.stroke(),
+            verdict,
+        });
     }
+
     // Lifting the pen is a habit, which shows at most of the crossings or at none.
     if gaps.len() < crossings {
-        for gap in gaps.iter_mut().filter(|gap| gap.width > WIDE_UNDERPASS) {
-            gap.verdict = gap.verdict.min(UNSURE);
+        for gap in &mut gaps {
+            if gap.width > WIDE_UNDERPASS {
+                gap.verdict = gap.verdict.min(UNSURE);
+            }
         }
     }
     gaps
 }
 
-fn judge(page: Page, one: &End, other: &End) -> Option<f64> {
-    /// The verdict on ends that are exactly in line. It is over 1, so that nearly so is sure too.
-    const IN_LINE: f64 = 1.5;
-    /// A worse verdict than this is no doubt, and is not recorded.
-    const HOPELESS: f64 = -0.5;
-    let chord = other.tip - one.tip;
-    let width = chord.length() / page.stroke();
-    let (entering, leaving) = one.turns_to(other);
-    if width > WIDEST_UNDERPASS || entering.abs().max(leaving.abs()) > FACING {
+/// The pairs that are not hopeless, among ends that are sorted from left to right.
+fn candidates(scene: Scene, ends: &[LooseEnd]) -> Vec<Candidate> {
+    let widest = WIDEST_UNDERPASS * scene.stroke();
+    let mut candidates = Vec::new();
+    for one in 0..ends.len() {
+        for other in one + 1..ends.len() {
+            if ends[other].tip.x - ends[one].tip.x >= widest {
+                break;
+            }
+            if let Some(verdict) = judge(scene, &ends[one], &ends[other]) {
+                candidates.push(Candidate { one, other, verdict });
+            }
+        }
+    }
+    candidates
+}
+
+/// The verdict on a train passing between two ends, unless there is no question of it.
+fn judge(scene: Scene, one: &LooseEnd, other: &LooseEnd) -> Option<f64> {
+    let distance = other.tip.distance(one.tip);
+    let width = distance / scene.stroke();
+    let steering = one.steering_to(other);
+    if width > WIDEST_UNDERPASS || steering.sharpest() > FACING {
         return None;
     }
-    let steps = chord.length().ceil().max(1.0) as usize;
-    let level_at =
-        |step| page.levels.nearest(one.tip.towards(other.tip, step as f64 / steps as f64));
-    let levels: Vec<u8> = (0..=steps).map(level_at).collect();
-
-    // The strokes of a drawing point at each other by chance, but are short.
-    let has_run_up = |end: &End| page.graph.length(end.arm) > chord.length();
-    let is_under = match (one.is_butting, other.is_butting) {
-        (false, false) => has_run_up(one) && has_run_up(other) && is_bridged(&levels),
-        (true, true) => return None,
+    match (one.is_butting, other.is_butting) {
+        (false, false) => {
+            let levels = levels_between(scene, one.tip, other.tip);
+            // The strokes of a drawing point at each other by chance, but are short.
+            let have_run_ups =
+                scene.graph.length(one.arm) > distance && scene.graph.length(other.arm) > distance;
+            if have_run_ups && is_bridged(&levels) {
+                under_a_line(steering, width)
+            } else {
+                over_paper(&levels, width)
+            }
+        }
+        (true, true) => None,
         // Blur has closed the gap on one side of the line above.
-        _ if width < WIDEST_BREAK => true,
-        _ => return None,
-    };
-    if is_under {
-        // Turning the same way at both ends is a curve; turning opposite ways is a side step. A
-        // narrow gap leaves less room for chance, and shows its angles less well.
-        let allowed = SIDE_STEP * (WIDEST_UNDERPASS / 2.0 / width).max(1.0);
-        let verdict = IN_LINE * (1.0 - (entering - leaving).abs() / allowed);
-        Some(verdict.min(1.0)).filter(|&verdict| verdict > HOPELESS)
-    } else {
-        over_paper(&levels, width)
+        _ if width < WIDEST_BREAK => under_a_line(steering, width),
+        _ => None,
     }
+}
+
+/// The levels of ink on the straight way between two points, a pixel or less apart.
+fn levels_between(scene: Scene, from: Point, to: Point) -> Vec<u8> {
+    let steps = to.distance(from).ceil().max(1.0) as usize;
+    let mut levels = Vec::with_capacity(steps + 1);
+    for step in 0..=steps {
+        levels.push(scene.levels.nearest(from.towards(to, step as f64 / steps as f64)));
+    }
+    levels
 }
 
 /// Whether the ink of just one other line lies across the middle of a gap.
 fn is_bridged(levels: &[u8]) -> bool {
     let runs: Vec<&[u8]> = levels.chunk_by(|&a, &b| (a >= INK) == (b >= INK)).collect();
-    let inner = runs.strip_prefix(&[runs[0]]).filter(|_| runs[0][0] >= INK).unwrap_or(&runs);
-    let ([before, _, after] | [before, _, after, _]) = inner else { return false };
-    before.len().abs_diff(after.len()) as f64 <= 2.0 * OFF_CENTRE * levels.len() as f64
+    // The tips' own ink may come first and last. Between must be paper, the line, and paper.
+    let from_paper = if levels[0] >= INK { &runs[1..] } else { &runs[..] };
+    let ([before, _line, after] | [before, _line, after, _]) = from_paper else { return false };
+    let off_centre = before.len().abs_diff(after.len()) as f64 / 2.0;
+    off_centre <= OFF_CENTRE * levels.len() as f64
+}
+
+/// A track that passes under another line comes out in line with where it went in.
+fn under_a_line(steering: Steering, width: f64) -> Option<f64> {
+    /// The verdict on ends that are exactly in line. It is over 1, so that nearly so is sure too.
+    const IN_LINE: f64 = 1.5;
+    /// A worse verdict than this is no doubt, and is not recorded.
+    const HOPELESS: f64 = -0.5;
+    /// A gap narrower than this is allowed a greater side step, in proportion. It leaves less room
+    /// for chance, and shows its angles less well.
+    const NARROW: f64 = WIDEST_UNDERPASS / 2.0;
+    let allowed = SIDE_STEP * (NARROW / width).max(1.0);
+    let verdict = (IN_LINE * (1.0 - steering.side_step() / allowed)).min(1.0);
+    if verdict > HOPELESS { Some(verdict) } else { None }
 }
 
 /// A trace of ink all the way across is a faded stroke. Clean paper is at best doubtful.
 fn over_paper(levels: &[u8], width: f64) -> Option<f64> {
-    /// As shares of the level of ink: the least trace that counts, and one that leaves no doubt.
+    /// As a share of the level of ink: the least trace that counts.
     const FAINTEST_TRACE: f64 = 0.25;
+    /// Likewise, a trace that leaves no doubt.
     const SURE_TRACE: f64 = 0.67;
-    /// The verdict on the narrowest scratch, and the least that is worth recording.
+    /// The verdict on the narrowest scratch, which is still a doubt.
     const BEST_SCRATCH: f64 = 0.45;
+    /// A worse verdict than this is not worth recording.
     const HOPELESS: f64 = -0.3;
-    let trace = f64::from(*levels.iter().min()?) / f64::from(INK);
+    let faintest = *levels.iter().min()?;
+    let trace = f64::from(faintest) / f64::from(INK);
     if width < WIDEST_BREAK && trace > FAINTEST_TRACE {
-        Some((trace / SURE_TRACE).min(1.0))
-    } else {
-        Some(BEST_SCRATCH * (SCRATCH - width).min(1.0)).filter(|&verdict| verdict > HOPELESS)
+        return Some((trace / SURE_TRACE).min(1.0));
     }
+    let verdict = BEST_SCRATCH * (SCRATCH - width).min(1.0);
+    if verdict > HOPELESS { Some(verdict) } else { None }
 }

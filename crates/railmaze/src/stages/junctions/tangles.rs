@@ -7,13 +7,12 @@ use std::collections::BTreeSet;
 
 use petgraph::algo::astar;
 use petgraph::graph::{NodeIndex, UnGraph};
-use petgraph::unionfind::UnionFind;
 
-use super::blot::{Blot, Page};
-use super::gather::Blots;
-use super::turns::{UNSURE, Verdicts};
+use super::blot::Blot;
+use super::gathering::Gathering;
+use super::scene::Scene;
+use super::turns::{UNSURE, Verdicts, is_stem};
 use super::{hairpins, pairing, stars};
-use crate::stages::graph::Arm;
 
 /// In stroke widths: the furthest apart that the forks of one tangled junction lie.
 const WIDEST_KNOT: f64 = 18.0;
@@ -21,29 +20,31 @@ const WIDEST_KNOT: f64 = 18.0;
 const SHARED: f64 = 50.0;
 /// In stroke widths: two lines that share their ink for this long may cross once, twice or never.
 const GRAZING: f64 = 12.0;
-/// A tangle has at least this many plain crossings, and this many for each thing like a switch.
+/// A tangle has at least this many plain crossings.
 const LEAST_CROSSINGS: usize = 3;
+/// It also has at least this many for each thing that is like a switch.
 const CROSSINGS_TO_A_SWITCH: usize = 3;
 /// A verdict on a blot being a crossing that is beyond this, either way, is plain.
 const PLAIN: f64 = 0.75;
 
 /// Rereads the junctions of each connected drawing that is a tangle.
-pub(super) fn mend(blots: &mut Blots) {
-    let page = blots.page;
-    for members in drawings(blots) {
-        let Census { crossings, touches, forks } = Census::of(blots, &members);
-        let is_tangle = crossings >= LEAST_CROSSINGS.max(CROSSINGS_TO_A_SWITCH * (touches + forks));
-        // Where most junctions are crossings, lines that seem to touch or merge may do so by
-        // chance.
-        let may_be_tangle = crossings > CROSSINGS_TO_A_SWITCH * forks && crossings >= touches;
+pub(super) fn mend(gathering: &mut Gathering) {
+    let scene = gathering.scene;
+    // A drawing is all that lines of any length hold together.
+    for members in gathering.groups(f64::INFINITY) {
+        if members.len() < 2 {
+            continue;
+        }
+        let makeup = Makeup::of(gathering, &members);
+        let is_tangle = makeup.is_tangle();
         if is_tangle {
-            pair_off_odd_blots(blots, &members);
-        } else if !may_be_tangle {
+            pair_off_odd_blots(gathering, &members);
+        } else if !makeup.may_be_tangle() {
             continue;
         }
         for &member in &members {
-            let Some(blot) = &mut blots.blots[member] else { continue };
-            if is_out_of_place(blot, page) {
+            let Some(blot) = &mut gathering.blots[member] else { continue };
+            if is_out_of_place(blot, scene) {
                 blot.certainty = UNSURE;
             }
             blot.is_tangled |= is_tangle;
@@ -52,132 +53,176 @@ pub(super) fn mend(blots: &mut Blots) {
 }
 
 /// Whether a blot still looks like a switch: two lines may run together for a long way, or touch.
-fn is_out_of_place(blot: &Blot, page: Page) -> bool {
+fn is_out_of_place(blot: &Blot, scene: Scene) -> bool {
     match blot.spokes.len() {
-        3 => hairpins::verdict(blot, blot.ranked()[2], page).is_none(),
-        4 if blot.spokes[0].mouth.distance(blot.spokes[2].mouth) > GRAZING * page.stroke() => true,
+        3 => !may_be_hairpin(blot, scene),
         4 => {
-            let by_outline = Verdicts::of(blot, page).crossing;
-            // The third verdict is on the first arm and the one opposite.
-            let pairs_across = pairing::verdicts(blot)[2] > 0.0;
-            if pairs_across { by_outline < -UNSURE } else { !(-PLAIN..0.0).contains(&by_outline) }
+            let length = blot.spokes[0].mouth.distance(blot.spokes[2].mouth);
+            length > GRAZING * scene.stroke() || is_disputed(blot, scene)
         }
         arms => !arms.is_multiple_of(2),
     }
 }
 
-/// The blots of each set that lines join together.
-fn drawings(blots: &Blots) -> Vec<Vec<usize>> {
-    let mut sets = UnionFind::new(blots.blots.len());
-    for owners in &blots.owners {
-        if let [Some(near), Some(far)] = *owners {
-            sets.union(near, far);
-        }
+/// Whether the stem of a wye may be the tip of a bend.
+fn may_be_hairpin(wye: &Blot, scene: Scene) -> bool {
+    let sharpest = wye.ranked()[2];
+    hairpins::verdict(wye, sharpest, scene).is_some()
+}
+
+/// Whether the outline of a four-armed blot casts doubt on the smoothest pairing of its arms.
+fn is_disputed(blot: &Blot, scene: Scene) -> bool {
+    let crossing = Verdicts::of(blot, scene).crossing;
+    // The first arm and the third lie opposite each other.
+    let pairs_across = pairing::verdicts(blot)[(0, 2)] > 0.0;
+    if pairs_across {
+        crossing < -UNSURE
+    } else {
+        // The outline must agree that the lines only touch, but a plain touch is like a switch.
+        !(-PLAIN..0.0).contains(&crossing)
     }
-    let mut drawings = vec![Vec::new(); blots.blots.len()];
-    for member in (0..blots.blots.len()).filter(|&member| blots.blots[member].is_some()) {
-        drawings[sets.find(member)].push(member);
-    }
-    drawings.retain(|members| members.len() > 1);
-    drawings
 }
 
 /// The junctions of a drawing that are plainly of one kind.
 #[derive(Default)]
-struct Census {
+struct Makeup {
     crossings: usize,
+    /// Switches of four or more arms.
     touches: usize,
+    /// Switches of three.
     forks: usize,
 }
 
-impl Census {
-    fn of(blots: &Blots, members: &[usize]) -> Self {
-        let mut census = Self::default();
-        for blot in members.iter().flat_map(|&member| &blots.blots[member]) {
-            let verdicts = Verdicts::of(blot, blots.page);
+impl Makeup {
+    fn of(gathering: &Gathering, members: &[usize]) -> Self {
+        let mut makeup = Self::default();
+        for blot in gathering.blots_of(members) {
             match blot.spokes.len() {
                 2 => {}
-                3 => census.forks += usize::from(is_lone_switch(blots, blot)),
-                _ if verdicts.is_whole_crossing() => {
-                    census.crossings += usize::from(verdicts.crossing > PLAIN);
+                3 => makeup.forks += usize::from(is_lone_switch(gathering, blot)),
+                _ => {
+                    let verdicts = Verdicts::of(blot, gathering.scene);
+                    if verdicts.crossing > PLAIN && verdicts.is_whole_crossing() {
+                        makeup.crossings += 1;
+                    } else if verdicts.crossing < -PLAIN {
+                        makeup.touches += 1;
+                    }
                 }
-                _ => census.touches += usize::from(verdicts.crossing < -PLAIN),
             }
         }
-        census
+        makeup
+    }
+
+    fn is_tangle(&self) -> bool {
+        let switches = self.touches + self.forks;
+        self.crossings >= LEAST_CROSSINGS && self.crossings >= CROSSINGS_TO_A_SWITCH * switches
+    }
+
+    /// Where most junctions are crossings, lines that seem to touch or merge may do so by chance.
+    fn may_be_tangle(&self) -> bool {
+        self.crossings > CROSSINGS_TO_A_SWITCH * self.forks && self.crossings >= self.touches
     }
 }
 
 /// Whether a wye is neither the tip of a hairpin nor one end of a stretch that two lines share.
-fn is_lone_switch(blots: &Blots, wye: &Blot) -> bool {
-    let page = blots.page;
-    let is_stem_of = |blot: &Blot, arm: Arm| {
-        blot.find(arm).is_some_and(|spoke| Verdicts::of(blot, page).is_stem(spoke))
+fn is_lone_switch(gathering: &Gathering, wye: &Blot) -> bool {
+    let scene = gathering.scene;
+    let Some(stem) = wye.spokes.iter().find(|spoke| is_stem(scene, wye, spoke.arm)) else {
+        return false;
     };
-    let mut arms = wye.spokes.iter().map(|spoke| spoke.arm);
-    let Some(stem) = arms.find(|&arm| is_stem_of(wye, arm)) else { return false };
-    let length = page.graph.length(stem) / page.stroke();
-    let far =
-        blots.owners[stem.edge][stem.opposite().end].and_then(|far| blots.blots[far].as_ref());
-    match far {
-        None => hairpins::verdict(wye, wye.ranked()[2], page).is_none(),
-        // It may part again at another wye, or in the middle of a crossing.
-        Some(far) if far.spokes.len() > 3 || is_stem_of(far, stem.opposite()) => length > SHARED,
-        Some(_) => length > WIDEST_KNOT / 2.0,
-    }
+    let far_end = stem.arm.opposite();
+    let Some(far) = gathering.blot_at(far_end) else { return !may_be_hairpin(wye, scene) };
+
+    // Two lines may part again at another wye, or in the middle of a crossing.
+    let may_part = far.spokes.len() > 3 || is_stem(scene, far, far_end);
+    let longest_by_chance = if may_part { SHARED } else { WIDEST_KNOT / 2.0 };
+    scene.graph.length(stem.arm) / scene.stroke() > longest_by_chance
 }
 
 /// Joins each blot with an odd number of arms to the nearest other, with all that lies between.
-fn pair_off_odd_blots(blots: &mut Blots, members: &[usize]) {
-    let (page, limit) = (blots.page, WIDEST_KNOT * blots.page.stroke());
-    let mut links = UnGraph::<(), f64>::default();
-    (0..blots.blots.len()).for_each(|_| _ = links.add_node(()));
-    for (edge, owners) in page.graph.edges.iter().zip(&blots.owners) {
-        if let [Some(near), Some(far)] = *owners
-            && edge.line.length() < limit
+fn pair_off_odd_blots(gathering: &mut Gathering, members: &[usize]) {
+    let limit = WIDEST_KNOT * gathering.scene.stroke();
+    let links = short_links(gathering, limit);
+    let mut ways = Vec::new();
+    for &member in members {
+        if is_odd(gathering, member)
+            && let Some(way) = way_to_another_odd(gathering, &links, member)
+            && way.length < limit
         {
-            links.add_edge(NodeIndex::new(near), NodeIndex::new(far), edge.line.length());
+            ways.push(way);
         }
     }
-    let is_odd = |blots: &Blots, member: usize| {
-        blots.blots[member].as_ref().is_some_and(|blot| !blot.spokes.len().is_multiple_of(2))
-    };
-    let mut ways = Vec::new();
-    for &member in members.iter().filter(|&&member| is_odd(blots, member)) {
-        let from = NodeIndex::new(member);
-        let is_goal = |node: NodeIndex| node != from && is_odd(blots, node.index());
-        ways.extend(astar(&links, from, is_goal, |link| *link.weight(), |_| 0.0));
-    }
-    ways.retain(|(length, _)| *length < limit);
-    ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-    for (_, way) in ways {
-        let parts: Vec<usize> = way.iter().map(|node| node.index()).collect();
-        let is_whole = parts.iter().all(|&part| blots.blots[part].is_some());
-        if is_whole && is_odd(blots, parts[0]) && is_odd(blots, parts[parts.len() - 1]) {
-            join(blots, &parts, limit);
+
+    ways.sort_by(|a, b| a.length.total_cmp(&b.length));
+    for Trail { parts, .. } in ways {
+        // A shorter way may have taken some of its blots, or made its ends even.
+        let is_intact = parts.iter().all(|&part| gathering.blots[part].is_some());
+        if is_intact && is_odd(gathering, parts[0]) && is_odd(gathering, parts[parts.len() - 1]) {
+            join(gathering, &parts, limit);
         }
     }
 }
 
+fn is_odd(gathering: &Gathering, member: usize) -> bool {
+    match &gathering.blots[member] {
+        Some(blot) => !blot.spokes.len().is_multiple_of(2),
+        None => false,
+    }
+}
+
+/// A graph whose nodes are numbered as the blots are, and whose edges have lengths.
+type BlotGraph = UnGraph<(), f64>;
+
+/// The edges between blots that are shorter than `limit`.
+fn short_links(gathering: &Gathering, limit: f64) -> BlotGraph {
+    let mut links = BlotGraph::default();
+    for _ in &gathering.blots {
+        links.add_node(());
+    }
+    for (index, edge) in gathering.scene.graph.edges.iter().enumerate() {
+        if let Some([near, far]) = gathering.short_link(index, limit) {
+            links.add_edge(NodeIndex::new(near), NodeIndex::new(far), edge.line.length());
+        }
+    }
+    links
+}
+
+/// A way from blot to blot along links.
+struct Trail {
+    parts: Vec<usize>,
+    length: f64,
+}
+
+/// The shortest way from a blot to any other that has an odd number of arms.
+fn way_to_another_odd(gathering: &Gathering, links: &BlotGraph, member: usize) -> Option<Trail> {
+    let from = NodeIndex::new(member);
+    let is_goal = |node: NodeIndex| node != from && is_odd(gathering, node.index());
+    // With no estimate of what is left, this is Dijkstra's search that also gives the path.
+    let (length, path) = astar(links, from, is_goal, |link| *link.weight(), |_| 0.0)?;
+    Some(Trail { parts: path.into_iter().map(NodeIndex::index).collect(), length })
+}
+
 /// Makes one blot of several, and of the edges between them that are shorter than `limit`.
-fn join(blots: &mut Blots, parts: &[usize], limit: f64) {
-    let (mut inside, mut outside) = (BTreeSet::new(), Vec::new());
-    for spoke in parts.iter().flat_map(|&part| &blots.blots[part]).flat_map(|blot| &blot.spokes) {
-        let owners = blots.owners[spoke.arm.edge];
-        let is_within =
-            owners.iter().all(|owner| owner.is_some_and(|owner| parts.contains(&owner)));
-        if is_within && blots.page.graph.length(spoke.arm) < limit {
-            inside.insert(spoke.arm.edge);
-        } else {
-            outside.push(spoke.clone());
+fn join(gathering: &mut Gathering, parts: &[usize], limit: f64) {
+    let mut inside = BTreeSet::new();
+    let mut outside = Vec::new();
+    for blot in gathering.blots_of(parts) {
+        for spoke in &blot.spokes {
+            if let Some([near, far]) = gathering.short_link(spoke.arm.edge, limit)
+                && parts.contains(&near)
+                && parts.contains(&far)
+            {
+                inside.insert(spoke.arm.edge);
+            } else {
+                outside.push(spoke.clone());
+            }
         }
     }
-    if let Some(knot) = Blot::of_spokes(outside) {
-        let mut knot = knot.measured(blots.page);
-        // Three lines or more account for the holes and cusps that the parts were doubted for.
-        if knot.spokes.len() < stars::LEAST_ARMS {
-            knot.certainty = blots.least_certainty(parts);
-        }
-        blots.replace(parts, inside, knot);
+    let Some(whole) = Blot::of_spokes(outside) else { return };
+    let mut whole = whole.measured(gathering.scene);
+    // Three lines or more account for the holes and cusps that the parts were doubted for.
+    if whole.spokes.len() < stars::LEAST_ARMS {
+        whole.certainty = gathering.least_certainty(parts);
     }
+    gathering.replace(parts, inside, whole);
 }

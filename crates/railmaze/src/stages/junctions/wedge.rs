@@ -33,21 +33,29 @@ impl Wedge {
     ) -> Self {
         /// In stroke widths: enough outline for the longest chord from the furthest shift.
         const MARGIN: f64 = 4.0;
-        /// The tip is sought this many eighths of a stroke width to each side of the nearest point.
+        /// The tip is sought at this many places to a stroke width.
+        const SHIFTS_TO_A_STROKE: f64 = 8.0;
+        /// It is sought at this many of them to each side of the nearest point.
         const SHIFTS: i32 = 5;
+        /// The sharpness of a wedge that cannot be seen: halfway between a flank and a cusp.
+        const UNSEEN: f64 = 90.0;
         let Some(outline) = Outline::trace(levels, from, side, focus, MARGIN * stroke) else {
             // Deep in a solid mark there is no paper to go by.
-            return Self { tip: focus, sharpness: 90.0, corner: 0.0 };
+            return Self { tip: focus, sharpness: UNSEEN, corner: 0.0 };
         };
         let mut wedge = Self { tip: focus, sharpness: f64::MIN, corner: f64::MIN };
-        for shift in (-SHIFTS..=SHIFTS).map(|eighths| f64::from(eighths) / 8.0 * stroke) {
-            let [short, long] =
-                [1.0, 2.0].map(|chords| outline.turn(shift, chords * CHORD * stroke));
+        for step in -SHIFTS..=SHIFTS {
+            let shift = f64::from(step) / SHIFTS_TO_A_STROKE * stroke;
+            let short = outline.turn(shift, CHORD * stroke);
+            let long = outline.turn(shift, 2.0 * CHORD * stroke);
             if short > wedge.sharpness {
-                (wedge.tip, wedge.sharpness) = (outline.at(shift), short);
+                wedge.tip = outline.at(shift);
+                wedge.sharpness = short;
             }
             // Doubling the chords doubles the turn along a curve, but not round a corner.
-            wedge.corner = wedge.corner.max(2.0 * short - long).max(short - SMOOTH);
+            let not_doubled = 2.0 * short - long;
+            let past_any_curve = short - SMOOTH;
+            wedge.corner = wedge.corner.max(not_doubled).max(past_any_curve);
         }
         wedge
     }
