@@ -94,6 +94,9 @@ impl Place {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} grid around pixel {}", self.size, self.centre)?;
-        self.page.map_or(Ok(()), |page| write!(f, " of page {page}"))
+        if let Some(page) = self.page {
+            write!(f, " of page {page}")?;
+        }
+        Ok(())
     }
 }

@@ -16,11 +16,15 @@ const WIDEST_STEP: f64 = 1.3;
 const SUBPIXELS: u64 = 16;
 /// Places in the image are kept in whole numbers with this many binary places.
 const FRACTION_BITS: u32 = 16;
+/// The ends of a line of samples have only this many. The rest are for the steps between them.
+const END_BITS: u32 = 8;
 
+/// The pixels of a flattened board and its margin, row by row.
 pub(crate) struct Flat {
     size: Size,
     /// Pixels to a cell; an even number.
     pitch: usize,
+    /// Pixels to a row.
     width: usize,
     pixels: Vec<Lanes>,
 }
@@ -32,26 +36,54 @@ struct Lanes(u64);
 
 impl Lanes {
     const EIGHTHS: u64 = 8;
+    /// The width of a lane.
+    const BITS: u32 = 16;
+    /// All the bits of each lane, from the lowest.
+    const FIRST: u64 = 0xffff;
+    const SECOND: u64 = Self::FIRST << Self::BITS;
+    const THIRD: u64 = Self::SECOND << Self::BITS;
     /// A one in each lane.
     const ONES: u64 = 0x0001_0001_0001;
 
-    /// Blends a square of four pixels. Each row is six bytes of a word, the lowest first.
+    /// Blends a square of four pixels, at a place that is some subpixels `across` and `down` from
+    /// the first. Each row is six bytes of a word, the lowest first.
     fn blend(upper: u64, lower: u64, across: u64, down: u64) -> Self {
-        let between = |a: u64, b: u64, subpixels: u64| a * (SUBPIXELS - subpixels) + b * subpixels;
-        let every_other_byte = |row: u64| row & (0xff * Self::ONES);
-        // Left red, left blue, right green; and left green, right red, right blue.
-        let even = between(every_other_byte(upper), every_other_byte(lower), down);
-        let odd = between(every_other_byte(upper >> 8), every_other_byte(lower >> 8), down);
-        let left = (even & 0xffff_ffff) | (odd & 0xffff) << 32;
-        let right = odd >> 16 | (even & 0xffff << 32);
+        // Alternate bytes are a lane apart already. The even ones are the left pixel's red and blue
+        // and the right's green, and the odd ones the left's green and the right's red and blue.
+        let even = Self::mix(Self::even_bytes(upper), Self::even_bytes(lower), down);
+        let odd = Self::mix(Self::even_bytes(upper >> 8), Self::even_bytes(lower >> 8), down);
+
+        // Each green joins its own pixel, in the third lane.
+        let left = (even & (Self::FIRST | Self::SECOND)) | (odd & Self::FIRST) << (2 * Self::BITS);
+        let right = (odd >> Self::BITS) | (even & Self::THIRD);
+
+        // Dividing the whole word spills the low bits of each lane into the top of the one below.
         let scale = SUBPIXELS * SUBPIXELS / Self::EIGHTHS;
-        Self((between(left, right, across) / scale) & (0xffff / scale * Self::ONES))
+        let unspilt = Self::FIRST / scale * Self::ONES;
+        Self((Self::mix(left, right, across) / scale) & unspilt)
+    }
+
+    /// Bytes 0, 2 and 4 of a word, one to a lane.
+    #[inline]
+    fn even_bytes(word: u64) -> u64 {
+        word & (0xff * Self::ONES)
+    }
+
+    /// In each lane, [`SUBPIXELS`] times the value that is some subpixels on the way from `from`.
+    #[inline]
+    fn mix(from: u64, to: u64, subpixels: u64) -> u64 {
+        from * (SUBPIXELS - subpixels) + to * subpixels
+    }
+
+    #[inline]
+    fn lane(self, index: u32) -> f32 {
+        f32::from((self.0 >> (Self::BITS * index)) as u16)
     }
 
     /// The mean colour, if this is the sum of `samples` samples.
     fn tone(self, samples: usize) -> Tone {
-        let lane = |index: u32| f32::from((self.0 >> (16 * index)) as u16);
-        Tone([lane(0), lane(2), lane(1)]) * (Self::EIGHTHS as f32 * samples as f32).recip()
+        let (red, blue, green) = (self.lane(0), self.lane(1), self.lane(2));
+        Tone([red, green, blue]) * (Self::EIGHTHS as f32 * samples as f32).recip()
     }
 }
 
@@ -61,11 +93,13 @@ impl Lanes {
 pub(crate) struct View<'a> {
     pixels: &'a [Lanes],
     origin: usize,
+    /// The change of index with one pixel along, and with one across.
     along: isize,
     across: isize,
 }
 
 impl View<'_> {
+    /// The colour of one pixel.
     pub(crate) fn at(&self, along: isize, across: isize) -> Tone {
         self.lanes(along, across).tone(1)
     }
@@ -87,10 +121,14 @@ impl View<'_> {
 }
 
 impl Flat {
+    /// Samples the board under a mesh, at `pitch` pixels to a cell.
     pub(crate) fn new(pyramid: &Pyramid<'_>, mesh: &Mesh, pitch: usize) -> Self {
+        // Each level halves the picture. The first in which the samples are close enough is used.
         let step = mesh.pitch() / pitch as f64;
         let level = ((step / WIDEST_STEP).log2().ceil() as usize).min(pyramid.levels() - 1);
-        let (image, scale) = (pyramid.level(level), 0.5_f64.powi(level as i32));
+        let image = pyramid.level(level);
+        let scale = 0.5_f64.powi(level as i32);
+        // Whole numbers are the middles of pixels, while the levels are scaled about a corner.
         let half_pixel = Point::new(0.5, 0.5);
         let in_image = |x, y| (mesh.at(x, y) + half_pixel) * scale - half_pixel;
 
@@ -133,28 +171,55 @@ impl Flat {
 /// Fills `out` with evenly spaced samples, each a blend of four pixels. Outside the image a sample
 /// has the colour of the nearest edge. The image has at least two pixels each way.
 fn sample_line(image: &RgbImage, from: Point, to: Point, out: &mut [Lanes]) {
-    let fixed = |value: f64| i64::from((value * f64::from(1 << 8)) as i32) << (FRACTION_BITS - 8);
     let count = out.len() as i64;
-    let (dx, dy) = ((fixed(to.x) - fixed(from.x)) / count, (fixed(to.y) - fixed(from.y)) / count);
-    let (mut x, mut y) = (fixed(from.x) + dx / 2, fixed(from.y) + dy / 2);
-    // The pixel before a place, and the subpixels past it.
-    let split = |place: i64, side: u32| {
-        let last = (i64::from(side - 1) << FRACTION_BITS) - 1;
-        let subpixels = (place.clamp(0, last) as u64 * SUBPIXELS) >> FRACTION_BITS;
-        ((subpixels / SUBPIXELS) as usize, subpixels % SUBPIXELS)
-    };
-    let (bytes, row_bytes) = (image.as_raw(), 3 * image.width() as usize);
-    let two_pixels = |at: usize| match bytes[at..].first_chunk() {
-        Some(&word) => u64::from_le_bytes(word),
-        // The last two pixels of all have no bytes after them to fill a word.
-        None => bytes[at..].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-    };
+    let dx = (fixed(to.x) - fixed(from.x)) / count;
+    let dy = (fixed(to.y) - fixed(from.y)) / count;
+    // Each sample is taken in the middle of its step.
+    let mut x = fixed(from.x) + dx / 2;
+    let mut y = fixed(from.y) + dy / 2;
+
+    let bytes = image.as_raw();
+    let row_bytes = 3 * image.width() as usize;
     for sample in out {
-        let ((left, across), (top, down)) = (split(x, image.width()), split(y, image.height()));
+        let (left, across) = pixel_and_subpixels(x, image.width());
+        let (top, down) = pixel_and_subpixels(y, image.height());
         let at = top * row_bytes + 3 * left;
-        *sample = Lanes::blend(two_pixels(at), two_pixels(at + row_bytes), across, down);
-        (x, y) = (x + dx, y + dy);
+        let upper = two_pixels(&bytes[at..]);
+        let lower = two_pixels(&bytes[at + row_bytes..]);
+        *sample = Lanes::blend(upper, lower, across, down);
+        x += dx;
+        y += dy;
     }
+}
+
+/// A place in pixels, as a whole number with [`FRACTION_BITS`] binary places.
+#[inline]
+fn fixed(place: f64) -> i64 {
+    let coarse = (place * f64::from(1 << END_BITS)) as i32;
+    i64::from(coarse) << (FRACTION_BITS - END_BITS)
+}
+
+/// The pixel before a [`fixed`] place, and the subpixels past it. The place is kept short of the
+/// last of the `side` pixels, so that there is always one more to blend with.
+#[inline]
+fn pixel_and_subpixels(place: i64, side: u32) -> (usize, u64) {
+    let last = (i64::from(side - 1) << FRACTION_BITS) - 1;
+    let subpixels = (place.clamp(0, last) as u64 * SUBPIXELS) >> FRACTION_BITS;
+    ((subpixels / SUBPIXELS) as usize, subpixels % SUBPIXELS)
+}
+
+/// A word whose six lowest bytes are the first two pixels of `bytes`.
+#[inline]
+fn two_pixels(bytes: &[u8]) -> u64 {
+    if let Some(&word) = bytes.first_chunk() {
+        return u64::from_le_bytes(word);
+    }
+    // The last two pixels of all have no bytes after them to fill a word.
+    let mut word = 0;
+    for &byte in bytes.iter().rev() {
+        word = word << 8 | u64::from(byte);
+    }
+    word
 }
 
 #[cfg(test)]

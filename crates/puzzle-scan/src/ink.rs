@@ -14,18 +14,27 @@ pub(crate) fn light(profile: &[Tone]) -> f32 {
     hollow(profile, |tone| 255.0 - tone.luma())
 }
 
+/// The ink that is more colourful than a ground whose [chroma](Tone::chroma) is `tint`.
+pub(crate) fn coloured(profile: &[Tone], tint: f32) -> f32 {
+    profile.iter().map(|tone| (tone.chroma() - tint).max(0.0) / 255.0).sum()
+}
+
 /// How much water a profile would hold, as a share of the water's level. A line is a hollow, and a
 /// step from one colour to another is none.
 fn hollow(profile: &[Tone], height: impl Fn(Tone) -> f32) -> f32 {
-    let (mut left_bank, mut right_bank, mut water) = (0.0_f32, 0.0_f32, 0.0);
+    let (mut left_bank, mut right_bank) = (0.0_f32, 0.0_f32);
+    let mut water = 0.0;
     let mut rest = profile;
     // The lower bank sets the level, so the two close in from the lower side.
     while let (Some(&first), Some(&last)) = (rest.first(), rest.last()) {
-        (left_bank, right_bank) = (left_bank.max(height(first)), right_bank.max(height(last)));
-        let (level, bed);
-        (level, bed, rest) = match left_bank < right_bank {
-            true => (left_bank, height(first), &rest[1..]),
-            false => (right_bank, height(last), &rest[..rest.len() - 1]),
+        left_bank = left_bank.max(height(first));
+        right_bank = right_bank.max(height(last));
+        let (level, bed) = if left_bank < right_bank {
+            rest = &rest[1..];
+            (left_bank, height(first))
+        } else {
+            rest = &rest[..rest.len() - 1];
+            (right_bank, height(last))
         };
         water += (level - bed) / (level + BLACK_LEVEL);
     }

@@ -13,11 +13,21 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    /// Clockwise from the top.
     pub(crate) const ALL: [Self; 4] = [Self::Top, Self::Right, Self::Bottom, Self::Left];
 
     /// The way that the side's own line runs.
     pub(crate) fn way(self) -> Way {
         if matches!(self, Self::Left | Self::Right) { Way::Upright } else { Way::Level }
+    }
+
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Top => Self::Bottom,
+            Self::Right => Self::Left,
+            Self::Bottom => Self::Top,
+            Self::Left => Self::Right,
+        }
     }
 
     /// Whether the board lies after it in reading order.
@@ -46,6 +56,11 @@ pub(crate) enum Way {
 
 impl Way {
     pub(crate) const BOTH: [Self; 2] = [Self::Upright, Self::Level];
+
+    /// The way of the border between two neighbouring cells.
+    pub(crate) fn between(a: Cell, b: Cell) -> Self {
+        if a.row == b.row { Self::Upright } else { Self::Level }
+    }
 
     pub(crate) fn other(self) -> Self {
         if self == Self::Upright { Self::Level } else { Self::Upright }
@@ -89,6 +104,7 @@ impl Mesh {
         self.size
     }
 
+    /// The top left corner of a cell, which may be just past the board.
     pub(crate) fn node(&self, node: Cell) -> Point {
         self.nodes[Self::nodes_of(self.size).index(node)]
     }
@@ -98,11 +114,12 @@ impl Mesh {
     pub(crate) fn at(&self, x: f64, y: f64) -> Point {
         let column = (x.max(0.0) as usize).min(self.size.columns - 1);
         let row = (y.max(0.0) as usize).min(self.size.rows - 1);
-        let across = |row| {
-            let (left, right) = (Cell::new(row, column), Cell::new(row, column + 1));
-            self.node(left).towards(self.node(right), x - column as f64)
-        };
-        across(row).towards(across(row + 1), y - row as f64)
+        let across = x - column as f64;
+        let down = y - row as f64;
+        let corner = |row, column| self.node(Cell::new(row, column));
+        let upper = corner(row, column).towards(corner(row, column + 1), across);
+        let lower = corner(row + 1, column).towards(corner(row + 1, column + 1), across);
+        upper.towards(lower, down)
     }
 
     pub(crate) fn centre_of(&self, cell: Cell) -> Point {
@@ -119,7 +136,9 @@ impl Mesh {
     /// The mean side of a cell, in pixels.
     pub(crate) fn pitch(&self) -> f64 {
         let [a, b, c, d] = self.corners();
-        ((c - a).cross(d - b).abs() / 2.0 / self.size.area() as f64).sqrt()
+        // The area of a quadrilateral is half the cross product of its diagonals.
+        let area = (c - a).cross(d - b).abs() / 2.0;
+        (area / self.size.area() as f64).sqrt()
     }
 
     /// Whether the picture goes on for some cells past the middle of a side.
@@ -139,17 +158,23 @@ impl Mesh {
     pub(crate) fn unevenness(&self) -> f64 {
         let mut worst: f64 = 1.0;
         for way in Way::BOTH {
-            let width = |strip: usize| -> f64 {
-                let node = |line, along| self.node(way.cell(line, along));
-                let span = |along| node(strip, along).distance(node(strip + 1, along));
-                (0..=way.length(self.size)).map(span).sum()
-            };
             for strip in 1..way.strips(self.size) {
-                let ratio = width(strip) / width(strip - 1);
+                let ratio = self.summed_width(way, strip) / self.summed_width(way, strip - 1);
                 worst = worst.max(ratio).max(ratio.recip());
             }
         }
         worst
+    }
+
+    /// The width of a row or column in pixels, summed over the lines that cross it.
+    fn summed_width(&self, way: Way, strip: usize) -> f64 {
+        let mut sum = 0.0;
+        for along in 0..=way.length(self.size) {
+            let before = self.node(way.cell(strip, along));
+            let after = self.node(way.cell(strip + 1, along));
+            sum += before.distance(after);
+        }
+        sum
     }
 
     /// How far any corner is from its place in a mesh of the same size, in cells.
@@ -163,9 +188,11 @@ impl Mesh {
         let mut size = self.size;
         let grown = if side.way() == Way::Upright { &mut size.columns } else { &mut size.rows };
         *grown = grown.saturating_add_signed(strips);
-        let shift = |moved: Side| if side == moved { strips as f64 } else { 0.0 };
+        // Only a change at the left or the top renumbers the nodes.
+        let new_columns = if side == Side::Left { strips as f64 } else { 0.0 };
+        let new_rows = if side == Side::Top { strips as f64 } else { 0.0 };
         Self::from_fn(size, |node| {
-            self.at(node.column as f64 - shift(Side::Left), node.row as f64 - shift(Side::Top))
+            self.at(node.column as f64 - new_columns, node.row as f64 - new_rows)
         })
     }
 }

@@ -14,6 +14,7 @@ use tiny_skia::{
 use crate::mesh::Mesh;
 use crate::scanned::Location;
 
+/// The solution is drawn in blue, edged with white, and the doubts are ringed in orange.
 const PEN: Colour = Colour(0x12, 0x48, 0xc8);
 const HALO: Colour = Colour(0xff, 0xff, 0xff);
 const WARNING: Colour = Colour(0xff, 0x6a, 0x00);
@@ -22,13 +23,20 @@ const OPAQUE: u8 = 255;
 const PIECE_OPACITY: u8 = 225;
 
 // Lengths are in cells.
+
+/// From the middle of a star to its points.
 const STAR_RADIUS: f64 = 0.38;
+/// Of a black or white circle.
 const CIRCLE_RADIUS: f64 = 0.3;
+/// The ring round a doubt is nearly as wide as its cell, so that it clears the symbol there.
 const RING_RADIUS: f64 = 0.47;
+/// Of a line from cell to cell.
 const LINE_WIDTH: f64 = 0.13;
+/// Of a circle's outline, and of a ring.
 const RIM_WIDTH: f64 = 0.06;
-/// The white edge that sets the pen off from any colour, and the gap round a piece.
+/// The white edge that sets the pen off from any colour.
 const HALO_WIDTH: f64 = 0.035;
+/// The gap round a piece, which sets it off from the next.
 const PIECE_INSET: f64 = 0.08;
 /// A circle is drawn as a polygon, so that it takes on the perspective.
 const CIRCLE_CORNERS: usize = 48;
@@ -74,13 +82,11 @@ impl Overlay {
             let mut painter = Painter { pixmap, mesh: &location.mesh };
             painter.pieces(unsolved, solved);
             painter.line(solved);
-            for cell in location.mesh.size().cells() {
-                if solved.symbol(cell) != unsolved.symbol(cell) {
-                    painter.symbol(cell, solved.symbol(cell));
+            painter.symbols(unsolved, solved);
+            for doubt in &location.doubts {
+                for &cell in doubt.cells() {
+                    painter.haloed(&[circle(cell, RING_RADIUS)], RIM_WIDTH, WARNING);
                 }
-            }
-            for &cell in location.doubts.iter().flat_map(|doubt| doubt.cells()) {
-                painter.haloed(&[circle(cell, RING_RADIUS)], RIM_WIDTH, WARNING);
             }
         }
         Self { page }
@@ -106,6 +112,7 @@ fn pixmap_of(picture: &Picture) -> Option<Pixmap> {
     Pixmap::from_vec(bytes.collect(), IntSize::from_wh(picture.width(), picture.height())?)
 }
 
+/// Draws on a page in the coordinates of one board.
 struct Painter<'a> {
     pixmap: &'a mut Pixmap,
     mesh: &'a Mesh,
@@ -115,11 +122,14 @@ impl Painter<'_> {
     /// Fills each newly coloured cell, right up to those neighbours that are of the same piece.
     fn pieces(&mut self, unsolved: &Board, solved: &Board) {
         let size = self.mesh.size();
+        // Each colour is filled as one path, so that no seam shows between its cells.
         let mut pieces: Vec<(Colour, Vec<Vec<Spot>>)> = Vec::new();
-        for cell in size.cells().filter(|&cell| unsolved.colour(cell).is_none()) {
-            let Some(colour) = solved.colour(cell) else { continue };
+        for cell in size.cells() {
+            let (None, Some(colour)) = (unsolved.colour(cell), solved.colour(cell)) else {
+                continue;
+            };
             let patch = patch(size, cell, |other| solved.colour(other) == Some(colour));
-            match pieces.iter_mut().find(|piece| piece.0 == colour) {
+            match pieces.iter_mut().find(|(known, _)| *known == colour) {
                 Some((_, patches)) => patches.push(patch),
                 None => pieces.push((colour, vec![patch])),
             }
@@ -129,25 +139,40 @@ impl Painter<'_> {
         }
     }
 
+    /// Draws the line that joins cell to cell, if the solution has one.
     fn line(&mut self, solved: &Board) {
-        let steps = self.mesh.size().edges().filter(|&(a, b)| solved.is_joined(a, b));
-        let steps: Vec<_> = steps.map(|(a, b)| vec![middle(a), middle(b)]).collect();
+        let mut steps = Vec::new();
+        for (a, b) in self.mesh.size().edges() {
+            if solved.is_joined(a, b) {
+                steps.push(vec![middle(a), middle(b)]);
+            }
+        }
         self.haloed(&steps, LINE_WIDTH, PEN);
     }
 
+    /// Draws the stars and circles that the solution adds.
+    fn symbols(&mut self, unsolved: &Board, solved: &Board) {
+        for cell in self.mesh.size().cells() {
+            if solved.symbol(cell) != unsolved.symbol(cell) {
+                self.symbol(cell, solved.symbol(cell));
+            }
+        }
+    }
+
     fn symbol(&mut self, cell: Cell, symbol: Symbol) {
-        let (outline, face, rim) = match symbol {
+        let (outline, face, rim_width) = match symbol {
             Symbol::Star => (star(cell), PEN, 0.0),
             Symbol::Black => (circle(cell, CIRCLE_RADIUS), PEN, RIM_WIDTH),
             Symbol::White => (circle(cell, CIRCLE_RADIUS), HALO, RIM_WIDTH),
             _ => return,
         };
         let outline = [outline];
-        self.stroke(&outline, rim + 2.0 * HALO_WIDTH, HALO);
+        self.stroke(&outline, rim_width + 2.0 * HALO_WIDTH, HALO);
         self.fill(&outline, face, OPAQUE);
-        self.stroke(&outline, rim, PEN);
+        self.stroke(&outline, rim_width, PEN);
     }
 
+    /// Strokes some lines, with a white edge on both sides.
     fn haloed(&mut self, lines: &[Vec<Spot>], width: f64, colour: Colour) {
         self.stroke(lines, width + 2.0 * HALO_WIDTH, HALO);
         self.stroke(lines, width, colour);
@@ -162,13 +187,8 @@ impl Painter<'_> {
             line_join: LineJoin::Round,
             ..Stroke::default()
         };
-        self.pixmap.stroke_path(
-            &path,
-            &paint(colour, OPAQUE),
-            &stroke,
-            Transform::identity(),
-            None,
-        );
+        let paint = paint(colour, OPAQUE);
+        self.pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
     }
 
     fn fill(&mut self, outlines: &[Vec<Spot>], colour: Colour, opacity: u8) {
@@ -177,6 +197,7 @@ impl Painter<'_> {
         self.pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), None);
     }
 
+    /// Some lines in pixels of the page. `None` if there is nothing to draw.
     fn path(&self, lines: &[Vec<Spot>]) -> Option<Path> {
         let mut path = PathBuilder::new();
         for line in lines {
@@ -204,11 +225,12 @@ fn middle(cell: Cell) -> Spot {
 /// A closed polygon round the middle of a cell, from the top, with a radius for each corner.
 fn polygon(cell: Cell, corners: usize, radius: impl Fn(usize) -> f64) -> Vec<Spot> {
     let (x, y) = middle(cell);
-    let corner = |index: usize| {
-        let (sine, cosine) = (index as f64 * TAU / corners as f64).sin_cos();
-        (x + radius(index) * sine, y - radius(index) * cosine)
-    };
-    (0..=corners).map(corner).collect()
+    let mut spots = Vec::with_capacity(corners + 1);
+    for corner in 0..=corners {
+        let (sine, cosine) = (corner as f64 * TAU / corners as f64).sin_cos();
+        spots.push((x + radius(corner) * sine, y - radius(corner) * cosine));
+    }
+    spots
 }
 
 fn circle(cell: Cell, radius: f64) -> Vec<Spot> {
@@ -218,12 +240,15 @@ fn circle(cell: Cell, radius: f64) -> Vec<Spot> {
 fn star(cell: Cell) -> Vec<Spot> {
     /// The notches' distance from the middle, as a share of the points'.
     const NOTCH: f64 = 0.42;
-    polygon(cell, 10, |corner| if corner % 2 == 0 { STAR_RADIUS } else { NOTCH * STAR_RADIUS })
+    const POINTS: usize = 5;
+    let radius = |corner| if corner % 2 == 0 { STAR_RADIUS } else { NOTCH * STAR_RADIUS };
+    polygon(cell, 2 * POINTS, radius)
 }
 
 /// A cell's square, drawn in on each side where its piece ends.
 fn patch(size: Size, cell: Cell, is_same_piece: impl Fn(Cell) -> bool) -> Vec<Spot> {
     let inset = |down: isize, across: isize| {
+        // A step past the top or the left wraps round, and so is off the board too.
         let other =
             Cell::new(cell.row.wrapping_add_signed(down), cell.column.wrapping_add_signed(across));
         if size.contains(other) && is_same_piece(other) { 0.0 } else { PIECE_INSET }

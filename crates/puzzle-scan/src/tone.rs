@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::stats::median;
+use crate::stats::{larger, median};
 
 /// Added to a brightness before dividing by it, so that noise in the dark is not magnified.
 pub(crate) const BLACK_LEVEL: f32 = 40.0;
@@ -14,7 +14,8 @@ pub struct Tone(pub(crate) [f32; 3]);
 impl Tone {
     /// How light it looks, from 0 to 255.
     pub fn luma(self) -> f32 {
-        0.3 * self.0[0] + 0.59 * self.0[1] + 0.11 * self.0[2]
+        let [red, green, blue] = self.0;
+        0.3 * red + 0.59 * green + 0.11 * blue
     }
 
     /// How different two colours are, as a share of the brighter: 0 for the same, and about 0.9 for
@@ -51,10 +52,17 @@ impl Tone {
 
     /// The size of the largest channel.
     pub(crate) fn strength(self) -> f32 {
-        let larger = |a: f32, b: f32| if a > b { a } else { b };
-        larger(larger(self.0[0].abs(), self.0[1].abs()), self.0[2].abs())
+        let [red, green, blue] = self.0;
+        larger(larger(red.abs(), green.abs()), blue.abs())
     }
 
+    /// The gap between its largest channel and its smallest, from 0 for a grey to 255.
+    pub(crate) fn chroma(self) -> f32 {
+        let [red, green, blue] = self.0;
+        red.max(green).max(blue) - red.min(green).min(blue)
+    }
+
+    /// The colour that is a `share` of the way to `other`.
     pub(crate) fn towards(self, other: Self, share: f32) -> Self {
         self + (other - self) * share
     }
