@@ -10,16 +10,21 @@ use super::quad::Quad;
 use super::trace::{Belief, slopes};
 use crate::flat::Flat;
 use crate::mesh::{Mesh, Way};
-use crate::stats::mean;
+use crate::stats::{larger, mean};
 
-/// The outline is flattened as a square of at most this many blocks of this many pixels, which
-/// leaves ten pixels to a cell of the largest board.
-const MOST_BLOCKS: usize = 17;
+/// The outline is flattened as a square of blocks, each this many pixels wide.
 const BLOCK: usize = 24;
-/// A line must run for about a cell, which a cross or a digit does not. It is sought in some
-/// pieces of some pixels each, whichever of these comes nearest.
-const RUNS: [(usize, usize); 7] = [(2, 6), (3, 6), (4, 6), (3, 12), (4, 12), (3, 24), (4, 24)];
+/// The most blocks to a side, which leaves ten pixels to a cell of the largest board.
+const MOST_BLOCKS: usize = 17;
+/// A line must run for about this many cells, which a cross or a digit does not.
 const RUN_IN_CELLS: f32 = 0.85;
+/// The cells' size is not yet known, so runs of all these lengths are measured, and whichever comes
+/// nearest is used.
+const RUNS: [Runs; 3] = [
+    Runs { piece_length: 6, pieces: &[2, 3, 4] },
+    Runs { piece_length: 12, pieces: &[3, 4] },
+    Runs { piece_length: 24, pieces: &[3, 4] },
+];
 /// How far a line may be from its place, as a share of its run.
 const SLACK: f32 = 0.15;
 /// Fewer pixels of the picture than this show no cell.
@@ -35,126 +40,211 @@ const CLOSE_SECOND: f32 = 0.8;
 /// So is one whose cells are parts or groups of the best one's, with this share. Its other lines
 /// may be faint, or the best one's may be the edges of circles.
 const RELATED: f32 = 0.3;
+/// Each count costs a fit, so no more than this many are offered.
 const MOST_GUESSES: usize = 4;
+
+/// Runs that are made of pieces of one length, and so share their measurements.
+struct Runs {
+    /// In pixels of the flattened outline.
+    piece_length: usize,
+    /// How many pieces each run has, the fewest first.
+    pieces: &'static [usize],
+}
+
+/// One way to divide an outline into cells.
+#[derive(Clone, Copy)]
+struct Guess {
+    size: Size,
+    /// How far inside the outline the cells begin, in cells.
+    inset: f32,
+    score: f32,
+}
 
 /// Even meshes that may fit the lines in an outline.
 pub(super) fn meshes(pyramid: &Pyramid<'_>, outline: &Quad) -> Vec<Mesh> {
     let blocks = (outline.area().sqrt() as usize).div_ceil(BLOCK).min(MOST_BLOCKS);
     let Some(square) = outline.divided(Size::square(blocks), 0.0) else { return Vec::new() };
     let flat = Flat::new(pyramid, &square, BLOCK);
-    let [upright, level] = Way::BOTH.map(|way| Lines::new(&flat, way));
+    let chosen = shortlist(&guesses(&flat, outline));
+    chosen.iter().filter_map(|guess| outline.divided(guess.size, guess.inset.into())).collect()
+}
+
+/// Every count of rows with every count of columns that makes the cells about square, the best
+/// first.
+fn guesses(flat: &Flat, outline: &Quad) -> Vec<Guess> {
+    let upright = Lines::new(flat, Way::Upright);
+    let level = Lines::new(flat, Way::Level);
     let (width, height) = (outline.across().length(), outline.down().length());
 
     let mut guesses = Vec::new();
     for inset in INSETS {
-        let by_rows = level.scores(height, inset, width / height);
-        for (columns, across) in upright.scores(width, inset, height / width) {
-            for &(rows, down) in &by_rows {
-                let shape = (width / columns as f64) / (height / rows as f64);
+        let row_combs = level.combs(height, inset, width / height);
+        for columns in upright.combs(width, inset, height / width) {
+            for rows in &row_combs {
+                let size = Size::new(rows.strips, columns.strips);
+                let shape = (width / size.columns as f64) / (height / size.rows as f64);
                 if shape.max(shape.recip()) <= LONGEST_CELL {
                     // A few teeth may meet lines by chance, so a score weighs as a mean of so many.
-                    let weight = ((rows * columns) as f32).sqrt();
-                    guesses.push((across * down * weight, Size::new(rows, columns), inset));
+                    let weight = (size.area() as f32).sqrt();
+                    guesses.push(Guess { size, inset, score: columns.score * rows.score * weight });
                 }
             }
         }
     }
-    guesses.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let Some(&(best_score, best, best_inset)) = guesses.first() else { return Vec::new() };
-
-    let mut chosen = vec![(best, best_inset)];
-    // A player's loop makes the cells look half their size, and a cross in each a third.
-    for parts in [2, 3] {
-        let coarser = Size::new(best.rows / parts, best.columns / parts);
-        if coarser.rows.min(coarser.columns) > *SIDES.start() && is_multiple(best, coarser) {
-            chosen.push((coarser, best_inset / parts as f32));
-        }
-    }
-    for (score, size, inset) in guesses {
-        let is_related = is_multiple(size, best) || is_multiple(best, size);
-        let needed = if is_related { RELATED } else { CLOSE_SECOND };
-        let is_new = chosen.iter().all(|&(other, _)| other != size);
-        if is_new && chosen.len() < MOST_GUESSES && score >= needed * best_score {
-            chosen.push((size, inset));
-        }
-    }
-    chosen.into_iter().filter_map(|(size, inset)| outline.divided(size, inset.into())).collect()
+    guesses.sort_by(|a, b| b.score.total_cmp(&a.score));
+    guesses
 }
 
+/// The first of some sorted guesses, and the few of other sizes that deserve a closer look.
+fn shortlist(guesses: &[Guess]) -> Vec<Guess> {
+    let Some(&best) = guesses.first() else { return Vec::new() };
+    let mut chosen = vec![best];
+
+    // A player's loop makes the cells look half their size, and a cross in each a third.
+    for parts in [2, 3] {
+        let size = Size::new(best.size.rows / parts, best.size.columns / parts);
+        if size.rows.min(size.columns) > *SIDES.start() && is_multiple(best.size, size) {
+            chosen.push(Guess { size, inset: best.inset / parts as f32, ..best });
+        }
+    }
+
+    for &guess in guesses {
+        let is_related = is_multiple(guess.size, best.size) || is_multiple(best.size, guess.size);
+        let needed = if is_related { RELATED } else { CLOSE_SECOND };
+        let is_new = chosen.iter().all(|other| other.size != guess.size);
+        if is_new && chosen.len() < MOST_GUESSES && guess.score >= needed * best.score {
+            chosen.push(guess);
+        }
+    }
+    chosen
+}
+
+/// Whether `fine` cuts each cell of `coarse` into a square of smaller ones.
 fn is_multiple(fine: Size, coarse: Size) -> bool {
     let times = fine.rows / coarse.rows;
     fine == Size::new(times * coarse.rows, times * coarse.columns)
 }
 
-/// For each length of run, the share of the outline along which a line of one way runs near each
-/// offset.
-struct Lines(Vec<(f32, Vec<f32>)>);
+/// Where the lines of one way lie in a flattened outline.
+struct Lines {
+    /// The side of the flattened outline, in pixels.
+    side: usize,
+    /// One for each length of run that fits into it.
+    profiles: Vec<Profile>,
+}
+
+/// Where the lines of some least length lie.
+struct Profile {
+    /// That length, in pixels.
+    run: f32,
+    /// For each offset, the share of the outline along which such a line runs near it.
+    shares: Vec<f32>,
+}
+
+/// A number of rows or of columns, and how well the lines bear it out.
+struct Comb {
+    strips: usize,
+    score: f32,
+}
 
 impl Lines {
     fn new(flat: &Flat, way: Way) -> Self {
         let side = flat.size().rows * BLOCK;
         let mut profiles = Vec::new();
-        for runs in RUNS.chunk_by(|a, b| a.1 == b.1) {
-            let length = runs[0].1;
-            let mut pieces = vec![0.0; side / length * side];
-            for (start, out) in (0..).step_by(length).zip(pieces.chunks_exact_mut(side)) {
-                slopes(flat.border(way, 0, 0), start..start + length as isize, 0, out);
-            }
-            let belief = Belief::among(&pieces);
-            pieces.iter_mut().for_each(|slope| *slope = belief.of(*slope));
-
+        for Runs { piece_length, pieces } in RUNS {
+            let mut beliefs = beliefs_in_pieces(flat, way, piece_length);
             // The slopes have been spread by one pixel already.
             let mut slack = 1;
-            for &(count, _) in runs.iter().filter(|&&(count, _)| count * length <= side) {
-                let run = (count * length) as f32;
+            for &count in pieces {
+                if count * piece_length > side {
+                    break;
+                }
+                // A longer run may stray further, so the spreading goes on from the shorter one's.
+                let run = (count * piece_length) as f32;
                 while slack < (SLACK * run) as usize {
-                    spread(&mut pieces);
+                    spread(&mut beliefs);
                     slack += 1;
                 }
-                profiles.push((run, lasting(&pieces, side, count)));
+                profiles.push(Profile { run, shares: lasting(&beliefs, side, count) });
             }
         }
-        Self(profiles)
+        Self { side, profiles }
     }
 
-    /// Each number of strips that fits, with its score. The outline is `pixels` across these
-    /// lines, and `aspect` times as long along them.
-    fn scores(&self, pixels: f64, inset: f32, aspect: f64) -> Vec<(usize, f32)> {
-        let mut scores = Vec::new();
-        for strips in SIDES.take_while(|&strips| strips as f64 * LEAST_PITCH <= pixels) {
-            let side = self.0[0].1.len();
-            let pitch = side as f32 / (strips as f32 + 2.0 * inset);
-            let miss =
-                |run: f32| (run / (RUN_IN_CELLS * pitch / aspect.max(1.0) as f32)).ln().abs();
-            let nearest = self.0.iter().min_by(|a, b| miss(a.0).total_cmp(&miss(b.0)));
-            let Some((_, profile)) = nearest else { break };
-            let line_at = |cells: f32| profile[(((cells + inset) * pitch) as usize).min(side - 1)];
-            let on_teeth = mean((1..strips).map(|line| line_at(line as f32)));
-            let score = on_teeth - mean((0..strips).map(|strip| line_at(strip as f32 + 0.5)));
-            scores.extend((score >= LEAST_SCORE).then_some((strips, score)));
+    /// Each number of strips that fits. The outline is `pixels` of the picture across these lines,
+    /// and `aspect` times as long along them.
+    fn combs(&self, pixels: f64, inset: f32, aspect: f64) -> Vec<Comb> {
+        let mut combs = Vec::new();
+        for strips in SIDES {
+            if strips as f64 * LEAST_PITCH > pixels {
+                break;
+            }
+            let pitch = self.side as f32 / (strips as f32 + 2.0 * inset);
+            // Flattening a long outline to a square has shortened the cells along the lines.
+            let run = RUN_IN_CELLS * pitch / aspect.max(1.0) as f32;
+            let Some(profile) = self.nearest(run) else { break };
+            let score = profile.score(strips, pitch, inset);
+            if score >= LEAST_SCORE {
+                combs.push(Comb { strips, score });
+            }
         }
-        scores
+        combs
     }
+
+    /// The profile whose run is nearest to a length, by their ratio.
+    fn nearest(&self, run: f32) -> Option<&Profile> {
+        let miss = |profile: &Profile| (profile.run / run).ln().abs();
+        self.profiles.iter().min_by(|a, b| miss(a).total_cmp(&miss(b)))
+    }
+}
+
+impl Profile {
+    /// The lines on the teeth of a comb, less those half way between. The teeth are `pitch` pixels
+    /// apart, and begin `inset` cells in.
+    fn score(&self, strips: usize, pitch: f32, inset: f32) -> f32 {
+        let last = self.shares.len() - 1;
+        let line_at = |cells: f32| self.shares[(((cells + inset) * pitch) as usize).min(last)];
+        let on_teeth = mean((1..strips).map(|line| line_at(line as f32)));
+        let between = mean((0..strips).map(|strip| line_at(strip as f32 + 0.5)));
+        on_teeth - between
+    }
+}
+
+/// Cuts the lines of one way into pieces of a `length`. For each piece there is a row: the belief
+/// in a line at each offset across the outline.
+fn beliefs_in_pieces(flat: &Flat, way: Way, length: usize) -> Vec<f32> {
+    let side = flat.size().rows * BLOCK;
+    let view = flat.border(way, 0, 0);
+    let mut values = vec![0.0; side / length * side];
+    for (piece, row) in values.chunks_exact_mut(side).enumerate() {
+        let start = (piece * length) as isize;
+        slopes(view, start..start + length as isize, 0, row);
+    }
+    let belief = Belief::among(&values);
+    for value in &mut values {
+        *value = belief.of(*value);
+    }
+    values
 }
 
 /// Each value becomes the greatest of itself and its two neighbours.
 fn spread(values: &mut [f32]) {
     let before = values.to_vec();
-    let larger = |a: f32, b: f32| if a > b { a } else { b };
     for ((value, &left), &right) in values[1..].iter_mut().zip(&before).zip(&before[2..]) {
         *value = larger(*value, larger(left, right));
     }
 }
 
 /// For each offset, the mean over all runs of `count` pieces of the least belief in the run.
-fn lasting(pieces: &[f32], side: usize, count: usize) -> Vec<f32> {
-    let rows: Vec<&[f32]> = pieces.chunks_exact(side).collect();
-    let runs = (rows.len() + 1 - count) as f32;
-    let (mut means, mut least) = (vec![0.0; side], vec![0.0; side]);
-    for run in rows.windows(count) {
+fn lasting(beliefs: &[f32], side: usize, count: usize) -> Vec<f32> {
+    let pieces: Vec<&[f32]> = beliefs.chunks_exact(side).collect();
+    let runs = (pieces.len() + 1 - count) as f32;
+    let mut means = vec![0.0; side];
+    let mut least = vec![0.0; side];
+    for run in pieces.windows(count) {
         least.fill(1.0);
-        for row in run {
-            for (least, &belief) in least.iter_mut().zip(*row) {
+        for &piece in run {
+            for (least, &belief) in least.iter_mut().zip(piece) {
                 *least = if belief < *least { belief } else { *least };
             }
         }

@@ -5,6 +5,8 @@ use image::{GrayImage, RgbImage};
 /// The blank rim that keeps every contour closed, in pixels.
 pub(super) const RIM: usize = 2;
 
+/// Bytes to a pixel.
+const CHANNELS: usize = 3;
 /// In levels out of 255: the faintest rules of an app, ordinary rules, and heavy print alone.
 const THRESHOLDS: [u8; 3] = [7, 22, 70];
 /// An edge stands this many times above the grain of the paper.
@@ -22,27 +24,39 @@ pub(super) struct Edges {
 }
 
 impl Edges {
-    /// The image has at least three pixels each way.
+    /// The fewest pixels that an image may have each way.
+    pub(super) const LEAST_SIDE: u32 = 3;
+
     pub(super) fn new(image: &RgbImage) -> Self {
         let (width, height) = (image.width() as usize, image.height() as usize);
-        let rows: Vec<&[u8]> = image.chunks_exact(3 * width).collect();
-        let (mut lows, mut highs) = (vec![0; 3 * width], vec![0; 3 * width]);
-        let mut by_channel = vec![0; 3 * width];
+        let row_bytes = CHANNELS * width;
+        let rows: Vec<&[u8]> = image.chunks_exact(row_bytes).collect();
+        let (mut lows, mut highs) = (vec![0; row_bytes], vec![0; row_bytes]);
+        let mut by_channel = vec![0; row_bytes];
         let mut ranges = Vec::with_capacity(width * height);
         for y in 0..height {
-            let [above, here, below] =
-                [y.saturating_sub(1), y, (y + 1).min(height - 1)].map(|y| &rows[y][..3 * width]);
-            for i in 0..3 * width {
+            // The extremes of each channel over three rows.
+            let above = &rows[y.saturating_sub(1)][..row_bytes];
+            let here = &rows[y][..row_bytes];
+            let below = &rows[(y + 1).min(height - 1)][..row_bytes];
+            for i in 0..row_bytes {
                 lows[i] = above[i].min(here[i]).min(below[i]);
                 highs[i] = above[i].max(here[i]).max(below[i]);
             }
-            for i in 3..3 * width - 3 {
-                let low = lows[i - 3].min(lows[i]).min(lows[i + 3]);
-                by_channel[i] = highs[i - 3].max(highs[i]).max(highs[i + 3]) - low;
+
+            // The extremes of those over three columns.
+            let last_pixel = row_bytes - CHANNELS;
+            for i in CHANNELS..last_pixel {
+                let low = lows[i - CHANNELS].min(lows[i]).min(lows[i + CHANNELS]);
+                let high = highs[i - CHANNELS].max(highs[i]).max(highs[i + CHANNELS]);
+                by_channel[i] = high - low;
             }
-            by_channel.copy_within(3..6, 0);
-            by_channel.copy_within(3 * width - 6..3 * width - 3, 3 * width - 3);
-            ranges.extend(by_channel.as_chunks().0.iter().map(|&[r, g, b]| r.max(g).max(b)));
+
+            // The pixel at each end lacks a neighbour, and takes the range of the one that it has.
+            by_channel.copy_within(CHANNELS..2 * CHANNELS, 0);
+            by_channel.copy_within(last_pixel - CHANNELS..last_pixel, last_pixel);
+            let (pixels, _) = by_channel.as_chunks();
+            ranges.extend(pixels.iter().map(|&[red, green, blue]| red.max(green).max(blue)));
         }
         Self { width, ranges }
     }
@@ -53,8 +67,9 @@ impl Edges {
         const SAMPLE_STEP: usize = 61;
         let mut sample: Vec<u8> = self.ranges.iter().copied().step_by(SAMPLE_STEP).collect();
         let rank = (sample.len() as f64 * PLAIN_SHARE) as usize;
-        let grain = u32::from(*sample.select_nth_unstable(rank).1);
-        let Ok(least) = u8::try_from(ABOVE_GRAIN * grain) else { return Vec::new() };
+        let (_, &mut grain, _) = sample.select_nth_unstable(rank);
+        // In a picture that is all grain, no edge can stand out.
+        let Ok(least) = u8::try_from(ABOVE_GRAIN * u32::from(grain)) else { return Vec::new() };
         let mut thresholds = THRESHOLDS.map(|threshold| threshold.max(least)).to_vec();
         thresholds.dedup_by(|next, last| f32::from(*next) < LEAST_STEP * f32::from(*last));
         thresholds

@@ -3,11 +3,11 @@
 use picture_kit::Pyramid;
 
 use super::SIDES;
-use super::lattice::{FULLY_RULED, Lattice};
+use super::lattice::Lattice;
 use super::smooth::smoothed;
+use super::snap::snap;
 use super::survey::Survey;
-use crate::mesh::{Mesh, Side, Way};
-use crate::stats::{mean, median};
+use crate::mesh::{Mesh, Side};
 
 /// A mesh that has not come to rest after this many snaps is on no lattice.
 const MOST_SNAPS: usize = 4;
@@ -19,27 +19,28 @@ const PLAINLY_BENT: f32 = 0.06;
 /// the wrong size can be snapped onto the lines only by more.
 const MOST_UNEVEN: f64 = 1.4;
 /// The share of the lines that must run on past a side for the board to be thought larger.
-const RUNS_ON: f32 = 0.45;
-/// A row or column belongs to a ruled board if it is ruled this much as fully as the rest.
-const BELONGS: f32 = 0.55;
+pub(super) const RUNS_ON: f32 = 0.45;
 /// A board with more than this share of its borders drawn has grid lines.
-const RULED: f32 = 0.6;
+pub(super) const RULED: f32 = 0.6;
 /// The least quality of a board. One with region borders and no grid lines has about 0.15.
-const LEAST_QUALITY: f32 = 0.03;
+pub(super) const LEAST_QUALITY: f32 = 0.03;
 /// A picture may be cropped this far into the outer cells, in cells.
-const CROPPED: f64 = 0.35;
+pub(super) const CROPPED: f64 = 0.35;
 
 /// The lattice of a mesh that fills an outline, and any larger or smaller one that it may be.
 pub(super) fn in_outline(pyramid: &Pyramid<'_>, mesh: Mesh, budget: &mut Budget) -> Vec<Lattice> {
     let fit = Fit::new(pyramid, mesh);
-    match fit.lattice(pyramid) {
-        Some(lattice) if !lattice.open_sides.is_empty() => fit.and_grown(pyramid, budget),
-        Some(lattice) if lattice.ruled_share > RULED => {
-            [lattice].into_iter().chain(fit.trimmed(pyramid).lattice(pyramid)).collect()
-        }
-        Some(lattice) => vec![lattice],
-        None => Vec::new(),
+    let Some(lattice) = fit.lattice(pyramid) else { return Vec::new() };
+    if !lattice.open_sides.is_empty() {
+        return fit.and_grown(pyramid, budget);
     }
+    // On a board with grid lines, an outer row that lacks them may be print or buttons.
+    if lattice.ruled_share > RULED
+        && let Some(trimmed) = fit.trimmed(pyramid).lattice(pyramid)
+    {
+        return vec![lattice, trimmed];
+    }
+    vec![lattice]
 }
 
 /// The same for a mesh through some tiles, which may miss a row, or take in one of buttons.
@@ -49,14 +50,6 @@ pub(super) fn through_tiles(
     budget: &mut Budget,
 ) -> Vec<Lattice> {
     Fit::new(pyramid, mesh).trimmed(pyramid).and_grown(pyramid, budget)
-}
-
-/// Whether one line has so much more ink than another that it is a frame.
-fn is_frame(ink: f32, other: f32) -> bool {
-    const HEAVIER: f32 = 1.5;
-    /// In pixels of the survey.
-    const LEAST_MORE: f32 = 0.3;
-    ink > HEAVIER * other + LEAST_MORE
 }
 
 /// The cells that may yet be surveyed on a page in order to grow a lattice. A sheet of squared
@@ -70,6 +63,7 @@ impl Budget {
         Self(CELLS)
     }
 
+    /// Takes some cells out, and says whether any are left.
     fn spend(&mut self, cells: usize) -> bool {
         self.0 = self.0.saturating_sub(cells);
         self.0 > 0
@@ -77,32 +71,37 @@ impl Budget {
 }
 
 /// A mesh with the survey of its lines.
-struct Fit {
-    mesh: Mesh,
-    survey: Survey,
+pub(super) struct Fit {
+    pub(super) mesh: Mesh,
+    pub(super) survey: Survey,
 }
 
 impl Fit {
     /// Snaps a rough mesh onto the lines. It stays a smooth sheet unless the lines are plainly not
     /// on one, as on creased paper or in a drawing by hand.
     fn new(pyramid: &Pyramid<'_>, rough: Mesh) -> Self {
+        // Snapping and smoothing take turns until the sheet comes to rest.
         let mut smooth = Self::surveyed(pyramid, rough);
-        let mut snapped = smooth.survey.snap(&smooth.mesh);
+        let mut snapped = snap(&smooth.mesh, &smooth.survey);
         for _ in 0..MOST_SNAPS {
             if snapped.unevenness() > MOST_UNEVEN {
+                // The uneven mesh is kept, so that the fit is refused for it.
                 return Self { mesh: snapped, ..smooth };
             }
             let sheet = smoothed(&snapped);
             if sheet.distance(&smooth.mesh) < SETTLED {
+                // So slight a move needs no new survey.
                 smooth.mesh = sheet;
                 break;
             }
             smooth = Self::surveyed(pyramid, sheet);
-            snapped = smooth.survey.snap(&smooth.mesh);
+            snapped = snap(&smooth.mesh, &smooth.survey);
             if smooth.quality() < LEAST_QUALITY {
                 return smooth;
             }
         }
+
+        // If the lines still pull away from the sheet, the mesh that follows them may fit better.
         if snapped.distance(&smooth.mesh) < 2.0 * SETTLED {
             return smooth;
         }
@@ -111,70 +110,26 @@ impl Fit {
         if is_bent { bent } else { smooth }
     }
 
+    /// A mesh as it lies, without snapping.
     fn surveyed(pyramid: &Pyramid<'_>, mesh: Mesh) -> Self {
         Self { survey: Survey::new(pyramid, &mesh), mesh }
     }
 
-    /// Squaring favours a lattice over its halving, which has every line of it and as many empty.
-    fn quality(&self) -> f32 {
-        self.survey.ruled_share().powi(2) - self.survey.astray_share()
+    /// Whether its rows are about as wide as one another, and its columns too.
+    pub(super) fn is_even(&self) -> bool {
+        self.mesh.unevenness() <= MOST_UNEVEN
     }
 
-    /// Whether the outermost row or column on a side is not ruled like the rest, or lies outside a
-    /// frame.
-    fn ends_in_a_stranger(&self, side: Side) -> bool {
-        let survey = &self.survey;
-        survey.ruling_at(side) < BELONGS * (survey.ruled_share() - survey.astray_share())
-            || self.is_outside_frame(side)
+    /// How many rows or columns lie between a side and the opposite one.
+    pub(super) fn strips(&self, side: Side) -> usize {
+        side.way().strips(self.mesh.size())
     }
 
-    /// The ink of the line that is so many in from a side.
-    fn weight(&self, side: Side, inwards: usize) -> f32 {
-        let strips = side.way().strips(self.mesh.size());
-        self.survey.weight(side.way(), if side.is_first() { inwards } else { strips - inwards })
-    }
-
-    /// The ink of the usual line that runs the same way as a side.
-    fn grid_weight(&self, side: Side) -> f32 {
-        median((1..side.way().strips(self.mesh.size())).map(|inwards| self.weight(side, inwards)))
-    }
-
-    /// Whether every other line is much fuller, as when a player's loop runs between a grid's
-    /// lines.
-    fn is_a_halving(&self) -> bool {
-        const MUCH_FULLER: f32 = 0.25;
-        Way::BOTH.into_iter().all(|way| {
-            let strips = way.strips(self.mesh.size());
-            let drawn = |first| {
-                mean((first..strips).step_by(2).map(|line| self.survey.drawn_share(way, line)))
-            };
-            strips.is_multiple_of(2)
-                && strips / 2 > *SIDES.start()
-                && drawn(2) > drawn(1) + MUCH_FULLER
-        })
-    }
-
-    /// Whether a line as heavy as a frame runs through the board, the same way as a side.
-    fn is_divided(&self, side: Side) -> bool {
-        let grid = self.grid_weight(side);
-        (1..side.way().strips(self.mesh.size())).any(|line| is_frame(self.weight(side, line), grid))
-    }
-
-    /// Whether the next line in from a side is a frame, like that on the far side.
-    fn is_outside_frame(&self, side: Side) -> bool {
-        let far_side = side.way().strips(self.mesh.size());
-        let frame = self.weight(side, 1).min(self.weight(side, far_side));
-        is_frame(frame, self.weight(side, 0)) && is_frame(frame, self.grid_weight(side))
-    }
-
+    /// The fit without the outer rows and columns that do not belong.
     fn trimmed(mut self, pyramid: &Pyramid<'_>) -> Self {
-        let can_spare =
-            |fit: &Self, side: Side| side.way().strips(fit.mesh.size()) > *SIDES.start();
         let size = self.mesh.size();
-        while self.mesh.unevenness() <= MOST_UNEVEN
-            && let Some(side) = Side::ALL
-                .into_iter()
-                .find(|&side| can_spare(&self, side) && self.ends_in_a_stranger(side))
+        while self.is_even()
+            && let Some(side) = self.side_to_trim()
         {
             self = Self::surveyed(pyramid, self.mesh.extended(side, -1));
         }
@@ -182,24 +137,36 @@ impl Fit {
         if self.mesh.size() == size { self } else { Self::new(pyramid, self.mesh) }
     }
 
+    fn side_to_trim(&self) -> Option<Side> {
+        Side::ALL
+            .into_iter()
+            .find(|&side| self.strips(side) > *SIDES.start() && self.ends_in_a_stranger(side))
+    }
+
     /// This fit's lattice, and that of the fit grown as far as the lines go.
     fn and_grown(mut self, pyramid: &Pyramid<'_>, budget: &mut Budget) -> Vec<Lattice> {
-        let (mut lattices, size) = (Vec::from_iter(self.lattice(pyramid)), self.mesh.size());
+        let mut lattices = Vec::new();
+        if let Some(lattice) = self.lattice(pyramid) {
+            lattices.push(lattice);
+        }
+        let size = self.mesh.size();
         while budget.spend(self.mesh.size().area())
             && let Some(larger) =
                 Side::ALL.into_iter().find_map(|side| self.one_more(pyramid, side))
         {
             self = larger;
         }
-        if self.mesh.size() != size {
-            lattices.extend(self.lattice(pyramid));
+        if self.mesh.size() != size
+            && let Some(grown) = self.lattice(pyramid)
+        {
+            lattices.push(grown);
         }
         lattices
     }
 
     /// The fit with one more row or column on a side, if there is one in the picture.
     fn one_more(&self, pyramid: &Pyramid<'_>, side: Side) -> Option<Self> {
-        let is_largest = side.way().strips(self.mesh.size()) >= *SIDES.end();
+        let is_largest = self.strips(side) >= *SIDES.end();
         if is_largest || self.survey.stubs(side) < RUNS_ON {
             return None;
         }
@@ -207,41 +174,6 @@ impl Fit {
             return None;
         }
         let larger = Self::new(pyramid, self.mesh.extended(side, 1));
-        (larger.mesh.unevenness() <= MOST_UNEVEN && !larger.ends_in_a_stranger(side))
-            .then_some(larger)
-    }
-
-    fn lattice(&self, pyramid: &Pyramid<'_>) -> Option<Lattice> {
-        let (size, survey) = (self.mesh.size(), &self.survey);
-        let ruled = survey.ruled_share();
-        let quality = self.quality();
-        let is_even = self.mesh.unevenness() <= MOST_UNEVEN;
-        if quality < LEAST_QUALITY || !is_even || size.rows.min(size.columns) < *SIDES.start() {
-            return None;
-        }
-        let is_bare = |way: Way| {
-            (0..way.length(size)).any(|along| survey.ruling(way, along) < (1.0 - BELONGS) * ruled)
-        };
-        let is_framed = |side| is_frame(self.weight(side, 0), self.grid_weight(side));
-        let is_open = |&side: &Side| {
-            // A player's line between the grid's would make the second look like print.
-            let runs_on = survey.stubs(side) >= FULLY_RULED || survey.running_on(side) >= RUNS_ON;
-            self.mesh.has_room(pyramid, side, CROPPED) && runs_on && !is_framed(side)
-        };
-        Some(Lattice {
-            mesh: self.mesh.clone(),
-            quality,
-            ruled_share: ruled,
-            is_bounded: Side::ALL.into_iter().all(|side| {
-                survey.drawn_share(side.way(), side.line(size)) >= FULLY_RULED
-                    || !self.mesh.has_room(pyramid, side, CROPPED)
-            }),
-            is_framed: Side::ALL.into_iter().all(is_framed),
-            is_divided: [Side::Top, Side::Left].into_iter().any(|side| self.is_divided(side)),
-            open_sides: Side::ALL.into_iter().filter(is_open).collect(),
-            has_stranger: self.is_a_halving()
-                || (ruled > RULED && Way::BOTH.into_iter().any(is_bare))
-                || Side::ALL.into_iter().any(|side| self.is_outside_frame(side)),
-        })
+        if larger.is_even() && !larger.ends_in_a_stranger(side) { Some(larger) } else { None }
     }
 }

@@ -23,23 +23,34 @@ impl Quad {
         pixels: impl Iterator<Item = &'a Pixel> + Clone,
     ) -> Option<(Self, f64)> {
         let hull = convex_hull(row_ends(pixels)?);
-        let mut corners: Vec<_> = hull.iter().map(|p| Point::new(p.x.into(), p.y.into())).collect();
+        let mut corners: Vec<_> =
+            hull.iter().map(|pixel| Point::new(pixel.x.into(), pixel.y.into())).collect();
         if area(&corners) < 0.0 {
             corners.reverse();
         }
         let hull_area = area(&corners);
-        while corners.len() > 4 {
-            drop_cheapest_side(&mut corners)?;
-        }
-        let mut corners: [Point; 4] = corners.try_into().ok()?;
-        let rightward = |first: usize| (corners[(first + 1) % 4] - corners[first]).unit().x;
-        let top_left = (0..4).max_by(|&a, &b| rightward(a).total_cmp(&rightward(b)))?;
-        corners.rotate_left(top_left);
 
-        let quad = Self(corners);
-        let is_squarish =
-            |i| quad.side(i).unit().dot(quad.side(i + 1).unit()).abs() < SHARPEST_CORNER;
-        (0..4).all(is_squarish).then(|| (quad, hull_area / quad.area()))
+        while corners.len() > 4 {
+            let Sharpening { side, meeting, .. } = cheapest_sharpening(&corners)?;
+            corners[side] = meeting;
+            corners.remove((side + 1) % corners.len());
+        }
+        let mut quad = Self(corners.try_into().ok()?);
+
+        // Going clockwise, the top is the side that runs most nearly to the right.
+        let rightward = |side: usize| quad.side(side).unit().x;
+        let top = (0..4).max_by(|&a, &b| rightward(a).total_cmp(&rightward(b)))?;
+        quad.0.rotate_left(top);
+
+        if quad.is_squarish() { Some((quad, hull_area / quad.area())) } else { None }
+    }
+
+    /// Whether all its corners are near enough to right angles.
+    fn is_squarish(&self) -> bool {
+        (0..4).all(|i| {
+            let cosine = self.side(i).unit().dot(self.side(i + 1).unit());
+            cosine.abs() < SHARPEST_CORNER
+        })
     }
 
     pub(crate) fn area(&self) -> f64 {
@@ -68,6 +79,7 @@ impl Quad {
     }
 
     pub(crate) fn contains(&self, point: Point) -> bool {
+        // The inside is to the right of every side.
         (0..4).all(|i| self.side(i).cross(point - self.0[i]) >= 0.0)
     }
 
@@ -79,7 +91,8 @@ impl Quad {
     /// Each side moved outwards by about `margin`.
     pub(super) fn widened(&self, margin: f64) -> Self {
         Self(std::array::from_fn(|i| {
-            self.0[i] + (self.side(i + 3).unit() - self.side(i).unit()) * margin
+            let (incoming, outgoing) = (self.side(i + 3).unit(), self.side(i).unit());
+            self.0[i] + (incoming - outgoing) * margin
         }))
     }
 
@@ -96,13 +109,14 @@ impl Quad {
         }))
     }
 
+    /// From a corner to the next. The numbers wrap round.
     fn side(&self, from: usize) -> Point {
         self.0[(from + 1) % 4] - self.0[from % 4]
     }
 }
 
-/// The first and last pixel of each row. They have the same hull as all of them, and no repeats,
-/// which `convex_hull` cannot sort.
+/// The first and last pixel of each row. They are all that a hull needs, and have no repeats, which
+/// `convex_hull` cannot sort.
 fn row_ends<'a>(pixels: impl Iterator<Item = &'a Pixel> + Clone) -> Option<Vec<Pixel>> {
     let top = pixels.clone().map(|pixel| pixel.y).min()?;
     let bottom = pixels.clone().map(|pixel| pixel.y).max()?;
@@ -113,6 +127,7 @@ fn row_ends<'a>(pixels: impl Iterator<Item = &'a Pixel> + Clone) -> Option<Vec<P
     }
     let mut ends = Vec::new();
     for (y, (left, right)) in (top..).zip(spans) {
+        // A row with one pixel, or none, is left out.
         if left < right {
             ends.extend([Pixel::new(left, y), Pixel::new(right, y)]);
         }
@@ -126,25 +141,33 @@ fn area(corners: &[Point]) -> f64 {
     corners.iter().zip(next).map(|(a, &b)| a.cross(b)).sum::<f64>() / 2.0
 }
 
-/// Removes the side whose neighbours, run on until they meet, take in the least area. That
-/// restores a corner that is rounded or missing.
-fn drop_cheapest_side(corners: &mut Vec<Point>) -> Option<()> {
+/// A way to rid a polygon of one side, by running its neighbours on until they meet. That restores
+/// a corner that is rounded or missing.
+#[derive(Clone, Copy)]
+struct Sharpening {
+    /// The side, by the corner that it starts from.
+    side: usize,
+    meeting: Point,
+    added_area: f64,
+}
+
+/// The sharpening that takes in the least area.
+fn cheapest_sharpening(corners: &[Point]) -> Option<Sharpening> {
     let count = corners.len();
-    let mut cheapest: Option<(f64, usize, Point)> = None;
+    let mut cheapest: Option<Sharpening> = None;
     for side in 0..count {
-        let [before, from, to, after] = [count - 1, 0, 1, 2].map(|i| corners[(side + i) % count]);
-        let (incoming, outgoing) = (from - before, after - to);
+        let (from, to) = (corners[side], corners[(side + 1) % count]);
+        let incoming = from - corners[(side + count - 1) % count];
+        let outgoing = corners[(side + 2) % count] - to;
+        // The neighbours meet beyond the side only if they turn by less than a half turn.
         let turn = incoming.cross(outgoing);
         if turn > 0.0 {
             let meeting = from + incoming * ((to - from).cross(outgoing) / turn);
-            let added = area(&[from, meeting, to]).abs();
-            if cheapest.is_none_or(|(least, ..)| added < least) {
-                cheapest = Some((added, side, meeting));
+            let added_area = area(&[from, meeting, to]).abs();
+            if cheapest.is_none_or(|cheapest| added_area < cheapest.added_area) {
+                cheapest = Some(Sharpening { side, meeting, added_area });
             }
         }
     }
-    let (_, side, meeting) = cheapest?;
-    corners[side] = meeting;
-    corners.remove((side + 1) % count);
-    Some(())
+    cheapest
 }

@@ -4,37 +4,36 @@
 //! corner that a circle or a digit has drawn aside is not, and is put back.
 
 use picture_kit::Point;
+use puzzle_kit::Size;
 
 use crate::mesh::Mesh;
 
+/// The sheet is a cubic.
 const DEGREE: usize = 3;
 /// A corner further from the sheet than this, in cells, pulls no harder than one that far.
 const OUTLIER: f64 = 0.03;
+/// The first round is a plain fit by least squares. The others undo the pull of the outliers.
 const ROUNDS: usize = 8;
 
+/// The mesh with each corner put on the sheet.
 pub(super) fn smoothed(mesh: &Mesh) -> Mesh {
     let nodes = Mesh::nodes_of(mesh.size());
-    let (down, across) = (polynomials(nodes.rows), polynomials(nodes.columns));
-    // Products of orthonormal polynomials are orthonormal, so a fit is a sum of projections.
-    let mut terms: Vec<Vec<f64>> = Vec::new();
-    for (degree, by_row) in down.iter().enumerate() {
-        for by_column in across.iter().take(DEGREE + 1 - degree) {
-            terms.push(
-                nodes.cells().map(|node| by_row[node.row] * by_column[node.column]).collect(),
-            );
-        }
-    }
-
+    let terms = terms(nodes);
     let mut sheet = vec![Point::default(); nodes.area()];
     for round in 0..ROUNDS {
         let furthest = if round == 0 { f64::MAX } else { OUTLIER * mesh.pitch() };
-        let pull = |(node, &on_sheet): (_, &Point)| {
+        let mut pulls = Vec::with_capacity(sheet.len());
+        for (node, &on_sheet) in nodes.cells().zip(&sheet) {
             let miss = mesh.node(node) - on_sheet;
-            miss.unit() * miss.length().min(furthest)
-        };
-        let pulls: Vec<Point> = nodes.cells().zip(&sheet).map(pull).collect();
+            pulls.push(miss.unit() * miss.length().min(furthest));
+        }
+
+        // The terms are orthonormal, so the best fit to the pulls is the sum of their projections.
         for term in &terms {
-            let amount = pulls.iter().zip(term).fold(Point::default(), |sum, (&p, &t)| sum + p * t);
+            let mut amount = Point::default();
+            for (&pull, &weight) in pulls.iter().zip(term) {
+                amount = amount + pull * weight;
+            }
             for (point, &weight) in sheet.iter_mut().zip(term) {
                 *point = *point + amount * weight;
             }
@@ -43,10 +42,23 @@ pub(super) fn smoothed(mesh: &Mesh) -> Mesh {
     Mesh::from_fn(mesh.size(), |node| sheet[nodes.index(node)])
 }
 
+/// The terms that any sheet is a sum of, each as its value at every node. They are products of
+/// orthonormal polynomials in the row and in the column, and so are orthonormal too.
+fn terms(nodes: Size) -> Vec<Vec<f64>> {
+    let (down, across) = (polynomials(nodes.rows), polynomials(nodes.columns));
+    let mut terms = Vec::new();
+    for (degree, by_row) in down.iter().enumerate() {
+        for by_column in across.iter().take(DEGREE + 1 - degree) {
+            let values = nodes.cells().map(|node| by_row[node.row] * by_column[node.column]);
+            terms.push(values.collect());
+        }
+    }
+    terms
+}
+
 /// The values at some evenly spaced places of polynomials of rising degree that are orthonormal
 /// over those places, by Gram and Schmidt.
 fn polynomials(places: usize) -> Vec<Vec<f64>> {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let mut found: Vec<Vec<f64>> = Vec::new();
     for degree in 0..places.min(DEGREE + 1) {
         let mut values: Vec<f64> = (0..places).map(|at| (at as f64).powi(degree as i32)).collect();
@@ -57,14 +69,21 @@ fn polynomials(places: usize) -> Vec<Vec<f64>> {
             }
         }
         let length = dot(&values, &values).sqrt();
-        found.push(values.into_iter().map(|value| value / length).collect());
+        for value in &mut values {
+            *value /= length;
+        }
+        found.push(values);
     }
     found
 }
 
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 #[cfg(test)]
 mod tests {
-    use puzzle_kit::{Cell, Size};
+    use puzzle_kit::Cell;
 
     use super::*;
 
