@@ -3,11 +3,15 @@
 //! The regions may be shown by heavy borders, by colours, or by both. Each is tried as the whole
 //! explanation, and the one that best gives as many regions as rows is believed.
 
+mod chunks;
 mod division;
 mod mend;
+mod merger;
+
+use std::iter;
 
 use puzzle_kit::text::ReadOptions;
-use puzzle_kit::{Marks, Size};
+use puzzle_kit::{Cell, Marks, Size};
 use puzzle_scan::evidence::{CLOSE_CALL, Evidence, Figure, SUREST};
 use puzzle_scan::{Doubt, Refusal, Scan, Sighting};
 
@@ -46,37 +50,70 @@ impl Scan for Puzzle {
         let divisions = divisions(evidence);
         let mut mended: Vec<_> = divisions.iter().filter_map(Mended::of).collect();
         mended.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let Some((best, others)) = mended.split_first().filter(|_| size.rows >= LEAST_SIDE) else {
+        if mended.is_empty() || size.rows < LEAST_SIDE {
             return Err(refusal(&divisions, size));
-        };
-
+        }
+        let (best, others) = (&mended[0], &mended[1..]);
         if is_specks(&best.division) {
             return Err(Refusal::foreign(NoRegions));
         }
 
-        let close = others.iter().filter(|other| other.cost < best.cost + CLOSE_CALL);
-        // The borders may settle what the colours leave open, or the other way round.
-        let agreeing =
-            mended.iter().filter(|other| other.division.cells_unlike(&best.division).is_empty());
-        let with_misses = agreeing.map(|mended| (mended, mended.division.near_misses()));
-        let (surest, mut rivals) = with_misses
-            .min_by_key(|(mended, misses)| mended.unclear.len() + misses.len())
-            .unwrap_or((best, Vec::new()));
-        rivals.extend(close.map(|other| other.division.clone()));
-        rivals.retain(|rival| !rival.cells_unlike(&best.division).is_empty());
-        let mut unclear = surest.unclear.clone();
-        unclear.extend(rivals.iter().flat_map(|rival| rival.cells_unlike(&best.division)));
-
+        let Alternatives { rivals, unclear } = Alternatives::to(best, others);
         let mut readings = Vec::new();
-        for division in [&best.division].into_iter().chain(rivals.iter().take(MOST_RIVALS)) {
-            let (labels, stars) = (division.labels(), options.given_stars());
-            readings.extend(
-                Self::with_likely_stars(size.rows, labels, stars).map_err(Refusal::flawed)?,
-            );
+        for division in iter::once(&best.division).chain(rivals.iter().take(MOST_RIVALS)) {
+            let likely =
+                Self::with_likely_stars(size.rows, division.labels(), options.given_stars());
+            readings.extend(likely.map_err(Refusal::flawed)?);
         }
         Ok(Sighting::new(readings)
             .progress(progress(evidence))
             .doubt(Doubt::new("the regions are unclear", unclear)))
+    }
+}
+
+/// What the picture leaves open about the best division.
+struct Alternatives<'a> {
+    /// Other divisions that are nearly as likely.
+    rivals: Vec<Division<'a>>,
+    /// The cells in which those differ from it, and any that its mending left in doubt.
+    unclear: Vec<Cell>,
+}
+
+impl<'a> Alternatives<'a> {
+    fn to(best: &Mended<'a>, others: &[Mended<'a>]) -> Self {
+        // The borders may settle what the colours leave open, or the other way round. So of the
+        // explanations that agree with the best, the one with the fewest doubts is heeded.
+        let mut surest = Self::within(best);
+        for other in others {
+            if other.division.is_like(&best.division) {
+                let alternatives = Self::within(other);
+                if alternatives.count() < surest.count() {
+                    surest = alternatives;
+                }
+            }
+        }
+
+        // An explanation that disagrees is a rival itself, if it costs little more.
+        let Self { mut rivals, mut unclear } = surest;
+        for other in others {
+            if other.cost < best.cost + CLOSE_CALL {
+                rivals.push(other.division.clone());
+            }
+        }
+        rivals.retain(|rival| !rival.is_like(&best.division));
+        for rival in &rivals {
+            unclear.extend(rival.cells_unlike(&best.division));
+        }
+        Self { rivals, unclear }
+    }
+
+    /// What one explanation leaves open by itself.
+    fn within(mended: &Mended<'a>) -> Self {
+        Self { rivals: mended.division.near_misses(), unclear: mended.unclear.clone() }
+    }
+
+    fn count(&self) -> usize {
+        self.rivals.len() + self.unclear.len()
     }
 }
 
@@ -85,11 +122,11 @@ fn divisions(evidence: &Evidence) -> Vec<Division<'_>> {
     let colours = evidence.colour_changes();
     let mut divisions = Vec::new();
     for walls in evidence.walls() {
-        let together = |(wall, colour): (&f32, &f32)| {
-            (wall + COLOUR_BESIDE_WALLS * colour).clamp(-SUREST, SUREST)
-        };
-        divisions
-            .push(Division::by_walls(evidence, walls.iter().zip(&colours).map(together).collect()));
+        let mut with_colours = Vec::with_capacity(walls.len());
+        for (wall, colour) in walls.iter().zip(&colours) {
+            with_colours.push((wall + COLOUR_BESIDE_WALLS * colour).clamp(-SUREST, SUREST));
+        }
+        divisions.push(Division::by_walls(evidence, with_colours));
         divisions.push(Division::by_walls(evidence, walls));
     }
     divisions.push(Division::by_colours(evidence, colours));
@@ -97,7 +134,7 @@ fn divisions(evidence: &Evidence) -> Vec<Division<'_>> {
     divisions
 }
 
-/// Whether one region is most of the board and half of the others are single cells. Those are
+/// Whether one region is over two thirds of the board and half of all are single cells. Those are
 /// circles or the black squares of a crossword.
 fn is_specks(division: &Division<'_>) -> bool {
     let areas: Vec<usize> = division.members().values().map(Vec::len).collect();
@@ -119,23 +156,28 @@ fn refusal(divisions: &[Division<'_>], size: Size) -> Refusal {
     }
 }
 
-/// Stars, crowns and large circles are stars; crosses and dots rule a cell out.
+/// The player's marks. There are none if the figures look more like the board's own labels.
 fn progress(evidence: &Evidence) -> Marks {
     let size = evidence.size();
     let figures = evidence.squares().map(|(_, square)| square.figure);
-    let marks: Marks = figures
-        .clone()
-        .map(|figure| match figure {
-            Figure::Dot | Figure::Cross => Some(false),
-            Figure::Circle(circle) => Some(circle.radius > LARGEST_DOT),
-            Figure::Emblem => Some(true),
-            _ => None,
-        })
-        .collect();
+    let marks: Marks = figures.clone().map(mark_of).collect();
+    let stars = marks.count(Some(true));
+
     // Letters and digits in the cells are labels, though some of them look like marks.
     let scribbles = figures.filter(|&figure| figure == Figure::Scribble).count();
     let is_lettered = scribbles > size.rows && scribbles > marks.iter().count() / 2;
-    let is_crowded = marks.count(Some(true)) > size.rows * (Puzzle::most_stars(size.rows) + 1);
-    let is_numbered = marks.count(Some(true)) == 0 && marks.count(None) < size.rows;
+    // No player puts in far too many stars, or rules out nearly every cell without placing one.
+    let is_crowded = stars > size.rows * (Puzzle::most_stars(size.rows) + 1);
+    let is_numbered = stars == 0 && marks.count(None) < size.rows;
     if is_lettered || is_crowded || is_numbered { Marks::open(size.area()) } else { marks }
+}
+
+/// Stars, crowns and large circles are stars; crosses and dots rule a cell out.
+fn mark_of(figure: Figure) -> Option<bool> {
+    match figure {
+        Figure::Dot | Figure::Cross => Some(false),
+        Figure::Circle(circle) => Some(circle.radius > LARGEST_DOT),
+        Figure::Emblem => Some(true),
+        _ => None,
+    }
 }
