@@ -1,26 +1,31 @@
 //! The ways to cut the covered cells into pieces, judged by the seams that are seen between them.
 
-use puzzle_kit::Cell;
-use puzzle_scan::evidence::{CLOSE_CALL, Evidence, SUREST, quantile};
+use puzzle_scan::evidence::{Border, CLOSE_CALL, Evidence, SUREST, quantile};
 
 use crate::pieces::{CARD_PIECES, Piece, Placement, mask_of};
 
+/// The mask of every cell.
+pub(super) const WHOLE_BOARD: u64 = u64::MAX;
 /// The cells under the three pieces of a card.
-const CARD_CELLS: u32 = 6;
-/// The ink of a border that is as likely a seam as not, and the odds that twice as much adds.
+pub(super) const CARD_CELLS: u32 = 6;
+/// The ink of a border that is as likely a seam as not, in cells of full ink.
 const SEAM: f32 = 0.018;
+/// The odds of a seam that twice as much ink adds.
 const ODDS_PER_DOUBLING: f32 = 3.0;
 /// Keeps the logarithm of no ink finite.
 const TRACE: f32 = 0.003;
 /// Pieces with this much ink round them are outlined, so that every seam between them would show.
 const OUTLINED: f32 = 0.03;
-/// No piece has two colours that differ by this contrast, or by this many times the grain.
+/// No piece has two colours that differ by this contrast on a screen.
 const OTHER_COLOUR: f32 = 0.1;
+/// On grainy paper that is this many times the contrast at which two colours are the same.
 const ABOVE_GRAIN: f32 = 2.0;
 /// A layout may go against the odds by this much: about two plain borders.
 const WORST_COST: f32 = 2.0 * SUREST;
-/// A board with no seams to go by has two million layouts. The search gives up after this many.
+/// A board with no seams to go by has two million layouts. The search gives up after this many
+/// steps.
 const MOST_STEPS: usize = 20_000;
+/// The solver is offered this many readings at most.
 const MOST_LAYOUTS: usize = 5;
 
 /// Pieces that cover just the covered cells.
@@ -36,66 +41,143 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// The cells under its pieces.
     pub(super) fn cover(&self) -> u64 {
         self.pieces.iter().fold(0, |cover, piece| cover | piece.mask())
     }
 
-    fn has_card(&self) -> bool {
-        self.pieces.iter().filter(|piece| piece.piece().index() < CARD_PIECES).count()
-            == CARD_PIECES
+    /// Whether all three pieces of a card are in it.
+    pub(super) fn has_card(&self) -> bool {
+        self.pieces.iter().copied().filter(is_on_card).count() == CARD_PIECES
+    }
+
+    fn uses(&self, piece: Piece) -> bool {
+        self.pieces.iter().any(|used| used.piece() == piece)
+    }
+
+    /// The layout with one more piece.
+    fn with(&self, Candidate { placement, cost }: Candidate) -> Self {
+        let pieces = self.pieces.iter().copied().chain([placement]).collect();
+        Self { pieces, cost: self.cost + cost, ..*self }
     }
 }
 
+/// Whether it places one of the three pieces of a card.
+pub(super) fn is_on_card(placement: &Placement) -> bool {
+    placement.piece().index() < CARD_PIECES
+}
+
+/// A place where a piece might lie, and the odds against it.
+#[derive(Clone, Copy)]
+struct Candidate {
+    placement: Placement,
+    cost: f32,
+}
+
+/// The two cells beside a border, as a mask.
+#[derive(Clone, Copy)]
+struct Pair(u64);
+
+/// Where a border lies with regard to some cells.
+enum Lie {
+    Outside,
+    OnOutline,
+    Within,
+}
+
+impl Pair {
+    fn lie(self, cells: u64) -> Lie {
+        match (self.0 & cells).count_ones() {
+            0 => Lie::Outside,
+            1 => Lie::OnOutline,
+            _ => Lie::Within,
+        }
+    }
+
+    fn is_within(self, cells: u64) -> bool {
+        matches!(self.lie(cells), Lie::Within)
+    }
+}
+
+/// A border between two covered cells.
+struct Seam {
+    pair: Pair,
+    /// The odds that two pieces meet there.
+    odds: f32,
+}
+
+/// Some covered cells, and what is seen between them.
 pub(super) struct Seams {
     cover: u64,
-    /// The two cells of each border within the cover, and the odds that two pieces meet there.
-    borders: Vec<(u64, f32)>,
+    seams: Vec<Seam>,
+    /// Whether a line is drawn round each piece.
     is_outlined: bool,
 }
 
 impl Seams {
     pub(super) fn new(evidence: &Evidence, cover: u64) -> Self {
-        /// With this many borders, the lighter ones show what a grid line over a piece is like.
-        const ENOUGH_TO_COMPARE: usize = 12;
-        let pair = |a: Cell, b: Cell| mask_of([a, b].into_iter());
-        let covered = |cells: u32| {
-            let borders = evidence.borders().iter();
-            borders.filter(move |&&(a, b, _)| (pair(a, b) & cover).count_ones() == cells)
+        /// On a full board, at least the heaviest fifth of the borders are outlines of pieces.
+        const UNDER_OUTLINES: f32 = 0.8;
+        /// On any other, this share of the borders round the cover may be too faint for one.
+        const GAPS_IN_OUTLINE: f32 = 0.2;
+        let (mut inner, mut round) = (Vec::new(), Vec::new());
+        for (a, b, border) in evidence.borders() {
+            let pair = Pair(mask_of([*a, *b].into_iter()));
+            match pair.lie(cover) {
+                Lie::Within => inner.push((pair, border)),
+                Lie::OnOutline => round.push(border.dark),
+                Lie::Outside => {}
+            }
+        }
+        let outline = if cover == WHOLE_BOARD {
+            quantile(inner.iter().map(|(_, border)| border.dark), UNDER_OUTLINES)
+        } else {
+            quantile(round, GAPS_IN_OUTLINE)
         };
-        let inks = covered(2).map(|(.., border)| border.dark.max(border.light));
-        let grid =
-            if inks.clone().count() < ENOUGH_TO_COMPARE { 0.0 } else { quantile(inks, 0.25) };
-        let even_odds = SEAM.max(2.0 * grid);
-        let other_colour = OTHER_COLOUR.max(ABOVE_GRAIN * evidence.same_colour());
 
-        let mut borders = Vec::new();
-        for &(a, b, border) in covered(2) {
-            let doublings = ((border.dark.max(border.light) + TRACE) / even_odds).log2();
+        // A seam must stand out from a grid that is drawn over the pieces.
+        let even_odds = SEAM.max(2.0 * grid_ink(&inner));
+        let other_colour = OTHER_COLOUR.max(ABOVE_GRAIN * evidence.same_colour());
+        let mut seams = Vec::with_capacity(inner.len());
+        for (pair, border) in inner {
             let odds = if border.step > other_colour {
                 f32::INFINITY
             } else {
-                ODDS_PER_DOUBLING * doublings
+                ODDS_PER_DOUBLING * ((ink(border) + TRACE) / even_odds).log2()
             };
-            borders.push((pair(a, b), odds));
+            seams.push(Seam { pair, odds });
         }
-        // On a full board every seam is some piece's outline.
-        let round = covered(if cover == u64::MAX { 2 } else { 1 }).map(|(.., border)| border.dark);
-        let outline = quantile(round, if cover == u64::MAX { 0.8 } else { 0.2 });
-        Self { cover, borders, is_outlined: outline > OUTLINED }
+        Self { cover, seams, is_outlined: outline > OUTLINED }
     }
 
     /// The likeliest layout, and those nearly as likely. There are none if nothing fits.
     pub(super) fn layouts(&self) -> Vec<Layout> {
         // A card's pieces may touch with no seam between them, or have the grid drawn over them.
         let is_bare_card = self.cover.count_ones() == CARD_CELLS && !self.is_outlined;
-        let worst = if is_bare_card { f32::MAX } else { WORST_COST };
-        let mut fitting: Vec<(Placement, f32)> = (Piece::all())
-            .flat_map(|piece| piece.placements_off(!self.cover))
-            .map(|placement| (placement, self.cost_of(placement)))
-            .filter(|&(_, cost)| cost <= worst)
-            .collect();
-        fitting.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut layouts = self.search(if is_bare_card { f32::MAX } else { WORST_COST });
 
+        // Any shaded cell of a table would pass for a piece, if it needed neither card nor outline.
+        layouts
+            .retain(|layout| layout.has_card() || (self.is_outlined && layout.cost < CLOSE_CALL));
+        layouts.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let Some(best) = layouts.first() else { return layouts };
+        let close = best.cost + CLOSE_CALL;
+        layouts.retain(|layout| layout.cost < close);
+        layouts.truncate(MOST_LAYOUTS);
+
+        // Without a card, only a layout that has no rival is believed.
+        if layouts.len() > 1 && !layouts[0].has_card() {
+            return Vec::new();
+        }
+        if !is_bare_card && let Some(best) = layouts.first_mut() {
+            best.contradicted = self.contradicted(best);
+        }
+        layouts
+    }
+
+    /// The layouts that cost no more than `worst`, as far as [`MOST_STEPS`] find them.
+    fn search(&self, worst: f32) -> Vec<Layout> {
+        let candidates = self.candidates(worst);
         let mut layouts = Vec::new();
         let mut open = vec![Layout { is_outlined: self.is_outlined, ..Layout::default() }];
         for _ in 0..MOST_STEPS {
@@ -105,52 +187,76 @@ impl Seams {
                 layouts.push(layout);
                 continue;
             }
+            // Some piece must cover the first cell that is left, so no layout is reached twice. The
+            // cheapest goes on the stack last, and is tried first.
             let first_cell = 1 << left.trailing_zeros();
-            for &(placement, cost) in fitting.iter().rev() {
-                let fits = placement.mask() & first_cell != 0 && placement.mask() & !left == 0;
-                let is_spare = layout.pieces.iter().all(|used| used.piece() != placement.piece());
-                if fits && is_spare && layout.cost + cost <= worst {
-                    let pieces = layout.pieces.iter().copied().chain([placement]).collect();
-                    open.push(Layout { pieces, cost: layout.cost + cost, ..layout });
+            for &candidate in candidates.iter().rev() {
+                let mask = candidate.placement.mask();
+                let fits = mask & first_cell != 0 && mask & !left == 0;
+                if fits
+                    && !layout.uses(candidate.placement.piece())
+                    && layout.cost + candidate.cost <= worst
+                {
+                    open.push(layout.with(candidate));
                 }
             }
         }
+        layouts
+    }
 
-        // Any shaded cell of a table would pass for a piece, if it needed neither card nor outline.
-        layouts
-            .retain(|layout| layout.has_card() || (self.is_outlined && layout.cost < CLOSE_CALL));
-        layouts.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let close = layouts.first().map_or(0.0, |best| best.cost + CLOSE_CALL);
-        layouts.retain(|layout| layout.cost < close);
-        layouts.truncate(MOST_LAYOUTS);
-        if layouts.len() > 1 && !layouts[0].has_card() {
-            return Vec::new();
+    /// The placements within the cover that cost no more than `worst`, the cheapest first.
+    fn candidates(&self, worst: f32) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for piece in Piece::all() {
+            for placement in piece.placements_off(!self.cover) {
+                let cost = self.cost_of(placement);
+                if cost <= worst {
+                    candidates.push(Candidate { placement, cost });
+                }
+            }
         }
-        if let Some(best) = layouts.first_mut().filter(|_| !is_bare_card) {
-            best.contradicted = self.contradicted(best);
-        }
-        layouts
+        candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        candidates
     }
 
     /// The seams within a piece, and half of the missing ones round it: its neighbour pays the
     /// rest.
     fn cost_of(&self, placement: Placement) -> f32 {
-        let cost = |&(pair, odds): &(u64, f32)| match (pair & placement.mask()).count_ones() {
-            2 => odds.max(0.0),
-            1 => (-odds).max(0.0) / 2.0,
-            _ => 0.0,
-        };
-        self.borders.iter().map(cost).sum()
+        let costs = self.seams.iter().map(|seam| match seam.pair.lie(placement.mask()) {
+            Lie::Within => seam.odds.max(0.0),
+            Lie::OnOutline => (-seam.odds).max(0.0) / 2.0,
+            Lie::Outside => 0.0,
+        });
+        costs.sum()
     }
 
+    /// The cells beside the borders that plainly look otherwise than a layout has them.
     fn contradicted(&self, layout: &Layout) -> u64 {
         let mut cells = 0;
-        for &(pair, odds) in &self.borders {
-            let is_within = layout.pieces.iter().any(|piece| pair & !piece.mask() == 0);
-            if (if is_within { odds } else { -odds }) > CLOSE_CALL {
-                cells |= pair;
+        for &Seam { pair, odds } in &self.seams {
+            let is_within = layout.pieces.iter().any(|piece| pair.is_within(piece.mask()));
+            let against = if is_within { odds } else { -odds };
+            if against > CLOSE_CALL {
+                cells |= pair.0;
             }
         }
         cells
     }
+}
+
+/// The ink of a grid line over a piece, judged by the borders within the cover.
+fn grid_ink(inner: &[(Pair, &Border)]) -> f32 {
+    /// With this many borders, the lighter ones show what such a line is like.
+    const ENOUGH_TO_COMPARE: usize = 12;
+    /// This share of them, the lightest, are taken to lie within pieces.
+    const WITHIN_PIECES: f32 = 0.25;
+    if inner.len() < ENOUGH_TO_COMPARE {
+        return 0.0;
+    }
+    quantile(inner.iter().map(|(_, border)| ink(border)), WITHIN_PIECES)
+}
+
+/// The ink of a line, whether it is dark or light.
+fn ink(border: &Border) -> f32 {
+    border.dark.max(border.light)
 }

@@ -2,24 +2,29 @@
 
 mod layout;
 
+use std::ops::{Range, RangeInclusive};
+
 use puzzle_kit::text::{ReadOptions, Reading};
-use puzzle_kit::{Cell, Mark, Marks, Size, bits};
-use puzzle_scan::evidence::{CLOSE_CALL, Evidence, Figure, Square, Tone, odds_above};
+use puzzle_kit::{Cell, Marks, Size, bits};
+use puzzle_scan::evidence::{CLOSE_CALL, Evidence, Figure, Square, odds_above};
 use puzzle_scan::{Doubt, Refusal, Scan, Sighting};
 
-use self::layout::{Layout, Seams};
-use crate::pieces::{BOARD, CARD_PIECES, Placement, SITES, cell_of, mask_of};
+use self::layout::{CARD_CELLS, Layout, Seams, WHOLE_BOARD, is_on_card};
+use crate::pieces::{BOARD, Placement, SITES, cell_of, mask_of};
 use crate::puzzle::Puzzle;
 
-/// A filled cell has this contrast with the paper on a screen, and more on grainy paper.
+/// A filled cell has this contrast with the paper on a screen.
 const FILLED: f32 = 0.08;
+/// On grainy paper it has this many times the contrast at which two colours are the same.
 const ABOVE_GRAIN: f32 = 1.5;
+/// A cell is surely filled at this many times the threshold.
 const SURELY_FILLED: f32 = 1.7;
 /// A pointer or a note may stand in this many empty cells.
 const MOST_STRAY_FIGURES: usize = 2;
 /// A colour with less saturation is a grey.
 const GREY: f32 = 0.06;
-const LIGHT_GREY: std::ops::Range<f32> = 170.0..230.0;
+/// The lumas of the grey in which we draw the given pieces.
+const LIGHT_GREY: Range<f32> = 170.0..230.0;
 
 #[derive(Debug, thiserror::Error)]
 enum Problem {
@@ -36,47 +41,64 @@ impl Scan for Puzzle {
         if evidence.size() != BOARD {
             return Err(Refusal::foreign(Problem::Size(evidence.size())));
         }
-        let cells_with = |test: &dyn Fn(&Square) -> bool| {
-            mask_of(evidence.squares().filter(|(_, square)| test(square)).map(|(cell, _)| cell))
+        let cells = CellMasks::of(evidence);
+        let Some(layouts) = likeliest_layouts(evidence, &cells) else {
+            return Err(refusal(cells.filled | cells.dotted));
         };
-        let (dotted, figured) = (cells_with(&has_dot), cells_with(&|s| s.figure != Figure::Blank));
-        let (filled, faint) = filled(evidence);
 
-        // Pieces may cover the board, or stand on it, or cover so much that they pass for it.
-        let layouts_of = |cover: u64| {
-            let strays = (figured & !cover).count_ones() as usize;
-            let layouts = (cover != 0 && strays <= MOST_STRAY_FIGURES)
-                .then(|| Seams::new(evidence, cover).layouts());
-            layouts.filter(|layouts| !layouts.is_empty())
-        };
-        let in_part = || {
-            let both = [filled | dotted, !filled].into_iter().filter_map(layouts_of);
-            both.min_by(|a, b| a[0].cost.total_cmp(&b[0].cost))
-        };
-        let layouts =
-            layouts_of(u64::MAX).or_else(in_part).ok_or_else(|| refusal(filled | dotted))?;
-
-        let best = &layouts[0];
-        let mut unclear = best.contradicted | if best.cover() == u64::MAX { 0 } else { faint };
-        // A figure beside the pieces may be a dot that was not made out.
-        unclear |= figured & !best.cover();
-        for piece in best.pieces.iter().filter(|piece| piece.mask() & dotted != 0) {
-            unclear |= piece.mask() & !dotted;
-        }
         let mut readings = Vec::new();
         for layout in &layouts {
-            let differing = layout.pieces.iter().filter(|piece| !best.pieces.contains(piece));
-            unclear |= differing.fold(0, |mask, piece| mask | piece.mask());
-            let puzzle = Self::new(given(layout, dotted, evidence)).map_err(Refusal::flawed)?;
+            let puzzle =
+                Self::new(given(layout, cells.dotted, evidence)).map_err(Refusal::flawed)?;
             readings.push(Reading::certain(puzzle));
         }
-        let mut progress = Marks::open(SITES);
-        let placed =
-            best.pieces.iter().filter(|piece| !readings[0].puzzle().is_given(piece.piece()));
-        progress.extend(placed.map(|piece| Mark::new(piece.site(), true)));
+        let progress = progress(&layouts[0], readings[0].puzzle());
+        let unclear = bits(unclear(&layouts, &cells)).map(cell_of);
         Ok(Sighting::new(readings)
             .progress(progress)
-            .doubt(Doubt::new("the pieces are unclear", bits(unclear).map(cell_of))))
+            .doubt(Doubt::new("the pieces are unclear", unclear)))
+    }
+}
+
+/// What is seen in the cells, each as a mask of the board.
+#[derive(Default)]
+struct CellMasks {
+    /// Those with another colour than the paper.
+    filled: u64,
+    /// Those of which that is hard to say.
+    faint: u64,
+    /// Those with a dot or a disc.
+    dotted: u64,
+    /// Those with any figure, dots included.
+    figured: u64,
+}
+
+impl CellMasks {
+    fn of(evidence: &Evidence) -> Self {
+        let threshold = FILLED.max(ABOVE_GRAIN * evidence.same_colour());
+        let mut masks = Self::default();
+        for ((cell, square), paper) in evidence.squares().zip(evidence.paper()) {
+            let bit = mask_of([cell].into_iter());
+            let odds = odds_above(square.ground.contrast(paper), threshold, SURELY_FILLED);
+            if odds > 0.0 {
+                masks.filled |= bit;
+            }
+            if odds.abs() < CLOSE_CALL {
+                masks.faint |= bit;
+            }
+            if has_dot(square) {
+                masks.dotted |= bit;
+            }
+            if square.figure != Figure::Blank {
+                masks.figured |= bit;
+            }
+        }
+        masks
+    }
+
+    /// The figures that lie outside some covered cells.
+    fn strays(&self, cover: u64) -> u64 {
+        self.figured & !cover
     }
 }
 
@@ -87,23 +109,72 @@ fn has_dot(square: &Square) -> bool {
     }
 }
 
-/// The cells that have another colour than the paper, and those of which it is hard to say.
-fn filled(evidence: &Evidence) -> (u64, u64) {
-    let threshold = FILLED.max(ABOVE_GRAIN * evidence.same_colour());
-    let (mut filled, mut faint) = (Vec::new(), Vec::new());
-    for ((cell, square), paper) in evidence.squares().zip(evidence.paper()) {
-        let odds = odds_above(square.ground.contrast(paper), threshold, SURELY_FILLED);
-        filled.extend((odds > 0.0).then_some(cell));
-        faint.extend((odds.abs() < CLOSE_CALL).then_some(cell));
+/// The likeliest layout of the board, and then its rivals. `None` if there is no layout.
+fn likeliest_layouts(evidence: &Evidence, cells: &CellMasks) -> Option<Vec<Layout>> {
+    // Pieces may cover the board, or stand on it, or cover so much that they pass for the paper.
+    if let Some(layouts) = layouts_over(WHOLE_BOARD, evidence, cells) {
+        return Some(layouts);
     }
-    (mask_of(filled.into_iter()), mask_of(faint.into_iter()))
+    let on_paper = layouts_over(cells.filled | cells.dotted, evidence, cells);
+    let as_paper = layouts_over(!cells.filled, evidence, cells);
+    match (on_paper, as_paper) {
+        (Some(on_paper), Some(as_paper)) if as_paper[0].cost < on_paper[0].cost => Some(as_paper),
+        (on_paper, as_paper) => on_paper.or(as_paper),
+    }
+}
+
+/// The same, given just which cells are covered.
+fn layouts_over(cover: u64, evidence: &Evidence, cells: &CellMasks) -> Option<Vec<Layout>> {
+    if cover == 0 || cells.strays(cover).count_ones() as usize > MOST_STRAY_FIGURES {
+        return None;
+    }
+    let layouts = Seams::new(evidence, cover).layouts();
+    if layouts.is_empty() { None } else { Some(layouts) }
+}
+
+/// The cells that cast doubt on the first of some layouts.
+fn unclear(layouts: &[Layout], cells: &CellMasks) -> u64 {
+    let best = &layouts[0];
+    let mut unclear = best.contradicted;
+    // A full board has no paper to compare a cell with.
+    if best.cover() != WHOLE_BOARD {
+        unclear |= cells.faint;
+    }
+    // A figure beside the pieces may be a dot that was not made out.
+    unclear |= cells.strays(best.cover());
+    // A piece with a dot should have one in every cell.
+    for piece in &best.pieces {
+        if piece.mask() & cells.dotted != 0 {
+            unclear |= piece.mask() & !cells.dotted;
+        }
+    }
+    for rival in &layouts[1..] {
+        for piece in &rival.pieces {
+            if !best.pieces.contains(piece) {
+                unclear |= piece.mask();
+            }
+        }
+    }
+    unclear
+}
+
+/// The pieces of a layout that the player has added to a puzzle.
+fn progress(layout: &Layout, puzzle: &Puzzle) -> Marks {
+    let mut marks = Marks::open(SITES);
+    for placement in &layout.pieces {
+        if !puzzle.is_given(placement.piece()) {
+            marks.set(placement.site(), Some(true));
+        }
+    }
+    marks
 }
 
 /// About as many cells as a card covers are a card that is misprinted or misread.
 fn refusal(cover: u64) -> Refusal {
+    const ABOUT_A_CARD: RangeInclusive<u32> = CARD_CELLS - 1..=CARD_CELLS + 1;
     match cover.count_ones() {
         0 => Refusal::foreign(Problem::NoPieces),
-        cells @ 5..=7 => Refusal::flawed(Problem::NotPieces(cells)),
+        cells if ABOUT_A_CARD.contains(&cells) => Refusal::flawed(Problem::NotPieces(cells)),
         cells => Refusal::foreign(Problem::NotPieces(cells)),
     }
 }
@@ -111,33 +182,35 @@ fn refusal(cover: u64) -> Refusal {
 /// The pieces with dots are given, or else the light grey ones among coloured ones, as we draw
 /// them, or else a card's three, or else all.
 fn given(layout: &Layout, dotted: u64, evidence: &Evidence) -> Vec<Placement> {
-    let (with_dots, _) = split(layout, |piece| piece.mask() & dotted != 0);
-    let (card, _) = split(layout, |piece| piece.piece().index() < CARD_PIECES);
-    let (greys, others) = split(layout, |piece| {
-        let colour = colour_of(piece, evidence);
-        colour.saturation() < GREY && LIGHT_GREY.contains(&colour.luma())
-    });
-    let is_coloured = |&piece: &Placement| colour_of(piece, evidence).saturation() >= GREY;
+    let pieces = layout.pieces.iter().copied();
+    let with_dots: Vec<_> = pieces.clone().filter(|piece| piece.mask() & dotted != 0).collect();
     if !with_dots.is_empty() {
         with_dots
-    } else if layout.is_outlined
-        && !greys.is_empty()
-        && others.iter().all(is_coloured)
-        && (!others.is_empty() || layout.cover() != u64::MAX)
-    {
+    } else if let Some(greys) = greys_among_colours(layout, evidence) {
         greys
-    } else if card.len() == CARD_PIECES {
-        card
+    } else if layout.has_card() {
+        pieces.filter(is_on_card).collect()
     } else {
         layout.pieces.clone()
     }
 }
 
-/// The pieces that pass a test, and the others.
-fn split(layout: &Layout, test: impl Fn(Placement) -> bool) -> (Vec<Placement>, Vec<Placement>) {
-    layout.pieces.iter().partition(|&&piece| test(piece))
-}
-
-fn colour_of(piece: Placement, evidence: &Evidence) -> Tone {
-    evidence.colour_of(&piece.cells().collect::<Vec<Cell>>())
+/// The light grey pieces, if the layout is drawn as ours are: outlined, and all others in colour.
+fn greys_among_colours(layout: &Layout, evidence: &Evidence) -> Option<Vec<Placement>> {
+    if !layout.is_outlined {
+        return None;
+    }
+    let mut greys = Vec::new();
+    for &piece in &layout.pieces {
+        let colour = evidence.colour_of(&piece.cells().collect::<Vec<Cell>>());
+        if colour.saturation() < GREY {
+            if !LIGHT_GREY.contains(&colour.luma()) {
+                return None;
+            }
+            greys.push(piece);
+        }
+    }
+    // On a full board that is all grey, the grey singles nothing out.
+    let is_all_grey = greys.len() == layout.pieces.len() && layout.cover() == WHOLE_BOARD;
+    if greys.is_empty() || is_all_grey { None } else { Some(greys) }
 }
