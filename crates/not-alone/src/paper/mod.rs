@@ -1,9 +1,11 @@
 //! The paper's chain.
 //!
-//! - **States:** half of every row is black.
-//! - **Neighbours:** a black and a white circle of one row change places.
+//! - **States:** half of every row is black. See [`PaperChain::random_rows`].
+//! - **Neighbours:** a black and a white circle of one row change places. See
+//!   [`PaperChain::price_row`], which lists them.
 //! - **Energy:** 5 for each clue not kept, how far each column is from half black, and 1 for each
-//!   circle that is alone in its row and again in its column.
+//!   circle that is alone in its row and again in its column. See [`PaperChain::row_energy`] and
+//!   [`PaperChain::column_energy`].
 
 mod priced;
 
@@ -12,11 +14,13 @@ use puzzle_kit::chains::{Chains, PuzzleChain, StateSpace};
 use puzzle_kit::{Line, Marks, Rules, Size, bits};
 
 use self::priced::PricedChain;
-use crate::lines::{Known, alone, whole};
+use crate::lines::{Known, alone, flipped, triples, whole};
 use crate::puzzle::Puzzle;
 use crate::tuned::TunedChain;
 
+/// The temperature of the paper's program, in units of energy.
 const TEMPERATURE: Temperature = Temperature::clamped(0.25);
+/// The energy of a clue that is not kept. The paper chooses it, and calls it arbitrary.
 const CLUE_PENALTY: i32 = 5;
 const MAX: usize = Puzzle::MAX_SIDE;
 
@@ -41,44 +45,77 @@ impl Chains for Puzzle {
 
 struct PaperChain {
     size: Size,
+    /// Row by row.
     clues: [Known; MAX],
-    inner_row: u32,
-    inner_column: u32,
+    /// The [`triples`] of a row, and of a column.
+    row_triples: u32,
+    column_triples: u32,
 }
 
 /// Moves are seldom accepted, so the state keeps their prices, and reprices only the row and the
 /// two columns that a move touches.
 #[derive(Clone)]
 struct Arrangement {
+    /// The black circles of each row, and the same again by columns.
     rows: [u32; MAX],
     columns: [u32; MAX],
     /// One for each neighbour, row by row.
     swaps: Vec<Swap>,
-    /// For each cell, at `MAX * column + row`, the change in its column's energy if it changed
-    /// colour.
+    /// By [`Slot`]: the change in a cell's column's energy if the cell changed colour.
     flip_costs: [i8; MAX * MAX],
 }
 
+/// The move to one neighbour.
 #[derive(Clone, Copy, Default)]
 struct Swap {
-    /// A black and a white circle of one row, as places in `flip_costs`.
-    cells: [u16; 2],
+    /// Two circles of one row.
+    black: Slot,
+    white: Slot,
     /// The change in that row's energy.
     row_cost: i32,
+}
+
+/// A cell's place in a table that goes column by column.
+#[derive(Clone, Copy, Default)]
+struct Slot(u16);
+
+impl Slot {
+    #[inline(always)]
+    fn new(row: usize, column: usize) -> Self {
+        Self((MAX * column + row) as u16)
+    }
+
+    #[inline(always)]
+    fn row(self) -> usize {
+        usize::from(self.0) % MAX
+    }
+
+    #[inline(always)]
+    fn column(self) -> usize {
+        usize::from(self.0) / MAX
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        // The remainder changes nothing, and spares a bounds check.
+        usize::from(self.0) % (MAX * MAX)
+    }
 }
 
 impl PaperChain {
     fn new(puzzle: &Puzzle) -> Self {
         let size = puzzle.size();
         let mut clues = [Known::default(); MAX];
-        for (row, known) in clues.iter_mut().enumerate().take(size.rows) {
+        for (row, known) in clues[..size.rows].iter_mut().enumerate() {
             *known = Known::in_line(size, &puzzle.clues, Line::Row(row));
         }
-        Self { size, clues, inner_row: whole(size.columns - 2), inner_column: whole(size.rows - 2) }
+        Self { size, clues, row_triples: triples(size.columns), column_triples: triples(size.rows) }
     }
 
+    /// Any one of the states, as the black circles of each row.
     fn random_rows(&self, random: &mut Random) -> [u32; MAX] {
-        let (mut rows, mut columns) = ([0; MAX], Vec::from_iter(0..self.size.columns));
+        let mut rows = [0; MAX];
+        let mut columns = Vec::from_iter(0..self.size.columns);
         for blacks in &mut rows[..self.size.rows] {
             random.shuffle(&mut columns);
             *blacks = columns[..self.size.columns / 2].iter().map(|column| 1 << column).sum();
@@ -86,44 +123,58 @@ impl PaperChain {
         rows
     }
 
+    /// The paper's `E(x)`.
     fn energy_of(&self, rows: &[u32; MAX]) -> i32 {
-        let in_rows = (0..self.size.rows).map(|row| self.row_energy(row, rows[row]));
-        let columns = &transposed(rows)[..self.size.columns];
-        in_rows.chain(columns.iter().map(|&blacks| self.column_energy(blacks))).sum()
+        let mut energy = 0;
+        for (row, &blacks) in rows[..self.size.rows].iter().enumerate() {
+            energy += self.row_energy(row, blacks);
+        }
+        for &blacks in &transposed(rows)[..self.size.columns] {
+            energy += self.column_energy(blacks);
+        }
+        energy
     }
 
+    /// A row's share: its broken clues, and its circles that are sandwiched horizontally.
     #[inline(always)]
     fn row_energy(&self, row: usize, blacks: u32) -> i32 {
-        let broken_clues = (blacks & self.clues[row].white) | (!blacks & self.clues[row].black);
-        CLUE_PENALTY * broken_clues.count_ones() as i32 + alone(blacks, self.inner_row)
+        let broken_clues = self.clues[row].broken_by(blacks).count_ones() as i32;
+        CLUE_PENALTY * broken_clues + alone(blacks, self.row_triples)
     }
 
+    /// A column's share: the paper's `|n - 4|`, and its circles that are sandwiched vertically.
     #[inline(always)]
     fn column_energy(&self, blacks: u32) -> i32 {
-        (blacks.count_ones() as i32 - (self.size.rows / 2) as i32).abs()
-            + alone(blacks, self.inner_column)
+        let half = (self.size.rows / 2) as i32;
+        let imbalance = (blacks.count_ones() as i32 - half).abs();
+        imbalance + alone(blacks, self.column_triples)
     }
 
+    /// Works out what flipping each circle of a column would cost that column.
     #[inline(always)]
     fn price_column(&self, state: &mut Arrangement, column: usize) {
         let blacks = state.columns[column];
         let energy = self.column_energy(blacks);
-        for (row, cost) in state.flip_costs[MAX * column..][..self.size.rows].iter_mut().enumerate()
-        {
-            *cost = (self.column_energy(blacks ^ 1 << row) - energy) as i8;
+        let costs = &mut state.flip_costs[MAX * column..][..self.size.rows];
+        for (row, cost) in costs.iter_mut().enumerate() {
+            *cost = (self.column_energy(flipped(blacks, row)) - energy) as i8;
         }
     }
 
+    /// Lists the swap of each black circle of a row with each white one, and what it costs the row.
     #[inline(always)]
     fn price_row(&self, state: &mut Arrangement, row: usize) {
         let blacks = state.rows[row];
-        let (energy, mut entry) = (self.row_energy(row, blacks), row * self.swaps_per_row());
+        let whites = whole(self.size.columns) & !blacks;
+        let energy = self.row_energy(row, blacks);
+        let mut entry = row * self.swaps_per_row();
         for black in bits(blacks) {
-            for white in bits(whole(self.size.columns) & !blacks) {
-                let row_cost = self.row_energy(row, blacks ^ 1 << black ^ 1 << white) - energy;
+            for white in bits(whites) {
+                let swapped = flipped(flipped(blacks, black), white);
                 state.swaps[entry] = Swap {
-                    cells: [black, white].map(|column| (MAX * column + row) as u16),
-                    row_cost,
+                    black: Slot::new(row, black),
+                    white: Slot::new(row, white),
+                    row_cost: self.row_energy(row, swapped) - energy,
                 };
                 entry += 1;
             }
@@ -171,25 +222,26 @@ impl Model for PaperChain {
 
     #[inline(always)]
     fn propose(&self, state: &Arrangement, random: &mut Random) -> Option<usize> {
+        // Every row has as many swaps, so one draw serves for the paper's row, black and white.
         Some(random.below(state.swaps.len()))
     }
 
     #[inline(always)]
     fn delta(&self, state: &Arrangement, entry: usize) -> i32 {
-        let Swap { cells, row_cost } = state.swaps[entry];
-        // The remainder changes nothing, and spares a bounds check.
-        let [black, white] =
-            cells.map(|cell| i32::from(state.flip_costs[usize::from(cell) % (MAX * MAX)]));
-        row_cost + black + white
+        let Swap { black, white, row_cost } = state.swaps[entry];
+        // The two circles are in different columns, so the costs of their flips add up.
+        row_cost
+            + i32::from(state.flip_costs[black.index()])
+            + i32::from(state.flip_costs[white.index()])
     }
 
     #[inline(always)]
     fn apply(&self, state: &mut Arrangement, entry: usize) {
-        let cells = state.swaps[entry].cells.map(usize::from);
-        let row = cells[0] % MAX;
-        for column in cells.map(|cell| cell / MAX) {
-            state.rows[row] ^= 1 << column;
-            state.columns[column] ^= 1 << row;
+        let Swap { black, white, .. } = state.swaps[entry];
+        let row = black.row();
+        for column in [black.column(), white.column()] {
+            state.rows[row] = flipped(state.rows[row], column);
+            state.columns[column] = flipped(state.columns[column], row);
             self.price_column(state, column);
         }
         self.price_row(state, row);
