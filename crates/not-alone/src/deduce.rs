@@ -3,7 +3,7 @@
 use puzzle_kit::Difficulty::{Easy, Medium};
 use puzzle_kit::explain::{Deduce, Deduction, Explanation, Technique};
 use puzzle_kit::phrase::{both, counted, predicate};
-use puzzle_kit::{Line, Mark, Marks, Rules, bits};
+use puzzle_kit::{Line, Mark, Marks, Rules, Size, bits};
 
 use crate::lines::Known;
 use crate::puzzle::{Circle, Puzzle};
@@ -15,9 +15,12 @@ pub enum Reason {
     Gap(Line, usize, Circle),
     /// The circle at the first position already has the other colour at the second.
     Company(Line, usize, usize, Circle),
+    /// The line has all its circles of this colour.
     Full(Line, Circle),
-    /// With the black and the white circles that the line still needs.
+    /// All the ways to finish the line agree. The counts are of the black and the white circles
+    /// that it still needs.
     AllWays(Line, usize, usize),
+    /// The line cannot be finished.
     NoWay(Line),
 }
 
@@ -31,61 +34,52 @@ impl Deduce for Puzzle {
     ];
 
     fn explain(&self, reason: &Reason) -> Explanation {
-        let cells = |line| self.size().cells_in(line);
+        let size = self.size();
         match *reason {
             Reason::Gap(line, position, circle) => {
-                let [before, after] =
-                    [position - 1, position + 1].map(|position| line.cell(position));
-                Explanation::new(
-                    format!(
-                        "no circle may be alone between the {circle} ones in {before} and {after}"
-                    ),
-                    [before, after],
-                )
+                let (before, after) = (line.cell(position - 1), line.cell(position + 1));
+                let text = format!(
+                    "no circle may be alone between the {circle} ones in {before} and {after}"
+                );
+                Explanation::new(text, [before, after])
             }
             Reason::Company(line, own, other, circle) => {
-                let [own, other] = [own, other].map(|position| line.cell(position));
-                Explanation::new(
-                    format!(
-                        "the {circle} circle in {own} differs from {other}, and must not be alone"
-                    ),
-                    [own, other],
-                )
+                let (own, other) = (line.cell(own), line.cell(other));
+                let text = format!(
+                    "the {circle} circle in {own} differs from {other}, and must not be alone"
+                );
+                Explanation::new(text, [own, other])
             }
             Reason::Full(line, circle) => {
-                let circles = counted(self.size().length(line) / 2, &format!("{circle} circle"));
-                Explanation::new(format!("{line} has its {circles}"), cells(line))
+                let circles = counted(size.length(line) / 2, &format!("{circle} circle"));
+                Explanation::new(format!("{line} has its {circles}"), size.cells_in(line))
             }
-            Reason::AllWays(line, black, white) => Explanation::new(
-                format!(
+            Reason::AllWays(line, black, white) => {
+                let text = format!(
                     "{line} must fit in {black} more black and {white} more white with none alone"
-                ),
-                cells(line),
-            ),
-            Reason::NoWay(line) => Explanation::new(
-                format!("{line} cannot be balanced without leaving a circle alone"),
-                cells(line),
-            ),
+                );
+                Explanation::new(text, size.cells_in(line))
+            }
+            Reason::NoWay(line) => {
+                let text = format!("{line} cannot be balanced without leaving a circle alone");
+                Explanation::new(text, size.cells_in(line))
+            }
         }
     }
 
     fn describe(&self, marks: &[Mark]) -> String {
-        let cells = |value| {
-            marks
-                .iter()
-                .filter(move |mark| mark.value == value)
-                .map(|mark| self.size().cell(mark.site))
-        };
-        both([
-            predicate(cells(true), "is black", "are black"),
-            predicate(cells(false), "is white", "are white"),
-        ])
+        let (mut black, mut white) = (Vec::new(), Vec::new());
+        for mark in marks {
+            let cells = if mark.value { &mut black } else { &mut white };
+            cells.push(self.size().cell(mark.site));
+        }
+        both([predicate(black, "is black", "are black"), predicate(white, "is white", "are white")])
     }
 }
 
 /// One line that is not yet full.
-struct View<'a> {
-    puzzle: &'a Puzzle,
+struct LineView {
+    size: Size,
     line: Line,
     length: usize,
     known: Known,
@@ -93,74 +87,101 @@ struct View<'a> {
 
 type Found = Vec<Deduction<Reason>>;
 
-impl View<'_> {
-    fn marks(&self, mask: u32, value: bool) -> impl Iterator<Item = Mark> {
-        let open = mask & self.known.open(self.length);
-        bits(open).map(move |position| {
-            Mark::new(self.puzzle.size().index(self.line.cell(position)), value)
-        })
+impl LineView {
+    fn open(&self) -> u32 {
+        self.known.open(self.length)
     }
 
-    /// Each colour, with its circles and the other colour's.
-    fn colours(&self) -> [(bool, u32, u32); 2] {
-        [(true, self.known.black, self.known.white), (false, self.known.white, self.known.black)]
+    /// The known circles of one colour.
+    fn circles(&self, is_black: bool) -> u32 {
+        if is_black { self.known.black } else { self.known.white }
     }
+
+    /// How many more circles of one colour the line needs.
+    fn missing(&self, is_black: bool) -> usize {
+        (self.length / 2).saturating_sub(self.circles(is_black).count_ones() as usize)
+    }
+
+    /// Marks that give one colour to those of some positions that are open.
+    fn fill(&self, positions: u32, is_black: bool) -> impl Iterator<Item = Mark> {
+        bits(positions & self.open()).map(move |position| self.mark(position, is_black))
+    }
+
+    fn mark(&self, position: usize, is_black: bool) -> Mark {
+        Mark::new(self.size.index(self.line.cell(position)), is_black)
+    }
+}
+
+/// The positions that come `distance` after one of some circles.
+fn after(circles: u32, distance: usize) -> u32 {
+    circles << distance
+}
+
+/// The positions that come `distance` before one of some circles.
+fn before(circles: u32, distance: usize) -> u32 {
+    circles >> distance
 }
 
 /// Applies a technique to each unfinished line, the fullest first.
-fn in_lines(puzzle: &Puzzle, marks: &Marks, technique: fn(&View<'_>, &mut Found)) -> Found {
+fn in_lines(puzzle: &Puzzle, marks: &Marks, technique: fn(&LineView, &mut Found)) -> Found {
     let size = puzzle.size();
-    let view = |line| View {
-        puzzle,
-        line,
-        length: size.length(line),
-        known: Known::in_line(size, marks, line),
-    };
-    let mut views: Vec<_> =
-        size.lines().map(view).filter(|view| view.known.open(view.length) != 0).collect();
-    views.sort_by_key(|view| view.known.open(view.length).count_ones());
+    let mut views = Vec::new();
+    for line in size.lines() {
+        let known = Known::in_line(size, marks, line);
+        let view = LineView { size, line, length: size.length(line), known };
+        if view.open() != 0 {
+            views.push(view);
+        }
+    }
+    views.sort_by_key(|view| view.open().count_ones());
     let mut found = Vec::new();
-    views.iter().for_each(|view| technique(view, &mut found));
+    for view in &views {
+        technique(view, &mut found);
+    }
     found
 }
 
-fn neighbours(view: &View<'_>, found: &mut Found) {
-    let (line, open) = (view.line, view.known.open(view.length));
-    for (is_black, own, other) in view.colours() {
+/// The circles that keep one from being alone.
+fn neighbours(view: &LineView, found: &mut Found) {
+    let (line, open) = (view.line, view.open());
+    for is_black in [true, false] {
         let circle = Circle::from_mark(is_black);
-        let gaps = bits(open & own << 1 & own >> 1).map(|at| (at, Reason::Gap(line, at, circle)));
-        let after = bits(open & own << 1 & other << 2)
-            .map(|at| (at, Reason::Company(line, at - 1, at - 2, circle)));
-        let before = bits(open & own >> 1 & other >> 2)
-            .map(|at| (at, Reason::Company(line, at + 1, at + 2, circle)));
-        found.extend(
-            gaps.chain(after)
-                .chain(before)
-                .filter_map(|(at, reason)| Deduction::new(reason, view.marks(1 << at, is_black))),
-        );
-    }
-}
-
-fn full(view: &View<'_>, found: &mut Found) {
-    for (is_black, own, _) in view.colours() {
-        if 2 * own.count_ones() as usize == view.length {
-            found.extend(Deduction::new(
-                Reason::Full(view.line, Circle::from_mark(is_black)),
-                view.marks(u32::MAX, !is_black),
-            ));
+        let (own, other) = (view.circles(is_black), view.circles(!is_black));
+        // For black, the gap in `1.1`.
+        for at in bits(open & after(own, 1) & before(own, 1)) {
+            let reason = Reason::Gap(line, at, circle);
+            found.extend(Deduction::new(reason, [view.mark(at, is_black)]));
+        }
+        // The end of `01.`.
+        for at in bits(open & after(own, 1) & after(other, 2)) {
+            let reason = Reason::Company(line, at - 1, at - 2, circle);
+            found.extend(Deduction::new(reason, [view.mark(at, is_black)]));
+        }
+        // The start of `.10`.
+        for at in bits(open & before(own, 1) & before(other, 2)) {
+            let reason = Reason::Company(line, at + 1, at + 2, circle);
+            found.extend(Deduction::new(reason, [view.mark(at, is_black)]));
         }
     }
 }
 
-fn all_ways(view: &View<'_>, found: &mut Found) {
-    let [black, white] = view
-        .colours()
-        .map(|(_, own, _)| (view.length / 2).saturating_sub(own.count_ones() as usize));
-    found.extend(match view.known.completed(view.length) {
-        Some(common) => Deduction::new(
-            Reason::AllWays(view.line, black, white),
-            view.marks(common.black, true).chain(view.marks(common.white, false)),
-        ),
-        None => Some(Deduction::contradiction(Reason::NoWay(view.line))),
-    });
+/// Once half a line has one colour, the rest has the other.
+fn full(view: &LineView, found: &mut Found) {
+    for is_black in [true, false] {
+        if 2 * view.circles(is_black).count_ones() as usize == view.length {
+            let reason = Reason::Full(view.line, Circle::from_mark(is_black));
+            found.extend(Deduction::new(reason, view.fill(view.open(), !is_black)));
+        }
+    }
+}
+
+/// What all the ways to finish a line have in common.
+fn all_ways(view: &LineView, found: &mut Found) {
+    let Some(common) = view.known.completed(view.length) else {
+        found.push(Deduction::contradiction(Reason::NoWay(view.line)));
+        return;
+    };
+    let reason = Reason::AllWays(view.line, view.missing(true), view.missing(false));
+    let marks = view.fill(common.black, true).chain(view.fill(common.white, false));
+    found.extend(Deduction::new(reason, marks));
 }

@@ -13,15 +13,16 @@ impl Draw for Puzzle {
     fn board(&self, marks: &Marks) -> Board {
         let mut board = Board::new(self.size());
         for (site, cell) in self.size().cells().enumerate() {
-            let circle = marks.get(site).or(self.clues.get(site));
-            board.put(
-                cell,
-                circle.map_or(
-                    Symbol::Dot,
-                    |is_black| if is_black { Symbol::Black } else { Symbol::White },
-                ),
-            );
-            if circle.is_some() && circle == self.clues.get(site) {
+            let clue = self.clues.get(site);
+            let circle = marks.get(site).or(clue);
+            let symbol = match circle {
+                Some(true) => Symbol::Black,
+                Some(false) => Symbol::White,
+                None => Symbol::Dot,
+            };
+            board.put(cell, symbol);
+            // A clue that an answer has changed is drawn as that answer.
+            if clue.is_some() && circle == clue {
                 board.mark_as_clue(cell);
             }
         }

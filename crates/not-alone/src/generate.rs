@@ -6,6 +6,7 @@ use puzzle_kit::{Generate, Marks, Request, Rules, Size, Symmetry};
 
 use crate::puzzle::Puzzle;
 
+/// The newspaper's size.
 const USUAL_SIZE: Size = Size::square(8);
 
 impl Clued for Puzzle {
@@ -18,8 +19,8 @@ impl Clued for Puzzle {
 
 impl Generate for Puzzle {
     fn candidates(request: &Request, random: Random) -> Result<Candidates<Self>, GenerateError> {
-        let blank = Self::new(request.wanted_size().unwrap_or(USUAL_SIZE), [])
-            .map_err(GenerateError::impossible)?;
+        let size = request.wanted_size().unwrap_or(USUAL_SIZE);
+        let blank = Self::new(size, []).map_err(GenerateError::impossible)?;
         Ok(clued_candidates(blank, request, random))
     }
 
@@ -28,6 +29,7 @@ impl Generate for Puzzle {
     fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize> {
         let clues = self.size().cells().map(|cell| self.clue(symmetry.apply(cell)));
         let first = clues.clone().flatten().next();
+        // A clue like the first comes to 2, and one unlike it to 1.
         clues.map(|clue| usize::from(clue.is_some()) + usize::from(clue == first)).collect()
     }
 }

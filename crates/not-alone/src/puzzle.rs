@@ -70,13 +70,17 @@ impl Puzzle {
         size: Size,
         clues: impl IntoIterator<Item = (Cell, Circle)>,
     ) -> Result<Self, PuzzleError> {
-        if [size.rows, size.columns].iter().any(|side| !(2..=Self::MAX_SIDE).contains(side)) {
+        let sides = 2..=Self::MAX_SIDE;
+        if !sides.contains(&size.rows) || !sides.contains(&size.columns) {
             return Err(PuzzleError::OutOfRange(size));
-        } else if size.rows % 2 == 1 || size.columns % 2 == 1 {
+        }
+        if size.rows % 2 == 1 || size.columns % 2 == 1 {
             return Err(PuzzleError::OddSide(size));
         }
         let mut puzzle = Self { size, clues: Marks::open(size.area()) };
-        clues.into_iter().try_for_each(|(cell, circle)| puzzle.give(cell, circle))?;
+        for (cell, circle) in clues {
+            puzzle.give(cell, circle)?;
+        }
         Ok(puzzle)
     }
 
@@ -85,10 +89,12 @@ impl Puzzle {
         circle_at(self.size, &self.clues, cell)
     }
 
+    /// Adds a clue. Giving the same one twice does no harm.
     pub(crate) fn give(&mut self, cell: Cell, circle: Circle) -> Result<(), PuzzleError> {
         if !self.size.contains(cell) {
             return Err(PuzzleError::OffBoard(cell, self.size));
-        } else if self.clue(cell).is_some_and(|given| given != circle) {
+        }
+        if self.clue(cell).is_some_and(|given| given != circle) {
             return Err(PuzzleError::TwoColours(cell));
         }
         self.clues.set(self.size.index(cell), Some(circle == Circle::Black));
@@ -97,13 +103,18 @@ impl Puzzle {
 }
 
 fn circle_at(size: Size, marks: &Marks, cell: Cell) -> Option<Circle> {
-    marks.get(size.index(cell)).filter(|_| size.contains(cell)).map(Circle::from_mark)
+    if !size.contains(cell) {
+        return None;
+    }
+    marks.get(size.index(cell)).map(Circle::from_mark)
 }
 
 /// Rows of `0`, `1` and `.`.
 pub(crate) fn grid_text(size: Size, marks: &Marks) -> String {
-    size.lines_of(|cell| {
-        marks.get(size.index(cell)).map_or('.', |is_black| if is_black { '1' } else { '0' })
+    size.lines_of(|cell| match marks.get(size.index(cell)) {
+        Some(true) => '1',
+        Some(false) => '0',
+        None => '.',
     })
 }
 
@@ -179,43 +190,17 @@ impl Rules for Puzzle {
         let mut faults = Vec::new();
         for clue in self.clues.against(marks) {
             let cell = self.size.cell(clue.site);
-            faults.push(Fault::new(
-                Violation::ChangedClue(cell, Circle::from_mark(clue.value)),
-                [cell],
-            ));
+            let violation = Violation::ChangedClue(cell, Circle::from_mark(clue.value));
+            faults.push(Fault::new(violation, [cell]));
         }
         for line in self.size.lines() {
-            let (length, mut circles) = (self.size.length(line), [None; Self::MAX_SIDE]);
-            for (position, circle) in circles[..length].iter_mut().enumerate() {
+            let mut buffer = [None; Self::MAX_SIDE];
+            let circles = &mut buffer[..self.size.length(line)];
+            for (position, circle) in circles.iter_mut().enumerate() {
                 *circle = marks.get(self.size.index(line.cell(position)));
             }
-            let at = |position: usize| circles[position];
-            for middle in 1..length - 1 {
-                if let Some(own) = at(middle)
-                    && (at(middle - 1) == Some(!own)) & (at(middle + 1) == Some(!own))
-                {
-                    let violation =
-                        Violation::Alone(line.cell(middle), Circle::from_mark(own), line);
-                    faults.push(Fault::new(
-                        violation,
-                        (middle - 1..=middle + 1).map(|position| line.cell(position)),
-                    ));
-                }
-            }
-            for is_black in [false, true] {
-                let positions = (0..length).filter(|&position| at(position) == Some(is_black));
-                let (count, allowed) = (positions.clone().count(), length / 2);
-                if count > allowed {
-                    let violation = Violation::TooMany {
-                        line,
-                        circle: Circle::from_mark(is_black),
-                        count,
-                        allowed,
-                    };
-                    faults
-                        .push(Fault::new(violation, positions.map(|position| line.cell(position))));
-                }
-            }
+            check_none_is_alone(line, circles, &mut faults);
+            check_balance(line, circles, &mut faults);
         }
         faults
     }
@@ -225,10 +210,40 @@ impl Rules for Puzzle {
     }
 
     fn solution(&self, marks: &Marks) -> Option<Solution> {
-        self.is_solved(marks).then(|| Solution { size: self.size, marks: marks.clone() })
+        if !self.is_solved(marks) {
+            return None;
+        }
+        Some(Solution { size: self.size, marks: marks.clone() })
     }
 
     fn marks(&self, solution: &Solution) -> Marks {
         solution.marks.clone()
+    }
+}
+
+/// Adds a fault for each of a line's `circles` that sits between two of the other colour.
+fn check_none_is_alone(line: Line, circles: &[Option<bool>], faults: &mut Vec<Fault<Violation>>) {
+    for (first, &[before, middle, after]) in circles.array_windows().enumerate() {
+        if let Some(is_black) = middle
+            && (before == Some(!is_black)) & (after == Some(!is_black))
+        {
+            let cells = [line.cell(first), line.cell(first + 1), line.cell(first + 2)];
+            let violation = Violation::Alone(cells[1], Circle::from_mark(is_black), line);
+            faults.push(Fault::new(violation, cells));
+        }
+    }
+}
+
+/// Adds a fault if more than half of a line's `circles` have one colour.
+fn check_balance(line: Line, circles: &[Option<bool>], faults: &mut Vec<Fault<Violation>>) {
+    let allowed = circles.len() / 2;
+    for is_black in [false, true] {
+        let positions = (0..circles.len()).filter(|&position| circles[position] == Some(is_black));
+        let count = positions.clone().count();
+        if count > allowed {
+            let circle = Circle::from_mark(is_black);
+            let violation = Violation::TooMany { line, circle, count, allowed };
+            faults.push(Fault::new(violation, positions.map(|position| line.cell(position))));
+        }
     }
 }

@@ -6,6 +6,7 @@ use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{Assumption, Document, ReadError, ReadOptions, Reading, TextLine, Word};
 use puzzle_kit::{Cell, Rules, Size};
 
+use super::SMALLEST_GUESS;
 use super::grid::mark;
 use crate::puzzle::{Circle, Puzzle};
 
@@ -15,7 +16,7 @@ const USUAL_SIDES: [usize; 2] = [8, 6];
 const LARGEST_GUESS: usize = 14;
 
 #[derive(Debug, thiserror::Error)]
-enum Problem {
+enum ListProblem {
     #[error("a clue is a row, a column and a colour, such as `1 4 0`")]
     NotAClue,
     #[error("rows and columns are counted from 1")]
@@ -30,9 +31,21 @@ enum Problem {
     Count { promised: usize, found: usize },
 }
 
+/// One line of a list, and where it stands.
+struct Clue<'a> {
+    cell: Cell,
+    circle: Circle,
+    place: Word<'a>,
+}
+
+/// Whether a line is two numbers and a third word, which may or may not be a colour.
 fn is_clue(line: &TextLine) -> bool {
     let [row, column, _] = line.words()[..] else { return false };
     row.as_number().is_some() && column.as_number().is_some()
+}
+
+fn is_clue_with_colour(line: &TextLine) -> bool {
+    is_clue(line) && mark(line.words()[2].text()).is_some()
 }
 
 /// The number of clues, alone or as `9 clues`.
@@ -44,41 +57,47 @@ fn promised(line: &TextLine) -> Option<usize> {
     }
 }
 
+/// Whether a word is a number that no grid of `0` and `1` could hold.
 fn is_beyond_binary(word: &Word<'_>) -> bool {
     word.as_number().is_some() && word.text().contains(|c| ('2'..='9').contains(&c))
 }
 
+/// Whether a line is a clue that cannot be taken for three circles.
 fn is_telling_clue(line: &TextLine) -> bool {
     is_clue(line) && line.words()[..2].iter().any(is_beyond_binary)
 }
 
+fn is_one_character(line: &TextLine) -> bool {
+    line.text().trim_matches(' ').len() == 1
+}
+
 /// A grid holds no number but 0 and 1, and the rows of one are never a lone digit.
 pub(super) fn is_list(document: &Document) -> bool {
-    let numbered: Vec<_> = document.content().filter(|line| line.size().is_none()).collect();
-    match numbered[..] {
-        _ if numbered.iter().any(|line| is_telling_clue(line)) => true,
-        [.., last]
-            if promised(last).is_some()
-                && (last.text().trim_matches(' ').len() == 1
-                    || last.words().iter().any(is_beyond_binary)) =>
-        {
-            true
-        }
-        [.., header, last] => header.text().trim_matches(' ').len() == 1 && is_clue(last),
-        _ => false,
+    let lines: Vec<_> = document.content().filter(|line| line.size().is_none()).collect();
+    if lines.iter().any(|line| is_telling_clue(line)) {
+        return true;
     }
+    // That leaves a count with no clues after it, or with one in the first row and column.
+    let Some((last, earlier)) = lines.split_last() else { return false };
+    let is_no_row = is_one_character(last) || last.words().iter().any(is_beyond_binary);
+    if promised(last).is_some() && is_no_row {
+        return true;
+    }
+    earlier.last().is_some_and(|header| is_one_character(header)) && is_clue(last)
 }
 
 /// The first list among some lines. It ends before another header, or a grid.
 pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
-    let is_entry = |line: &TextLine| is_clue(line) && mark(line.words()[2].text()).is_some();
-    let (mut start, mut end, mut is_sure) = (None, None, false);
-    for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_comment()) {
+    let (mut start, mut end) = (None, None);
+    let mut is_sure = false;
+    for (index, line) in lines.iter().enumerate() {
+        if line.is_comment() {
+            continue;
+        }
         let is_empty_list = line.text().trim() == "0";
-        let heads_clues =
-            || lines[index + 1..].iter().find(|line| !line.is_comment()).is_some_and(is_entry);
-        let is_count = is_empty_list || (promised(line).is_some() && heads_clues());
-        if is_entry(line) {
+        let is_count =
+            is_empty_list || (promised(line).is_some() && begins_with_clue(&lines[index + 1..]));
+        if is_clue_with_colour(line) {
             start.get_or_insert(index);
             end = Some(index + 1);
             // A lone clue with no count above it is more likely the header of a grid.
@@ -88,83 +107,111 @@ pub(super) fn extent(lines: &[TextLine]) -> Option<Range<usize>> {
                 break;
             }
             start.get_or_insert(index);
-            end = is_empty_list.then_some(index + 1);
+            if is_empty_list {
+                end = Some(index + 1);
+            }
+            // Between tabs, a row of one circle looks like a count, and of three like a clue.
             is_sure |= is_count && !line.text().contains('\t');
         } else if Document::begins_grid(&lines[index..]) {
             break;
         }
     }
-    // Between tabs, a row with three circles looks like a clue.
-    Some(start?..end?).filter(|_| is_sure)
+    if is_sure { Some(start?..end?) } else { None }
+}
+
+fn begins_with_clue(lines: &[TextLine]) -> bool {
+    lines.iter().find(|line| !line.is_comment()).is_some_and(is_clue_with_colour)
 }
 
 pub(super) fn read(
     document: &Document,
     options: &ReadOptions,
 ) -> Result<Vec<Reading<Puzzle>>, ReadError> {
-    let (mut size, mut header, mut clues) = (options.given_size(), None, Vec::new());
+    let mut size = options.given_size();
+    let mut header = None;
+    let mut clues = Vec::new();
     for line in document.content() {
         let has_begun = header.is_some() || !clues.is_empty();
         if let Some(stated) = line.size() {
             options.confirm_size(stated, line.whole())?;
             Puzzle::new(stated, []).map_err(|error| line.error(error))?;
             size = Some(stated);
-        } else if let Some(count) = promised(line).filter(|_| !has_begun) {
+        } else if !has_begun && let Some(count) = promised(line) {
             header = Some((count, line));
-        } else if is_clue(line)
-            || (has_begun && line.text().contains(|c: char| c.is_ascii_digit()))
-            || line.numbers().is_some()
-        {
-            clues.push(clue(line)?);
+        } else if is_clue(line) || (has_begun && has_digit(line)) || line.numbers().is_some() {
+            // What looks meant for a clue is read as one, so that a slip is reported.
+            clues.push(read_clue(line)?);
         }
     }
-    if let Some((promised, line)) = header.filter(|&(promised, _)| promised != clues.len()) {
-        return Err(line.error(Problem::Count { promised, found: clues.len() }));
+    if let Some((promised, line)) = header
+        && promised != clues.len()
+    {
+        return Err(line.error(ListProblem::Count { promised, found: clues.len() }));
     }
 
-    let at = |size| {
-        let mut puzzle = Puzzle::new(size, []).map_err(ReadError::new)?;
-        clues.iter().try_for_each(|&(cell, circle, place)| {
-            puzzle.give(cell, circle).map_err(|error| place.error(error))
-        })?;
-        Ok(puzzle)
-    };
     if let Some(size) = size {
-        return Ok(vec![Reading::certain(at(size)?)]);
+        return Ok(vec![Reading::certain(puzzle_of(size, &clues)?)]);
     }
-    let reach = clues.iter().map(|(cell, ..)| cell.row.max(cell.column) + 1).max().unwrap_or(0);
-    let smallest = reach.clamp(4, Puzzle::MAX_SIDE).next_multiple_of(2);
-    let mut sides: Vec<_> = USUAL_SIDES.into_iter().filter(|&side| side >= smallest).collect();
-    sides.extend([smallest, smallest + 2].into_iter().filter(|side| {
-        !USUAL_SIDES.contains(side) && (*side == smallest || *side <= LARGEST_GUESS)
-    }));
-    sides
-        .into_iter()
-        .map(|side| {
-            Ok(Reading::assuming(Assumption::Size(Size::square(side)), at(Size::square(side))?))
-        })
-        .collect()
+    let mut readings = Vec::new();
+    for side in likely_sides(&clues) {
+        let size = Size::square(side);
+        readings.push(Reading::assuming(Assumption::Size(size), puzzle_of(size, &clues)?));
+    }
+    Ok(readings)
 }
 
-fn clue(line: &TextLine) -> Result<(Cell, Circle, Word<'_>), ReadError> {
-    let [row, column, colour] = line.words()[..] else { return Err(line.error(Problem::NotAClue)) };
-    let from_one =
-        |word: Word<'_>| word.number()?.checked_sub(1).ok_or_else(|| word.error(Problem::Zero));
-    let is_black = mark(colour.text())
-        .flatten()
-        .ok_or_else(|| colour.error(Problem::Colour(colour.text().to_owned())))?;
-    Ok((Cell::new(from_one(row)?, from_one(column)?), Circle::from_mark(is_black), line.whole()))
+fn has_digit(line: &TextLine) -> bool {
+    line.text().contains(|c: char| c.is_ascii_digit())
+}
+
+fn puzzle_of(size: Size, clues: &[Clue<'_>]) -> Result<Puzzle, ReadError> {
+    let mut puzzle = Puzzle::new(size, []).map_err(ReadError::new)?;
+    for clue in clues {
+        puzzle.give(clue.cell, clue.circle).map_err(|error| clue.place.error(error))?;
+    }
+    Ok(puzzle)
+}
+
+/// The sides to try for a list that states no size: the usual ones that hold its clues, then the
+/// smallest that does, then the next.
+fn likely_sides(clues: &[Clue<'_>]) -> Vec<usize> {
+    let reach = clues.iter().map(|clue| clue.cell.row.max(clue.cell.column) + 1).max().unwrap_or(0);
+    let smallest = reach.clamp(SMALLEST_GUESS, Puzzle::MAX_SIDE).next_multiple_of(2);
+    let mut sides: Vec<_> = USUAL_SIDES.into_iter().filter(|&side| side >= smallest).collect();
+    if !USUAL_SIDES.contains(&smallest) {
+        sides.push(smallest);
+    }
+    let next = smallest + 2;
+    if !USUAL_SIDES.contains(&next) && next <= LARGEST_GUESS {
+        sides.push(next);
+    }
+    sides
+}
+
+fn read_clue(line: &TextLine) -> Result<Clue<'_>, ReadError> {
+    let [row, column, colour] = line.words()[..] else {
+        return Err(line.error(ListProblem::NotAClue));
+    };
+    let Some(Some(is_black)) = mark(colour.text()) else {
+        return Err(colour.error(ListProblem::Colour(colour.text().to_owned())));
+    };
+    let cell = Cell::new(read_index(row)?, read_index(column)?);
+    Ok(Clue { cell, circle: Circle::from_mark(is_black), place: line.whole() })
+}
+
+/// A row or a column, which the list counts from one.
+fn read_index(word: Word<'_>) -> Result<usize, ReadError> {
+    word.number()?.checked_sub(1).ok_or_else(|| word.error(ListProblem::Zero))
 }
 
 /// The size is left out where it can be, so that the paper's program can read the file.
 pub(super) fn write(puzzle: &Puzzle) -> String {
     let size = puzzle.size();
-    let clue = |mark: puzzle_kit::Mark| {
-        let cell = size.cell(mark.site);
-        format!("{} {} {}\n", cell.row + 1, cell.column + 1, u8::from(mark.value))
-    };
-    let clues: Vec<_> = puzzle.clues.iter().map(clue).collect();
-    let list = format!("{}\n{}", clues.len(), clues.concat());
+    let mut list = format!("{}\n", puzzle.clues.iter().count());
+    for clue in puzzle.clues.iter() {
+        let cell = size.cell(clue.site);
+        list += &format!("{} {} {}\n", cell.row + 1, cell.column + 1, u8::from(clue.value));
+    }
     let is_understood = size == Size::square(USUAL_SIDES[0])
         && list.parse::<Puzzle>().is_ok_and(|read| read == *puzzle);
     if is_understood {

@@ -12,6 +12,9 @@ use puzzle_kit::{Answer, Rules, Text};
 
 use crate::puzzle::{Puzzle, Violation, grid_text};
 
+/// The smallest side that is tried where a file leaves the size in doubt.
+const SMALLEST_GUESS: usize = 4;
+
 impl Text for Puzzle {
     const FORMATS: &'static [Format] = &[Format::Native, Format::Clues];
 
@@ -29,11 +32,11 @@ impl Text for Puzzle {
     }
 
     fn answer_in(&self, document: &Document) -> Result<Answer<Violation>, ReadError> {
-        match Sketch::find(document, self.size())? {
-            Some(sketch) => grid::marks(sketch.cells()),
-            None => grid::marks(grid::find(document).fitted(self.size())?.cells()),
-        }
-        .map(Answer::from)
+        let marks = match Sketch::find(document, self.size())? {
+            Some(sketch) => grid::marks(sketch.cells())?,
+            None => grid::marks(grid::find(document).fitted(self.size())?.cells())?,
+        };
+        Ok(Answer::from(marks))
     }
 
     fn write(&self, format: Format) -> Result<String, WriteError> {
