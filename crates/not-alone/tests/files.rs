@@ -5,6 +5,7 @@ use not_alone::{Puzzle, Text};
 
 const GRID: &str = "...0\n.1..\n....\n0...\n";
 
+/// Each puzzle in a file, in the native format.
 fn texts(bytes: impl AsRef<[u8]>) -> Vec<String> {
     let drafts = Puzzle::read_all(bytes.as_ref(), &ReadOptions::new());
     drafts.map(|draft| draft.unwrap().settle().puzzle().to_string()).collect()
@@ -34,6 +35,7 @@ fn circles_are_read_in_the_encodings_of_their_users() {
     let little: Vec<u8> = circles.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = circles.encode_utf16().flat_map(u16::to_be_bytes).collect();
     let euc_jp = b"\xa1\xfb\xa1\xfc..\n....\n....\n....\n".to_vec();
+    // These two are in Shift JIS.
     let wide_dots = b"\x81\x9b\x81\x9c\x81\x44\x81\x44\n....\n....\n....\n".to_vec();
     let wide_spaces =
         b"\x81\x9b\x81\x40\x81\x9c\x81\x40.\x81\x40.\n. . . .\n. . . .\n. . . .\n".to_vec();

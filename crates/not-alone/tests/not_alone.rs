@@ -1,9 +1,20 @@
 //! The paper's puzzle, known counts, brute force and error messages.
 
-use metropolis_core::Random;
+#[path = "../../puzzle-kit/tests/seeded/mod.rs"]
+mod seeded;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use not_alone::kit::text::{Assumption, Format, ReadOptions};
 use not_alone::kit::{Check, Limits, Marks, Request, Size};
 use not_alone::{Circle, Explain, Generate, Puzzle, Rules, Solve, Text};
+use proptest::collection::vec;
+use proptest::option::weighted;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::TestRunner;
+
+use self::seeded::seeded;
 
 const PAPER: &str = include_str!("../../../fixtures/not-alone.txt");
 
@@ -24,10 +35,9 @@ fn solves_the_papers_puzzle() {
 
 #[test]
 fn counts_the_complete_grids() {
-    assert_eq!(
-        [4, 6, 8].map(|side| count(&Puzzle::new(Size::square(side), []).unwrap())),
-        [16, 368, 34_586]
-    );
+    for (side, grids) in [(4, 16), (6, 368), (8, 34_586)] {
+        assert_eq!(count(&Puzzle::new(Size::square(side), []).unwrap()), grids);
+    }
 }
 
 /// Tries both colours in each open cell, with only the rule checker to prune.
@@ -36,29 +46,43 @@ fn brute_force(puzzle: &Puzzle, marks: &Marks) -> u64 {
         return 0;
     }
     let Some(site) = marks.sites_with(None).next() else { return 1 };
-    let with = |value| {
+    let mut solutions = 0;
+    for is_black in [false, true] {
         let mut marks = marks.clone();
-        marks.set(site, Some(value));
-        brute_force(puzzle, &marks)
-    };
-    with(false) + with(true)
+        marks.set(site, Some(is_black));
+        solutions += brute_force(puzzle, &marks);
+    }
+    solutions
+}
+
+/// Boards that brute force can finish, with a clue in about one cell in seven. A failure shrinks
+/// towards the first size, and loses clues.
+fn small_puzzles() -> impl Strategy<Value = Puzzle> {
+    // The last two have lines so long that the search walks them.
+    let sizes = select(&[(2, 6), (4, 4), (4, 8), (8, 4), (6, 6), (2, 16), (18, 2)]);
+    // Every board is a corner of this one, so the clues keep their cells as the size shrinks.
+    let sheet = Size::new(18, 16);
+    let clue = weighted(1.0 / 7.0, select(&[Circle::White, Circle::Black]));
+    (sizes, vec(clue, sheet.area())).prop_map(move |((rows, columns), clues)| {
+        let size = Size::new(rows, columns);
+        let clues = size.cells().filter_map(|cell| Some((cell, clues[sheet.index(cell)]?)));
+        Puzzle::new(size, clues).unwrap()
+    })
 }
 
 #[test]
 fn the_search_agrees_with_brute_force() {
-    let (mut random, mut solvable) = (Random::new(1), 0);
-    for size in [(2, 6), (4, 4), (4, 8), (6, 6), (8, 4), (2, 16), (18, 2)]
-        .repeat(12)
-        .into_iter()
-        .map(|(r, c)| Size::new(r, c))
-    {
-        let clue = |cell| Some((cell, *[Circle::White, Circle::Black].get(random.below(14))?));
-        let puzzle = Puzzle::new(size, size.cells().filter_map(clue)).unwrap();
+    let solvable = AtomicUsize::new(0);
+    // By default, so few cases would leave too few steps to shrink a failure.
+    let mut runner = TestRunner::new(ProptestConfig { max_shrink_iters: 10_000, ..seeded(84) });
+    let outcome = runner.run(&small_puzzles(), |puzzle| {
         let expected = brute_force(&puzzle, &puzzle.clues());
-        assert_eq!(count(&puzzle), expected, "{puzzle}");
-        solvable += usize::from(expected > 0);
-    }
-    assert!(solvable > 30);
+        prop_assert_eq!(count(&puzzle), expected, "\n{}", puzzle);
+        solvable.fetch_add(usize::from(expected > 0), Ordering::Relaxed);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    assert!(solvable.into_inner() > 30);
 }
 
 #[test]
@@ -69,22 +93,14 @@ fn solves_the_largest_board() {
 #[test]
 fn a_clue_list_has_the_size_that_gives_one_solution() {
     for size in [6, 8, 10].map(Size::square) {
-        let puzzle = Puzzle::generate(&Request::new().size(size))
-            .unwrap()
-            .next()
-            .unwrap()
-            .unwrap()
-            .into_puzzle();
-        let text = puzzle.write(Format::Clues).unwrap();
+        let made = Puzzle::generate(&Request::new().size(size)).unwrap().next().unwrap().unwrap();
+        let text = made.puzzle().write(Format::Clues).unwrap();
+        // Leave out the line that states the size, if there is one.
         let list = text.split_once("columns\n").map_or(&*text, |(_, list)| list).as_bytes();
-        assert_eq!(
-            Puzzle::read(list, &ReadOptions::new()).unwrap().assumption(),
-            Some(Assumption::Size(size))
-        );
-        assert_eq!(
-            Puzzle::read(list, &ReadOptions::new().size(Size::square(12))).unwrap().puzzle().size(),
-            Size::square(12)
-        );
+        let guessed = Puzzle::read(list, &ReadOptions::new()).unwrap();
+        assert_eq!(guessed.assumption(), Some(Assumption::Size(size)));
+        let told = Puzzle::read(list, &ReadOptions::new().size(Size::square(12))).unwrap();
+        assert_eq!(told.puzzle().size(), Size::square(12));
     }
 }
 
