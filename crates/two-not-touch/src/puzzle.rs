@@ -10,6 +10,8 @@ use puzzle_kit::{Cell, Fault, Line, Marks, Rules, Size};
 
 /// One name for each region of the largest board, distinct in either case.
 const REGION_NAMES: &[u8; Puzzle::MAX_SIDE] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ123456";
+/// The sides from which publishers give two stars, three stars, and so on.
+const SIDES_WITH_ANOTHER_STAR: [usize; 5] = [10, 14, 17, 21, 25];
 
 /// A square board divided into as many regions as it has rows.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -79,11 +81,12 @@ impl Puzzle {
         let size = Size::square(side);
         Self::check_size(size)?;
         let mut numbers = HashMap::new();
-        let number = |label| {
+        let mut regions = Vec::with_capacity(size.area());
+        // One label too many is enough to show the error, and the labels may never end.
+        for label in labels.into_iter().take(size.area() + 1) {
             let next = numbers.len();
-            *numbers.entry(label).or_insert(next) as u8
-        };
-        let regions: Vec<_> = labels.into_iter().take(size.area() + 1).map(number).collect();
+            regions.push(*numbers.entry(label).or_insert(next) as u8);
+        }
         if regions.len() != size.area() {
             Err(PuzzleError::Cells { labels: regions.len(), size })
         } else if numbers.len() != side {
@@ -107,7 +110,8 @@ impl Puzzle {
 
     /// A cell's region, numbered from zero in order of first appearance; `None` off the board.
     pub fn region(&self, cell: Cell) -> Option<usize> {
-        self.size().contains(cell).then(|| self.regions[self.size().index(cell)].into())
+        let size = self.size();
+        if size.contains(cell) { Some(self.regions[size.index(cell)].into()) } else { None }
     }
 
     pub(crate) fn check_size(size: Size) -> Result<(), PuzzleError> {
@@ -132,20 +136,20 @@ impl Puzzle {
         let usual = Self::usual_stars(side);
         let mut counts: Vec<_> = (1..=Self::most_stars(side).max(usual)).collect();
         counts.sort_by_key(|stars| stars.abs_diff(usual));
-        counts
-            .into_iter()
-            .map(|stars| {
-                Ok(Reading::assuming(Assumption::Stars(stars), Self::new(side, stars, labels)?))
-            })
-            .collect()
+        let mut readings = Vec::new();
+        for stars in counts {
+            let puzzle = Self::new(side, stars, labels)?;
+            readings.push(Reading::assuming(Assumption::Stars(stars), puzzle));
+        }
+        Ok(readings)
     }
 
     /// The star count that publishers use for a board of this side.
     pub(crate) fn usual_stars(side: usize) -> usize {
-        1 + [10, 14, 17, 21, 25].iter().filter(|&&from| side >= from).count()
+        1 + SIDES_WITH_ANOTHER_STAR.iter().filter(|&&from| side >= from).count()
     }
 
-    /// Two neighbouring rows need a 2x2 square for each of their stars.
+    /// A bound on the stars of a row: two neighbouring rows need a 2x2 square for each of theirs.
     pub(crate) fn most_stars(side: usize) -> usize {
         if side == 1 { 1 } else { side.div_ceil(2) / 2 }
     }
@@ -155,6 +159,7 @@ impl Puzzle {
         self.size().lines().map(Unit::Line).chain((0..self.side).map(Unit::Region))
     }
 
+    /// The cells of a unit, in reading order.
     pub(crate) fn cells_in(&self, unit: Unit) -> impl Iterator<Item = Cell> + Clone {
         self.size().cells().filter(move |&cell| match unit {
             Unit::Line(Line::Row(row)) => cell.row == row,
@@ -164,6 +169,7 @@ impl Puzzle {
     }
 }
 
+/// A region's letter in the native format.
 pub(crate) fn region_name(region: usize) -> char {
     REGION_NAMES.get(region).map_or('?', |&name| name.into())
 }
@@ -234,11 +240,8 @@ impl Solution {
 
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            &self
-                .size
-                .lines_of(|cell| if self.stars.binary_search(&cell).is_ok() { '*' } else { '.' }),
-        )
+        let symbol = |cell| if self.stars.binary_search(&cell).is_ok() { '*' } else { '.' };
+        f.write_str(&self.size.lines_of(symbol))
     }
 }
 
@@ -266,35 +269,61 @@ impl Rules for Puzzle {
     }
 
     fn faults(&self, marks: &Marks) -> Vec<Fault<Violation>> {
-        let (size, needed) = (self.size(), self.stars);
-        if needed > Self::most_stars(self.side) {
-            return vec![Fault::new(Violation::BoardTooSmall(size, needed), [])];
+        if self.stars > Self::most_stars(self.side) {
+            return vec![Fault::new(Violation::BoardTooSmall(self.size(), self.stars), [])];
         }
         let mut faults = Vec::new();
-        let mut tallies = vec![(0, 0); 3 * self.side];
-        for (site, cell) in
-            size.cells().enumerate().filter(|&(site, _)| marks.get(site) != Some(false))
-        {
-            for unit in
-                [cell.row, self.side + cell.column, 2 * self.side + usize::from(self.regions[site])]
-            {
-                let (stars, open) = &mut tallies[unit];
-                *if marks.is_yes(site) { stars } else { open } += 1;
-            }
-            if marks.is_yes(site) {
-                let later = [(0, 1), (1, -1), (1, 0), (1, 1)].map(|(down, across)| {
-                    Cell::new(cell.row + down, cell.column.wrapping_add_signed(across))
-                });
-                let touching = later
-                    .into_iter()
-                    .filter(|&other| size.contains(other) && marks.is_yes(size.index(other)));
-                faults.extend(
-                    touching
-                        .map(|other| Fault::new(Violation::Touching(cell, other), [cell, other])),
-                );
+        self.check_none_touch(marks, &mut faults);
+        self.check_counts(marks, &mut faults);
+        faults
+    }
+
+    fn is_finished(&self, marks: &Marks) -> bool {
+        marks.count(Some(true)) >= self.side * self.stars
+    }
+
+    fn solution(&self, marks: &Marks) -> Option<Solution> {
+        if !self.is_solved(marks) {
+            return None;
+        }
+        let size = self.size();
+        let stars = size.cells().filter(|&cell| marks.is_yes(size.index(cell))).collect();
+        Some(Solution { size, stars })
+    }
+
+    fn marks(&self, solution: &Solution) -> Marks {
+        Marks::only(self.size().area(), solution.stars.iter().map(|&cell| self.size().index(cell)))
+    }
+}
+
+/// What the marks have put in one unit, and left open.
+#[derive(Clone, Copy, Default)]
+struct UnitCount {
+    stars: usize,
+    open: usize,
+}
+
+impl Puzzle {
+    /// Adds a fault for each pair of stars that touch.
+    fn check_none_touch(&self, marks: &Marks, faults: &mut Vec<Fault<Violation>>) {
+        /// The steps down and across to the neighbours that come later, so a pair is met once.
+        const LATER: [(usize, isize); 4] = [(0, 1), (1, -1), (1, 0), (1, 1)];
+        let size = self.size();
+        for site in marks.sites_with(Some(true)).take_while(|&site| site < size.area()) {
+            let star = size.cell(site);
+            for (down, across) in LATER {
+                let other = Cell::new(star.row + down, star.column.wrapping_add_signed(across));
+                if size.contains(other) && marks.is_yes(size.index(other)) {
+                    faults.push(Fault::new(Violation::Touching(star, other), [star, other]));
+                }
             }
         }
-        for (unit, (stars, open)) in self.units().zip(tallies) {
+    }
+
+    /// Adds a fault for each unit that has too many stars, or can no longer have enough.
+    fn check_counts(&self, marks: &Marks, faults: &mut Vec<Fault<Violation>>) {
+        let (size, needed) = (self.size(), self.stars);
+        for (unit, UnitCount { stars, open }) in self.units().zip(self.unit_counts(marks)) {
             if stars > needed {
                 let starred = self.cells_in(unit).filter(|&cell| marks.is_yes(size.index(cell)));
                 faults.push(Fault::new(Violation::Count { unit, stars, needed }, starred));
@@ -308,20 +337,24 @@ impl Rules for Puzzle {
                 faults.push(Fault::new(violation, self.cells_in(unit)));
             }
         }
-        faults
     }
 
-    fn is_finished(&self, marks: &Marks) -> bool {
-        marks.count(Some(true)) >= self.side * self.stars
-    }
-
-    fn solution(&self, marks: &Marks) -> Option<Solution> {
-        let size = self.size();
-        let stars = || size.cells().filter(|&cell| marks.is_yes(size.index(cell))).collect();
-        self.is_solved(marks).then(|| Solution { size, stars: stars() })
-    }
-
-    fn marks(&self, solution: &Solution) -> Marks {
-        Marks::only(self.size().area(), solution.stars.iter().map(|&cell| self.size().index(cell)))
+    /// In the order of [`Self::units`].
+    fn unit_counts(&self, marks: &Marks) -> Vec<UnitCount> {
+        let side = self.side;
+        let mut counts = vec![UnitCount::default(); 3 * side];
+        for (row, regions) in self.regions.chunks(side).enumerate() {
+            for (column, &region) in regions.iter().enumerate() {
+                let mark = marks.get(row * side + column);
+                if mark == Some(false) {
+                    continue;
+                }
+                for unit in [row, side + column, 2 * side + usize::from(region)] {
+                    counts[unit].stars += usize::from(mark == Some(true));
+                    counts[unit].open += usize::from(mark.is_none());
+                }
+            }
+        }
+        counts
     }
 }
