@@ -9,6 +9,7 @@ use crate::puzzle::Puzzle;
 const MAX: usize = Puzzle::MAX_SIDE;
 /// A row of the board with a margin, rounded up to a power of two.
 const STRIDE: usize = 2 * MAX;
+/// The whole board with its margin, likewise.
 const SPOTS: usize = STRIDE * STRIDE;
 
 /// A cell's place on a board with an empty margin all round.
@@ -16,7 +17,7 @@ const SPOTS: usize = STRIDE * STRIDE;
 pub(crate) struct Spot(u16);
 
 impl Spot {
-    /// With a margin this wide, a spot's remainder by `MAX` is its column.
+    /// The spots before the first cell. With this many, a spot's remainder by `MAX` is its column.
     const MARGIN: usize = STRIDE + MAX;
 
     pub(crate) const fn of(cell: Cell) -> Self {
@@ -39,6 +40,7 @@ impl Spot {
     }
 }
 
+/// The marks of a full board with these stars.
 pub(crate) fn marks(size: Size, stars: impl Iterator<Item = Spot>) -> Marks {
     Marks::only(size.area(), stars.map(|spot| size.index(Cell::new(spot.row(), spot.column()))))
 }
@@ -50,12 +52,13 @@ pub(crate) struct Crowding([u8; SPOTS]);
 impl Crowding {
     pub(crate) const NONE: Self = Self([0; _]);
 
+    /// Counts a star in, or with -1 `stars` counts it out.
     #[inline(always)]
     pub(crate) fn add(&mut self, spot: Spot, stars: i8) {
         for middle in [spot.index() - STRIDE, spot.index(), spot.index() + STRIDE] {
-            self.0[middle - 1..middle + 2]
-                .iter_mut()
-                .for_each(|count| *count = count.wrapping_add_signed(stars));
+            for count in &mut self.0[middle - 1..middle + 2] {
+                *count = count.wrapping_add_signed(stars);
+            }
         }
     }
 
@@ -65,6 +68,7 @@ impl Crowding {
 
     /// The pairs of stars that touch.
     pub(crate) fn pairs(&self, stars: impl Iterator<Item = Spot>) -> i32 {
+        // Each star counts itself once, and each pair is seen from both ends.
         stars.map(|spot| i32::from(self.0[spot.index()]) - 1).sum::<i32>() / 2
     }
 
@@ -78,6 +82,12 @@ impl Crowding {
 /// For each row, column or region, its stars beyond the number that it needs.
 #[derive(Clone)]
 pub(crate) struct Excess([i16; MAX]);
+
+/// For each unit, what the energy gains if a star enters it, and what it loses if one leaves.
+pub(crate) struct Tolls {
+    pub(crate) entering: [i8; MAX],
+    pub(crate) leaving: [i8; MAX],
+}
 
 impl Excess {
     pub(crate) fn of_no_stars(needed: usize) -> Self {
@@ -94,19 +104,18 @@ impl Excess {
         self.0.iter().map(|&excess| i32::from(excess.max(0))).sum()
     }
 
-    /// For each unit, what the surplus times `weight` gains if a star enters, and loses if one
-    /// leaves.
+    /// The tolls, where each star too many has an energy of `weight`.
     #[inline(always)]
-    pub(crate) fn tolls(&self, weight: i8) -> ([i8; MAX], [i8; MAX]) {
+    pub(crate) fn tolls(&self, weight: i8) -> Tolls {
         let (mut entering, mut leaving) = ([0; MAX], [0; MAX]);
         for unit in 0..MAX {
             entering[unit] = weight * i8::from(self.0[unit] >= 0);
             leaving[unit] = weight * i8::from(self.0[unit] > 0);
         }
-        (entering, leaving)
+        Tolls { entering, leaving }
     }
 
-    /// The change in the surplus if a star moved from one to another.
+    /// The change in the surplus if a star moved from one unit to a different one.
     #[inline(always)]
     pub(crate) fn transfer(&self, from: usize, to: usize) -> i32 {
         i32::from(self.0[to % MAX] >= 0) - i32::from(self.0[from % MAX] > 0)
