@@ -2,7 +2,7 @@
 //!
 //! Stars never change region, so the planted solution stays one.
 
-mod attempt;
+mod annealing;
 mod borders;
 mod planting;
 
@@ -10,10 +10,14 @@ use metropolis_core::Random;
 use puzzle_kit::generate::{Candidates, GenerateError, Stage};
 use puzzle_kit::{Generate, Request, Rules, Size, Symmetry};
 
-use self::attempt::Attempt;
+use self::annealing::BorderAnnealing;
 use crate::puzzle::{Puzzle, PuzzleError, Violation};
 
+/// The newspaper's size.
 const USUAL_SIZE: Size = Size::square(10);
+/// The cells of a row that each of its stars must have for a board to be made: a 2x2 square holds
+/// one star at most, and serves two rows.
+const SIDE_PER_STAR: usize = 4;
 
 impl Generate for Puzzle {
     fn candidates(
@@ -25,7 +29,8 @@ impl Generate for Puzzle {
         let stars = request.wanted_stars().unwrap_or(Self::usual_stars(size.rows));
         if stars == 0 {
             return Err(GenerateError::impossible(PuzzleError::Stars { stars, size }));
-        } else if size.rows / 4 < stars {
+        }
+        if size.rows / SIDE_PER_STAR < stars {
             return Err(GenerateError::impossible(Violation::BoardTooSmall(size, stars)));
         }
         let request = request.clone();
@@ -33,15 +38,16 @@ impl Generate for Puzzle {
             let difficulty = request.aim(&mut random);
             request.report(Stage::Planting);
             let borders = planting::plant(size.rows, stars, &mut random, limits)?;
-            Attempt { request: &request, difficulty, limits }.run(borders, &mut random)
+            BorderAnnealing { request: &request, difficulty, limits }.run(borders, &mut random)
         }))
     }
 
     fn fingerprint(&self, symmetry: Symmetry) -> Vec<usize> {
         let labels = self.size().cells().map(|cell| self.region(symmetry.apply(cell)));
-        let turned = Self::new(self.side(), self.stars(), labels);
-        turned
-            .map(|turned| turned.regions.into_iter().map(usize::from).collect())
-            .unwrap_or_default()
+        // A new puzzle numbers its regions in order of appearance, whatever they were before.
+        match Self::new(self.side(), self.stars(), labels) {
+            Ok(turned) => turned.regions.into_iter().map(usize::from).collect(),
+            Err(_) => Vec::new(),
+        }
     }
 }

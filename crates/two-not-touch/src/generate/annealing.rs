@@ -12,11 +12,12 @@ use super::borders::Borders;
 use crate::puzzle::Puzzle;
 use crate::search::{Reach, forced_cells};
 
-/// A try that has not got there by then is usually stuck on stars that can trade places.
-const STEPS_PER_CELL_TO_PIN: usize = 300;
-const STEPS_PER_CELL_TO_POLISH: usize = 25;
-const PINNING: Temperature = Temperature::clamped(3.0);
-const POLISHING: Temperature = Temperature::clamped(0.7);
+/// The search for borders that pin the solution down. A try that has not got there after so many
+/// steps is usually stuck on stars that can trade places.
+const PINNING: Phase = Phase { steps_per_cell: 300, temperature: Temperature::clamped(3.0) };
+/// Each of the two searches that follow. They are colder, as their costs move by single cells and
+/// units of border.
+const POLISHING: Phase = Phase { steps_per_cell: 25, temperature: Temperature::clamped(0.7) };
 /// Published boards have about this times `side^1.5` of border between their regions.
 const USUAL_RAGGEDNESS: f64 = 2.3;
 /// The search steps allowed for showing that an edit keeps a hard puzzle unique.
@@ -27,25 +28,42 @@ const LARGEST_SIDE_TO_EXPLORE: usize = 14;
 /// Easier reasoning should leave open one cell in this many.
 const CELLS_PER_CELL_LEFT: usize = 3;
 
-pub(super) struct Attempt<'a> {
+/// How long a run of annealing is, and how hot, in units of its cost.
+struct Phase {
+    steps_per_cell: usize,
+    temperature: Temperature,
+}
+
+/// The work of turning first regions into a puzzle of one level.
+pub(super) struct BorderAnnealing<'a> {
     pub(super) request: &'a Request,
     pub(super) difficulty: Difficulty,
     pub(super) limits: &'a Limits,
 }
 
-impl Attempt<'_> {
+impl BorderAnnealing<'_> {
+    /// `None` if the borders do not come to pin the solution down.
     pub(super) fn run(&self, borders: Borders, random: &mut Random) -> Option<Puzzle> {
-        let cells = borders.puzzle().size().area();
-        let mut anneal = |borders: Borders, cost: &dyn Fn(&Borders) -> i32, steps, temperature| {
-            borders.improve(cost, steps * cells, Schedule::fixed(temperature), random, self.limits)
-        };
-        let borders = anneal(borders, &|new| self.unpinned(new), STEPS_PER_CELL_TO_PIN, PINNING);
+        let borders = self.anneal(borders, Self::unpinned, PINNING, random);
         if self.unpinned(&borders) > 0 {
             return None;
         }
+        // The quick cost does what it can before the slow one takes over.
         self.request.report(Stage::Polishing);
-        let borders = anneal(borders, &|new| self.rough(new), STEPS_PER_CELL_TO_POLISH, POLISHING);
-        anneal(borders, &|new| self.unpolished(new), STEPS_PER_CELL_TO_POLISH, POLISHING).finish()
+        let borders = self.anneal(borders, Self::rough, POLISHING, random);
+        self.anneal(borders, Self::unpolished, POLISHING, random).finish()
+    }
+
+    fn anneal(
+        &self,
+        borders: Borders,
+        cost: fn(&Self, &Borders) -> i32,
+        phase: Phase,
+        random: &mut Random,
+    ) -> Borders {
+        let steps = phase.steps_per_cell * borders.puzzle().size().area();
+        let schedule = Schedule::fixed(phase.temperature);
+        borders.improve(|new| cost(self, new), steps, schedule, random, self.limits)
     }
 
     /// Zero once propagation solves the puzzle, which makes it unique.
@@ -60,10 +78,8 @@ impl Attempt<'_> {
         self.request.report(Stage::Pinning(open.iter().sum::<u32>() as usize));
         // The root rewards making some regions small, which gives a slope to follow before any
         // deduction works.
-        match open.iter().map(|cells| (WEIGHT * cells).isqrt() as i32).sum() {
-            0 => 0,
-            doubt => doubt + oddness(borders),
-        }
+        let doubt: i32 = open.iter().map(|cells| (WEIGHT * cells).isqrt() as i32).sum();
+        if doubt == 0 { 0 } else { doubt + oddness(borders) }
     }
 
     /// Like [`Self::unpolished`], as far as propagation can tell.
@@ -82,7 +98,9 @@ impl Attempt<'_> {
         let is_sound = if puzzle.side() > LARGEST_SIDE_TO_EXPLORE {
             propagated(puzzle, self.difficulty).count(None) == 0
         } else if self.difficulty == Difficulty::Hard {
-            puzzle.count(1, &self.limits.clone().max_steps(STEPS_TO_PROVE_UNIQUE)).is_complete()
+            // A hard puzzle may need suppositions, so it is enough that it is unique.
+            let limits = self.limits.clone().max_steps(STEPS_TO_PROVE_UNIQUE);
+            puzzle.count(1, &limits).is_complete()
         } else {
             deduced(puzzle, self.difficulty).count(None) == 0
         };
@@ -104,7 +122,8 @@ impl Attempt<'_> {
 /// How far the borders are from their usual length.
 fn oddness(borders: &Borders) -> i32 {
     let side = borders.puzzle().side() as f64;
-    (borders.raggedness() - (USUAL_RAGGEDNESS * side * side.sqrt()) as i32).abs()
+    let usual = (USUAL_RAGGEDNESS * side * side.sqrt()) as i32;
+    (borders.raggedness() - usual).abs()
 }
 
 /// Some of what reasoning of a level settles.
@@ -117,7 +136,7 @@ fn propagated(puzzle: &Puzzle, level: Difficulty) -> Marks {
     forced_cells(puzzle, reach).unwrap_or_else(|| puzzle.clues())
 }
 
-/// All of it.
+/// All that reasoning of a level settles.
 fn deduced(puzzle: &Puzzle, level: Difficulty) -> Marks {
     let start = propagated(puzzle, level);
     if start.count(None) == 0 { start } else { puzzle.consequences(start, level) }
