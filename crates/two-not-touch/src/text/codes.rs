@@ -1,4 +1,4 @@
-//! Other programs' formats: puzz.link, pzprv3 and Star Battle Notation.
+//! Other programs' formats: puzz.link, pzprv3 and, in [`sbn`], Star Battle Notation.
 
 use std::ops::Range;
 
@@ -8,65 +8,47 @@ use puzzle_kit::text::{
 use puzzle_kit::{Rules, Size};
 
 use super::grid::Regions;
-use super::walls;
+use super::{sbn, walls};
 use crate::puzzle::Puzzle;
 
+/// What links and pzprv3 files call the puzzle.
 const LINK_NAME: &str = "starbattle";
-const SBN_DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_";
-const SBN_DIGIT_BITS: usize = 6;
-const SBN_HEADER: usize = 4;
 
-#[derive(Debug, thiserror::Error)]
-enum Problem {
-    #[error("`{0}` is not a digit of Star Battle Notation")]
-    Digit(String),
-    #[error("the code has {0} characters of walls, and its board needs {1}")]
-    ShortCode(usize, usize),
-}
-
-pub(super) fn is_code(line: &TextLine) -> bool {
-    sbn_header(line).is_some()
-}
-
+/// The lines of the first pzprv3 file among some.
 pub(super) fn first_pzprv3(lines: &[TextLine]) -> Option<Range<usize>> {
     /// The star count and the number of regions.
     const HEADER_LINES: usize = 2;
-    PzprFile::extent(lines, HEADER_LINES, 1, ".#+")
+    /// The player's marks take one line for each row.
+    const MARK_ROWS: usize = 1;
+    PzprFile::extent(lines, HEADER_LINES, MARK_ROWS, ".#+")
 }
 
 /// The regions, if the document is in one of these formats.
 pub(super) fn read(document: &Document) -> Result<Option<Regions<'_>>, ReadError> {
-    let sbn = document.content().last().and_then(|line| Some((line.whole(), sbn_header(line)?)));
     if let Some(link) = Link::in_document(document, LINK_NAME)? {
         read_link(link).map(Some)
     } else if let Some(mut file) = PzprFile::in_document(document, LINK_NAME)? {
         read_pzprv3(&mut file).map(Some)
+    } else if let Some(line) = document.content().last()
+        && let Some(header) = sbn::Header::of(line)
+    {
+        sbn::read(line.whole(), header).map(Some)
     } else {
-        sbn.map(|(code, (side, stars))| read_sbn(code, side, stars)).transpose()
+        Ok(None)
     }
-}
-
-fn from_walls(
-    side: usize,
-    stars: usize,
-    walls: impl Iterator<Item = (walls::Border, bool)>,
-    place: Word<'_>,
-) -> Regions<'_> {
-    Regions::new(
-        side,
-        Some(stars),
-        walls::rooms(side, walls).iter().map(usize::to_string).collect(),
-        place,
-    )
 }
 
 fn read_link(mut link: Link<'_>) -> Result<Regions<'_>, ReadError> {
     let size = link.size()?;
     Puzzle::check_size(size).map_err(|error| link.query().error(error))?;
-    let (side, stars) = (size.rows, link.number("star count")?);
+    let side = size.rows;
+    let stars = link.number("star count")?;
     let [upright, level] = link.bits([side * (side - 1); 2])?;
     let walls = walls::upright(side).zip(upright).chain(walls::level(side).zip(level));
-    Ok(Regions { caveats: link.caveats(), ..from_walls(side, stars, walls, link.query()) })
+    Ok(Regions {
+        caveats: link.caveats(),
+        ..Regions::within_walls(side, stars, walls, link.query())
+    })
 }
 
 fn read_pzprv3<'a>(file: &mut PzprFile<'a>) -> Result<Regions<'a>, ReadError> {
@@ -84,75 +66,39 @@ pub(super) fn pzprv3_marks(
 ) -> Result<Option<Vec<Word<'_>>>, ReadError> {
     let Some(mut file) = PzprFile::in_document(document, LINK_NAME)? else { return Ok(None) };
     ReadOptions::new().size(size).confirm_size(file.size(), file.signature())?;
+    // The marks come after the regions.
     read_pzprv3(&mut file)?;
     file.cells().map(Some)
 }
 
-fn sbn_value(digit: u8) -> Option<usize> {
-    SBN_DIGITS.iter().position(|&known| known == digit)
-}
-
-fn sbn_length(side: usize) -> usize {
-    (2 * side * (side - 1)).div_ceil(SBN_DIGIT_BITS)
-}
-
-/// The side and the stars. A row of a grid may start the same way, but is no longer than its side.
-fn sbn_header(line: &TextLine) -> Option<(usize, usize)> {
-    let code = line.whole().text().as_bytes();
-    let &[rows, columns, stars @ b'1'..=b'9', b'W' | b'e', ..] = code else { return None };
-    let side = sbn_value(rows).filter(|&side| rows == columns && side >= 4)?;
-    let is_row = code.len() <= Puzzle::MAX_SIDE
-        && code.len() < SBN_HEADER + sbn_length(side)
-        && code.len() <= side.max(16);
-    (!is_row && !code.contains(&b' ')).then_some((side, usize::from(stars - b'0')))
-}
-
-fn read_sbn(code: Word<'_>, side: usize, stars: usize) -> Result<Regions<'_>, ReadError> {
-    Puzzle::check_size(Size::square(side)).map_err(|error| code.error(error))?;
-    let mut bits = Vec::new();
-    for digit in code.characters().skip(SBN_HEADER).take(sbn_length(side)) {
-        let value = sbn_value(digit.text().as_bytes()[0])
-            .ok_or_else(|| digit.error(Problem::Digit(digit.text().to_owned())))?;
-        bits.extend((0..SBN_DIGIT_BITS).rev().map(|bit| value >> bit & 1 == 1));
-    }
-    let Some(padding) = bits.len().checked_sub(2 * side * (side - 1)) else {
-        return Err(code.error(Problem::ShortCode(bits.len() / SBN_DIGIT_BITS, sbn_length(side))));
-    };
-    let borders = walls::upright(side).chain(walls::level_by_columns(side));
-    Ok(from_walls(side, stars, borders.zip(bits.into_iter().skip(padding)), code))
-}
-
 pub(super) fn write(puzzle: &Puzzle, format: Format) -> Result<String, WriteError> {
-    let (side, stars) = (puzzle.side(), puzzle.stars());
     match format {
         Format::PuzzLink | Format::Pzprv3 | Format::Sbn if !walls::are_enough_for(puzzle) => {
             Err(WriteError::CannotHold(format, "a region that is in several parts"))
         }
-        Format::PuzzLink => {
-            let runs =
-                [walls::of(puzzle, walls::upright(side)), walls::of(puzzle, walls::level(side))];
-            Ok(Link::write(LINK_NAME, puzzle.size(), &[stars], &[&runs[0], &runs[1]]))
-        }
-        Format::Sbn if side < 4 || stars > 9 => {
-            Err(WriteError::CannotHold(format, "a board below 4x4, or over 9 stars"))
-        }
-        Format::Sbn => {
-            let bits = walls::of(puzzle, walls::upright(side).chain(walls::level_by_columns(side)));
-            let values = bits
-                .rchunks(SBN_DIGIT_BITS)
-                .rev()
-                .map(|bits| bits.iter().fold(0, |value, &bit| value << 1 | usize::from(bit)));
-            let digit = |value: usize| char::from(SBN_DIGITS[value]);
-            Ok(format!("{0}{0}{stars}W{1}\n", digit(side), values.map(digit).collect::<String>()))
-        }
-        Format::Pzprv3 => {
-            let row = |row: &[u8]| {
-                row.iter().map(|region| format!("{region} ")).collect::<String>() + "\n"
-            };
-            let regions: String = puzzle.regions.chunks(side).map(row).collect();
-            let marks = (". ".repeat(side) + "\n").repeat(side);
-            Ok(format!("pzprv3\n{LINK_NAME}\n{side}\n{side}\n{stars}\n{side}\n{regions}{marks}"))
-        }
+        Format::PuzzLink => Ok(write_link(puzzle)),
+        Format::Pzprv3 => Ok(write_pzprv3(puzzle)),
+        Format::Sbn => sbn::write(puzzle),
         _ => Err(WriteError::Unsupported(format)),
     }
+}
+
+fn write_link(puzzle: &Puzzle) -> String {
+    let upright = walls::of(puzzle, walls::upright(puzzle.side()));
+    let level = walls::of(puzzle, walls::level(puzzle.side()));
+    Link::write(LINK_NAME, puzzle.size(), &[puzzle.stars()], &[&upright, &level])
+}
+
+fn write_pzprv3(puzzle: &Puzzle) -> String {
+    let (side, stars) = (puzzle.side(), puzzle.stars());
+    // The side stands for the rows, the columns and the number of regions.
+    let mut text = format!("pzprv3\n{LINK_NAME}\n{side}\n{side}\n{stars}\n{side}\n");
+    for row in puzzle.regions.chunks(side) {
+        for region in row {
+            text += &format!("{region} ");
+        }
+        text.push('\n');
+    }
+    let unmarked_row = ". ".repeat(side) + "\n";
+    text + &unmarked_row.repeat(side)
 }

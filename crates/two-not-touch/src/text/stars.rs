@@ -5,6 +5,7 @@ use puzzle_kit::text::{Document, ReadError, TextLine};
 
 use crate::puzzle::Puzzle;
 
+/// The words for each count, from one up.
 const NUMBERS: [&[&str]; 6] =
     [&["one", "single"], &["two", "double"], &["three", "triple"], &["four"], &["five"], &["six"]];
 /// What may stand between `stars` and its number, as in `stars per region: 2`.
@@ -14,7 +15,7 @@ const FILLERS: [&str; 19] = [
 ];
 
 #[derive(Debug, thiserror::Error)]
-enum Problem {
+enum CountProblem {
     #[error("the header says {0}, and the grid is {1}")]
     HeaderSize(Size, Size),
     #[error("the header should give the size and then the stars, such as `10 10 2`")]
@@ -29,28 +30,48 @@ pub(super) fn stated(
     notes: &[&TextLine],
     side: usize,
 ) -> Result<Option<usize>, ReadError> {
-    let mut stated: Vec<(usize, &TextLine)> =
-        notes.iter().filter_map(|&line| Some((in_figures(line)?, line))).collect();
-    let numbered: Vec<(Vec<usize>, &TextLine)> = notes
-        .iter()
-        .filter_map(|&line| Some((line.numbers().filter(|numbers| !numbers.is_empty())?, line)))
-        .collect();
-    if let Some(&(_, line)) = numbered.first() {
-        let numbers: Vec<usize> =
-            numbered.iter().flat_map(|(numbers, _)| numbers).copied().collect();
-        stated.extend(in_header(&numbers, side, line)?.map(|stars| (stars, line)));
+    let mut stated = Vec::new();
+    for &line in notes {
+        if let Some(stars) = in_figures(line) {
+            stated.push((stars, line));
+        }
     }
-    let Some(&(first, _)) = stated.first() else {
-        // A remark may mean something else by its stars, so it must at least fit the board.
-        let comments = document.lines().iter().filter(|line| line.is_comment());
-        let remarks = notes.iter().copied().chain(comments).chain(document.context());
-        let mut counts = remarks.filter_map(in_words);
-        return Ok(counts.find(|stars| (1..=Puzzle::most_stars(side)).contains(stars)));
-    };
-    match stated.iter().find(|&&(stars, _)| stars != first) {
-        Some(&(other, line)) => Err(line.error(Problem::TwoCounts(first, other))),
-        None => Ok(Some(first)),
+    stated.extend(in_bare_numbers(notes, side)?);
+
+    let Some(&(first, _)) = stated.first() else { return Ok(in_remarks(document, notes, side)) };
+    for (other, line) in stated {
+        if other != first {
+            return Err(line.error(CountProblem::TwoCounts(first, other)));
+        }
     }
+    Ok(Some(first))
+}
+
+/// The count in the notes that hold only numbers, which make one header together, and the line at
+/// which that begins.
+fn in_bare_numbers<'a>(
+    notes: &[&'a TextLine],
+    side: usize,
+) -> Result<Option<(usize, &'a TextLine)>, ReadError> {
+    let mut header = Vec::new();
+    let mut first_line = None;
+    for &line in notes {
+        if let Some(numbers) = line.numbers()
+            && !numbers.is_empty()
+        {
+            header.extend(numbers);
+            first_line.get_or_insert(line);
+        }
+    }
+    let Some(line) = first_line else { return Ok(None) };
+    Ok(in_header(&header, side, line)?.map(|stars| (stars, line)))
+}
+
+/// A remark may mean something else by its stars, so its count must at least fit the board.
+fn in_remarks(document: &Document, notes: &[&TextLine], side: usize) -> Option<usize> {
+    let comments = document.lines().iter().filter(|line| line.is_comment());
+    let remarks = notes.iter().copied().chain(comments).chain(document.context());
+    remarks.filter_map(in_words).find(|stars| (1..=Puzzle::most_stars(side)).contains(stars))
 }
 
 /// The count among the numbers of a header such as `10 10 2`, `10 2` or `2`.
@@ -61,13 +82,16 @@ pub(super) fn in_header(
 ) -> Result<Option<usize>, ReadError> {
     let size = Size::square(side);
     match *numbers {
+        // The size alone says nothing of the stars.
         [_] | [_, _] if numbers.iter().all(|&number| number == side) => Ok(None),
         [stars] if stars <= Puzzle::most_stars(side) => Ok(Some(stars)),
         [rows, stars] if rows == side => Ok(Some(stars)),
         [rows, columns, stars] if Size::new(rows, columns) == size => Ok(Some(stars)),
-        [rows] | [rows, _] => Err(line.error(Problem::HeaderSize(Size::square(rows), size))),
-        [rows, columns, _] => Err(line.error(Problem::HeaderSize(Size::new(rows, columns), size))),
-        _ => Err(line.error(Problem::Header)),
+        [rows] | [rows, _] => Err(line.error(CountProblem::HeaderSize(Size::square(rows), size))),
+        [rows, columns, _] => {
+            Err(line.error(CountProblem::HeaderSize(Size::new(rows, columns), size)))
+        }
+        _ => Err(line.error(CountProblem::Header)),
     }
 }
 
@@ -98,40 +122,60 @@ fn is_star(word: &str) -> bool {
 /// The count in `2 stars` or `stars: 2`.
 fn in_figures(line: &TextLine) -> Option<usize> {
     let words = words_of(line);
-    match &words[..] {
-        [word, count] if is_star(word) => count.parse().ok(),
-        _ if is_a_rating(&words) || is_among_settings(line) => None,
-        _ => {
-            words.windows(2).filter(|pair| is_star(&pair[1])).find_map(|pair| pair[0].parse().ok())
+    if let [word, count] = &words[..]
+        && is_star(word)
+    {
+        return count.parse().ok();
+    }
+    if is_a_rating(&words) || is_among_settings(line) {
+        return None;
+    }
+    for [count, word] in words.array_windows() {
+        if is_star(word)
+            && let Ok(count) = count.parse()
+        {
+            return Some(count);
         }
     }
+    None
 }
 
 /// The count in `one star`, `Stars per region: 1` and the like.
 fn in_words(line: &TextLine) -> Option<usize> {
     let words = words_of(line);
-    let number = |word: &String| {
-        let named = NUMBERS.iter().position(|names| names.contains(&word.as_str()));
-        named.map(|place| place + 1).or_else(|| word.parse().ok())
-    };
     if is_a_rating(&words) {
         return None;
     }
     let star = words.iter().position(|word| is_star(word))?;
-    let mut after = words[star + 1..].iter().filter(|word| !FILLERS.contains(&word.as_str()));
-    let (before, after) = (words[..star].last().and_then(number), after.next().and_then(number));
+    let word_before = words[..star].last();
+    let word_after = words[star + 1..].iter().find(|word| !FILLERS.contains(&word.as_str()));
+    let before = word_before.and_then(|word| number(word));
+    let after = word_after.and_then(|word| number(word));
     if is_among_settings(line) { after.or(before) } else { before.or(after) }
+}
+
+/// A number that is spelt out, or in figures.
+fn number(word: &str) -> Option<usize> {
+    match NUMBERS.iter().position(|names| names.contains(&word)) {
+        Some(place) => Some(place + 1),
+        None => word.parse().ok(),
+    }
 }
 
 /// Whether a line is like `n = 10, stars = 2`, where the number before `stars` is not theirs.
 fn is_among_settings(line: &TextLine) -> bool {
     let text = line.text().to_lowercase();
-    let sides = text.split_once("star");
-    sides.is_some_and(|(before, after)| before.contains(['=', ':']) && after.contains(['=', ':']))
+    let Some((before, after)) = text.split_once("star") else { return false };
+    before.contains(['=', ':']) && after.contains(['=', ':'])
 }
 
+/// Whether the stars are those of `difficulty: 2 stars`.
 fn is_a_rating(words: &[String]) -> bool {
+    /// A number may stand between the telling word and `stars`.
+    const WORDS_BEFORE: usize = 2;
+    /// That many, `stars` itself, and the word after.
+    const WORDS_SEARCHED: usize = WORDS_BEFORE + 2;
     let Some(star) = words.iter().position(|word| is_star(word)) else { return false };
-    let is_about_difficulty = |word: &String| ["difficulty", "rated"].contains(&word.as_str());
-    words[star.saturating_sub(2)..].iter().take(4).any(is_about_difficulty)
+    let mut nearby = words[star.saturating_sub(WORDS_BEFORE)..].iter().take(WORDS_SEARCHED);
+    nearby.any(|word| word == "difficulty" || word == "rated")
 }

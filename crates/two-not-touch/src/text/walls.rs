@@ -31,24 +31,33 @@ pub(super) fn of(puzzle: &Puzzle, borders: impl Iterator<Item = Border>) -> Vec<
 /// For each cell, the first cell that it can reach without crossing a wall.
 pub(super) fn rooms(side: usize, walls: impl Iterator<Item = (Border, bool)>) -> Vec<usize> {
     let size = Size::square(side);
+    // Each cell points at an earlier one of its room, and the first points at itself.
     let mut rooms: Vec<_> = (0..size.area()).collect();
-    let root = |rooms: &[usize], site| {
-        std::iter::successors(Some(site), |&at| Some(rooms[at]).filter(|&up| up != at)).last()
-    };
-    for ((a, b), _) in walls.filter(|&(_, is_wall)| !is_wall) {
-        if let [Some(a), Some(b)] = [a, b].map(|cell| root(&rooms, size.index(cell))) {
+    for ((a, b), is_wall) in walls {
+        if !is_wall {
+            let (a, b) =
+                (first_in_room(&rooms, size.index(a)), first_in_room(&rooms, size.index(b)));
             rooms[a.max(b)] = a.min(b);
         }
     }
+    // In reading order, the earlier cell points straight at the first by the time it is asked.
     for site in 0..rooms.len() {
         rooms[site] = rooms[rooms[site]];
     }
     rooms
 }
 
-/// Whether walls alone can describe the regions.
+fn first_in_room(rooms: &[usize], mut site: usize) -> usize {
+    while rooms[site] != site {
+        site = rooms[site];
+    }
+    site
+}
+
+/// Whether walls alone can describe the regions, which they can if each region is one room.
 pub(super) fn are_enough_for(puzzle: &Puzzle) -> bool {
-    let walls = puzzle.size().edges().zip(of(puzzle, puzzle.size().edges()));
-    rooms(puzzle.side(), walls).into_iter().enumerate().filter(|(site, room)| site == room).count()
-        == puzzle.side()
+    let borders = puzzle.size().edges();
+    let rooms = rooms(puzzle.side(), borders.clone().zip(of(puzzle, borders)));
+    let first_cells = (0..rooms.len()).filter(|&site| rooms[site] == site);
+    first_cells.count() == puzzle.side()
 }
