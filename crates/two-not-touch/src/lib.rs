@@ -35,6 +35,8 @@ mod puzzle;
 mod scan;
 mod search;
 mod tallies;
+#[cfg(test)]
+mod testing;
 mod text;
 mod tuned;
 

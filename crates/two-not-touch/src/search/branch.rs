@@ -1,5 +1,7 @@
 //! Choosing where to branch.
 
+use std::hint::select_unpredictable;
+
 use metropolis_core::simd::Simd;
 use metropolis_core::{InLanes, with_best_lanes};
 use puzzle_kit::search::{Backtrack, Branch};
@@ -11,6 +13,8 @@ use super::rows::Rows;
 /// A region counts as this much tighter than a line with the same slack. Its cells are close
 /// together, so a choice among them tells more.
 const REGION_EASE: f32 = 0.6;
+/// A line's slack counts as it is.
+const LINE_EASE: f32 = 1.0;
 
 impl<const V: usize> Backtrack for Propagator<V> {
     type Node = Node<V>;
@@ -32,6 +36,7 @@ impl<const V: usize> Backtrack for Propagator<V> {
     }
 }
 
+/// The work on one node, in the form that gets the best vector instructions.
 struct Examination<'a, const V: usize> {
     propagator: &'a mut Propagator<V>,
     node: &'a mut Node<V>,
@@ -47,61 +52,96 @@ impl<const V: usize> InLanes for Examination<'_, V> {
             return Branch::Dead;
         }
         let open = node.board(simd).open();
+        // Short of a search, the work ends with what propagation has settled.
         if propagator.reach < Reach::Search || open.is_empty() {
             return Branch::Solved;
         }
-        Branch::On(busiest_cell(propagator.tightest_unit(simd, node) & open, open))
+        let candidates = propagator.tightest_unit(simd, node) & open;
+        Branch::On(busiest_cell(candidates, open))
+    }
+}
+
+/// A unit with its ease in one word, so that one comparison picks the tighter of two.
+#[derive(Clone, Copy)]
+struct RankedUnit(u64);
+
+impl RankedUnit {
+    const LAST: Self = Self(u64::MAX);
+
+    #[inline(always)]
+    fn new(ease: f32, unit: usize) -> Self {
+        // Positive floats are in the order of their bits.
+        Self((u64::from(ease.to_bits()) << u32::BITS) | unit as u64)
+    }
+
+    /// The one with less ease, or of equals the earlier unit.
+    #[inline(always)]
+    fn tighter(self, other: Self) -> Self {
+        Self(self.0.min(other.0))
+    }
+
+    #[inline(always)]
+    fn unit(self) -> usize {
+        self.0 as u32 as usize
     }
 }
 
 impl<const V: usize> Propagator<V> {
-    /// The unit with the least slack for its blame, among those that have any.
+    /// The cells of the unit with the least slack for its blame, among those that have any.
     #[inline(always)]
     fn tightest_unit<S: Simd>(&self, simd: S, node: &Node<V>) -> Rows<S, V> {
         let live = node.board(simd).live;
         let (rows, columns) = (live.counts().words(), live.transposed().counts().words());
-        let mut tightest = u64::MAX;
-        let mut consider = |unit: usize, slack: u32, weight: f32| {
-            let ease =
-                if slack == 0 { f32::MAX } else { weight * slack as f32 / self.blame.of(unit) };
-            // Positive floats are in the order of their bits, so one comparison serves for the
-            // pair.
-            tightest = tightest.min(u64::from(ease.to_bits()) << u32::BITS | unit as u64);
-        };
+        let mut tightest = RankedUnit::LAST;
         for index in 0..self.side {
             let outline = node.outlines.as_flattened()[index];
-            consider(index, rows.as_flattened()[index] - self.stars, 1.0);
-            consider(Self::LINES + index, columns.as_flattened()[index] - self.stars, 1.0);
-            consider(2 * Self::LINES + index, (outline.open - outline.need).into(), REGION_EASE);
+            let slack = rows.as_flattened()[index] - self.stars;
+            tightest = tightest.tighter(self.rank(index, slack, LINE_EASE));
+            let slack = columns.as_flattened()[index] - self.stars;
+            tightest = tightest.tighter(self.rank(Self::FIRST_COLUMN + index, slack, LINE_EASE));
+            let slack = u32::from(outline.open - outline.need);
+            tightest = tightest.tighter(self.rank(Self::FIRST_REGION + index, slack, REGION_EASE));
         }
-        let unit = tightest as u32 as usize;
-        let index = unit % Self::LINES;
-        match unit / Self::LINES {
+        let index = tightest.unit() % Self::LINES;
+        // The rows come first, then the columns, then the regions.
+        match tightest.unit() / Self::LINES {
             0 => Rows::whole(simd, 1 << index),
             1 => Rows::splat(simd, 1 << index),
             _ => Rows::load(simd, &self.regions()[index]),
         }
     }
+
+    /// A unit's `slack` is its open cells beyond those it needs. A finished unit ranks last.
+    #[inline(always)]
+    fn rank(&self, unit: usize, slack: u32, weight: f32) -> RankedUnit {
+        let ease = if slack == 0 { f32::MAX } else { weight * slack as f32 / self.blame.of(unit) };
+        RankedUnit::new(ease, unit)
+    }
 }
 
-/// The one of some cells with the most open cells round it.
+/// The one of some cells with the most open cells round it, or of equals the last.
 #[inline(always)]
 fn busiest_cell<S: Simd, const V: usize>(cells: Rows<S, V>, open: Rows<S, V>) -> Cell {
-    let (words, around) = (cells.words(), [open.down().words(), open.words(), open.up().words()]);
-    let mut best = (0, Cell::new(0, 0));
+    let words = cells.words();
+    // At each row: the open cells of the row above, its own, and those of the row below.
+    let around = [open.down().words(), open.words(), open.up().words()];
+    let (mut most, mut busiest) = (0, Cell::new(0, 0));
     for row in bits(cells.rows()) {
         for column in bits(words.as_flattened()[row]) {
-            let three_columns = (0b111_u64 << column >> 1) as u32;
+            let near = three_columns(column);
             let mut effect = 0;
             for open in &around {
-                effect += (open.as_flattened()[row] & three_columns).count_ones();
+                effect += (open.as_flattened()[row] & near).count_ones();
             }
-            best = std::hint::select_unpredictable(
-                effect >= best.0,
-                (effect, Cell::new(row, column)),
-                best,
-            );
+            let this = (effect, Cell::new(row, column));
+            (most, busiest) = select_unpredictable(effect >= most, this, (most, busiest));
         }
     }
-    best.1
+    busiest
+}
+
+/// A column and the one on either side, as bits.
+#[inline(always)]
+fn three_columns(middle: usize) -> u32 {
+    ((0b111_u64 << middle) >> 1) as u32
 }

@@ -8,8 +8,8 @@ use puzzle_kit::search::Blame;
 use puzzle_kit::{Marks, bits};
 
 use super::bands::closed_cells;
-use super::board::Board;
-use super::region::{self, Outline};
+use super::board::Bitboard;
+use super::region::{self, RegionOutline};
 use super::rows::{LANES, List, Rows};
 use crate::puzzle::Puzzle;
 
@@ -28,11 +28,12 @@ pub(crate) enum Reach {
 
 #[derive(Clone)]
 pub(super) struct Node<const V: usize> {
+    /// A [`Bitboard`] as plain words, which need no particular instructions.
     pub(super) live: List<u32, V>,
     pub(super) stars: List<u32, V>,
     /// The cells that were open when the regions were last looked at, and what was seen.
     seen: List<u32, V>,
-    pub(super) outlines: List<Outline, V>,
+    pub(super) outlines: List<RegionOutline, V>,
 }
 
 /// For a board of up to `8 * V` rows.
@@ -40,7 +41,7 @@ pub(super) struct Node<const V: usize> {
 pub(super) struct Propagator<const V: usize> {
     pub(super) side: usize,
     pub(super) stars: u32,
-    /// The cells of each region, and then each row's cells by region.
+    /// The cells of each region, and then each row's cells by region. They share one allocation.
     sets: Vec<List<u32, V>>,
     /// On the rows, the columns and the regions, `8 * V` of each.
     pub(super) blame: Blame,
@@ -49,8 +50,8 @@ pub(super) struct Propagator<const V: usize> {
 
 impl<const V: usize> Node<V> {
     #[inline(always)]
-    pub(super) fn board<S: Simd>(&self, simd: S) -> Board<S, V> {
-        Board { live: Rows::load(simd, &self.live), stars: Rows::load(simd, &self.stars) }
+    pub(super) fn board<S: Simd>(&self, simd: S) -> Bitboard<S, V> {
+        Bitboard { live: Rows::load(simd, &self.live), stars: Rows::load(simd, &self.stars) }
     }
 
     pub(super) fn decide(&mut self, row: usize, column: usize, is_star: bool) {
@@ -63,7 +64,10 @@ impl<const V: usize> Node<V> {
 }
 
 impl<const V: usize> Propagator<V> {
+    /// The blame has room for this many units of each kind.
     pub(super) const LINES: usize = LANES * V;
+    pub(super) const FIRST_COLUMN: usize = Self::LINES;
+    pub(super) const FIRST_REGION: usize = 2 * Self::LINES;
 
     pub(super) fn new(puzzle: &Puzzle, reach: Reach) -> Self {
         let side = puzzle.side();
@@ -74,13 +78,20 @@ impl<const V: usize> Propagator<V> {
                 sets[side + row].as_flattened_mut()[usize::from(region)] |= 1 << column;
             }
         }
-        let (stars, blame) = (puzzle.stars() as u32, Blame::new(3 * Self::LINES));
-        Self { side, stars, sets, blame, reach }
+        let blame = Blame::new(3 * Self::LINES);
+        Self { side, stars: puzzle.stars() as u32, sets, blame, reach }
     }
 
+    /// The cells of each region.
     #[inline(always)]
     pub(super) fn regions(&self) -> &[List<u32, V>] {
         &self.sets[..self.side]
+    }
+
+    /// For each row, a list with a word for each region: the columns that it has in that row.
+    #[inline(always)]
+    fn rows_by_region(&self) -> &[List<u32, V>] {
+        &self.sets[self.side..]
     }
 
     /// Every line of the board, as bits.
@@ -89,9 +100,13 @@ impl<const V: usize> Propagator<V> {
         u32::MAX >> (Puzzle::MAX_SIDE - self.side)
     }
 
+    /// The node of some marks. `None` if the board is too small for its stars.
     pub(super) fn root(&self, marks: &Marks) -> Option<Node<V>> {
+        if self.stars as usize > Puzzle::most_stars(self.side) {
+            return None;
+        }
         let none = [[0; LANES]; V];
-        let outlines = [[Outline::default(); LANES]; V];
+        let outlines = [[RegionOutline::default(); LANES]; V];
         let mut node = Node { live: none, stars: none, seen: none, outlines };
         node.live.as_flattened_mut()[..self.side].fill(self.all_lines());
         for mark in marks.iter() {
@@ -102,7 +117,7 @@ impl<const V: usize> Propagator<V> {
             let open = node.live.as_flattened()[row] & !node.stars.as_flattened()[row];
             node.seen.as_flattened_mut()[row] = !open;
         }
-        (self.stars as usize <= Puzzle::most_stars(self.side)).then_some(node)
+        Some(node)
     }
 
     /// The stars and the empty cells of a node.
@@ -110,8 +125,10 @@ impl<const V: usize> Propagator<V> {
         let mut marks = Marks::open(self.side * self.side);
         let rows = node.live.as_flattened().iter().zip(node.stars.as_flattened());
         for (row, (&live, &stars)) in rows.enumerate().take(self.side) {
-            for column in bits((stars | !live) & self.all_lines()) {
-                marks.set(row * self.side + column, Some(stars >> column & 1 == 1));
+            let settled = (stars | !live) & self.all_lines();
+            for column in bits(settled) {
+                let is_star = stars >> column & 1 == 1;
+                marks.set(row * self.side + column, Some(is_star));
             }
         }
         marks
@@ -127,16 +144,13 @@ impl<const V: usize> Propagator<V> {
             self.enforce_lines(&mut board, due)?;
             let before = board;
             self.enforce_regions(&mut board, node)?;
+            // The bands wait until the lines and the regions have nothing more to give.
             if self.reach >= Reach::Bands && board.is_as(before) {
-                let (regions, outlines) =
-                    (self.regions(), &node.outlines.as_flattened()[..self.side]);
-                let (rows, columns) = (board.stars.counts(), board.stars.transposed().counts());
-                let closed = closed_cells::<S, V, false>(regions, outlines, due - rows)?
-                    | closed_cells::<S, V, true>(regions, outlines, due - columns)?;
-                board.live = board.live & (board.stars | !closed);
+                self.enforce_bands(&mut board, node, due)?;
             }
             if board.is_as(before) {
-                (node.live, node.stars) = (board.live.words(), board.stars.words());
+                node.live = board.live.words();
+                node.stars = board.stars.words();
                 return Some(());
             }
         }
@@ -144,13 +158,20 @@ impl<const V: usize> Propagator<V> {
 
     /// Sweeps the rows and the columns by turns, until neither yields anything.
     #[inline(always)]
-    fn enforce_lines<S: Simd>(&mut self, board: &mut Board<S, V>, due: Rows<S, V>) -> Option<()> {
-        let (mut turned, mut is_by_columns, mut idle_sweeps) = (*board, false, 0);
+    fn enforce_lines<S: Simd>(
+        &mut self,
+        board: &mut Bitboard<S, V>,
+        due: Rows<S, V>,
+    ) -> Option<()> {
+        // The columns are swept as the rows of the transposed board.
+        let mut turned = *board;
+        let mut is_by_columns = false;
+        let mut idle_sweeps = 0;
         loop {
             let before = turned;
             if let Err(lines) = turned.sweep_rows(due, self.reach >= Reach::Pairs) {
                 for line in bits(lines) {
-                    self.blame.add(usize::from(is_by_columns) * Self::LINES + line);
+                    self.blame.add(usize::from(is_by_columns) * Self::FIRST_COLUMN + line);
                 }
                 return None;
             }
@@ -161,7 +182,8 @@ impl<const V: usize> Propagator<V> {
             if idle_sweeps == 2 {
                 return Some(());
             }
-            (turned, is_by_columns) = (turned.transposed(), !is_by_columns);
+            turned = turned.transposed();
+            is_by_columns = !is_by_columns;
         }
     }
 
@@ -169,25 +191,46 @@ impl<const V: usize> Propagator<V> {
     #[inline(always)]
     fn enforce_regions<S: Simd>(
         &mut self,
-        board: &mut Board<S, V>,
+        board: &mut Bitboard<S, V>,
         node: &mut Node<V>,
     ) -> Option<()> {
-        let (simd, open) = (board.live.simd(), board.open());
-        let seen = Rows::load(simd, &node.seen);
-        let changed = (seen | open) & !(seen & open);
+        let simd = board.live.simd();
+        let open = board.open();
+        let changed = Rows::load(simd, &node.seen).differences(open);
         node.seen = open.words();
-        let (words, mut affected) = (changed.words(), Rows::splat(simd, 0));
-        for (by_region, &changed) in self.sets[self.side..].iter().zip(words.as_flattened()) {
+
+        // Here a lane stands for a region, and gathers the columns of its cells that have changed.
+        let words = changed.words();
+        let mut affected = Rows::splat(simd, 0);
+        for (by_region, &changed) in self.rows_by_region().iter().zip(words.as_flattened()) {
             affected = affected | (Rows::load(simd, by_region) & Rows::splat(simd, changed));
         }
         for region in bits(affected.rows()) {
             let cells = Rows::load(simd, &self.sets[region]);
             let Some(outline) = region::enforce(board, cells, self.stars) else {
-                self.blame.add(2 * Self::LINES + region);
+                self.blame.add(Self::FIRST_REGION + region);
                 return None;
             };
             node.outlines.as_flattened_mut()[region] = outline;
         }
+        Some(())
+    }
+
+    /// Empties the cells that regions must give up to bands of rows, and to bands of columns.
+    #[inline(always)]
+    fn enforce_bands<S: Simd>(
+        &self,
+        board: &mut Bitboard<S, V>,
+        node: &Node<V>,
+        due: Rows<S, V>,
+    ) -> Option<()> {
+        let regions = self.regions();
+        let outlines = &node.outlines.as_flattened()[..self.side];
+        let in_rows = board.stars.counts();
+        let in_columns = board.stars.transposed().counts();
+        let closed = closed_cells::<S, V, false>(regions, outlines, due - in_rows)?
+            | closed_cells::<S, V, true>(regions, outlines, due - in_columns)?;
+        board.live = board.live & (board.stars | !closed);
         Some(())
     }
 }

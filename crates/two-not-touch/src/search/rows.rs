@@ -5,9 +5,15 @@ use std::ops::{Add, BitAnd, BitOr, Not, Shl, Shr, Sub};
 use metropolis_core::simd::prelude::*;
 use metropolis_core::simd::{mask32x8, u8x32, u32x8};
 
+/// The rows in one vector.
 pub(super) const LANES: usize = 8;
 /// The columns 0, 2, 4 and so on.
 const EVEN_COLUMNS: u32 = 0x5555_5555;
+/// The left halves of the squares of each side into which the board divides, as columns.
+const LEFT_OF_4: u32 = 0x3333_3333;
+const LEFT_OF_8: u32 = 0x0f0f_0f0f;
+const LEFT_OF_16: u32 = 0x00ff_00ff;
+const LEFT_OF_32: u32 = 0x0000_ffff;
 
 /// An item for each of `8 * V` lines or regions.
 pub(super) type List<T, const V: usize> = [[T; LANES]; V];
@@ -23,18 +29,22 @@ macro_rules! alternate {
     ($rows:expr, $even:expr) => {{
         let (rows, even) = ($rows, $even);
         let starts = rows & !(rows << 1);
-        // Adding a run's first bit carries through the run, and clears it.
+        // Adding a run's first bit carries through the run, and clears it. That picks out the runs
+        // that start on an even column.
         let even_runs = rows & !(rows + (starts & even));
+        // A run that starts on an even column keeps its even cells, and any other its odd ones.
         rows & ((even_runs & even) | !(even_runs | even))
     }};
 }
 
+/// The [`alternate!`] cells of one row.
 #[inline(always)]
 pub(super) fn alternate(row: u32) -> u32 {
     alternate!(u64::from(row), u64::from(EVEN_COLUMNS)) as u32
 }
 
 impl<S: Simd, const V: usize> Rows<S, V> {
+    /// The same word in every row.
     #[inline(always)]
     pub(super) fn splat(simd: S, word: u32) -> Self {
         Self([u32x8::splat(simd, word); V])
@@ -74,6 +84,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
         self.0[0].simd
     }
 
+    /// Joins each vector with the same one of `other`.
     #[inline(always)]
     fn zip(mut self, other: Self, join: impl Fn(u32x8<S>, u32x8<S>) -> u32x8<S>) -> Self {
         for vector in 0..V {
@@ -111,6 +122,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
         )
     }
 
+    /// The sum of all the words, as numbers.
     #[inline(always)]
     pub(super) fn sum(self) -> u32 {
         let mut sums = self.0[0];
@@ -120,6 +132,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
         sums.reduce_sum()
     }
 
+    /// The union of the vectors, lane by lane.
     #[inline(always)]
     fn overlaid(self) -> u32x8<S> {
         let mut overlaid = self.0[0];
@@ -137,6 +150,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     /// The columns that have a cell, as bits.
     #[inline(always)]
     pub(super) fn columns(self) -> u32 {
+        // Each exchange doubles the number of rows that a lane has seen.
         let mut words = self.overlaid();
         words |= exchanged::<S, 4>(words);
         words |= exchanged::<S, 2>(words);
@@ -149,14 +163,34 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     pub(super) fn rows(self) -> u32 {
         let mut rows = 0;
         for vector in 0..V {
-            rows |= u32::from(!(self.0[vector].simd_eq(0).to_bitmask() as u8)) << (LANES * vector);
+            let empty = self.0[vector].simd_eq(0).to_bitmask() as u8;
+            rows |= u32::from(!empty) << (LANES * vector);
         }
         rows
     }
 
+    /// The [`alternate!`] cells of every row.
     #[inline(always)]
     pub(super) fn alternate(self) -> Self {
         alternate!(self, Self::splat(self.simd(), EVEN_COLUMNS))
+    }
+
+    /// The cells that are in one of the two sets, and not in both.
+    #[inline(always)]
+    pub(super) fn differences(self, other: Self) -> Self {
+        (self | other) & !(self & other)
+    }
+
+    /// Every cell moved left by some columns.
+    #[inline(always)]
+    pub(super) fn left(self, columns: u32) -> Self {
+        self >> columns
+    }
+
+    /// Every cell moved right by some columns.
+    #[inline(always)]
+    pub(super) fn right(self, columns: u32) -> Self {
+        self << columns
     }
 
     /// Every cell moved up by a row.
@@ -169,6 +203,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
         self
     }
 
+    /// Every cell moved down by a row.
     #[inline(always)]
     pub(super) fn down(mut self) -> Self {
         let mut above = u32x8::splat(self.simd(), 0);
@@ -181,7 +216,7 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     /// The cells that touch one of these.
     #[inline(always)]
     pub(super) fn neighbours(self) -> Self {
-        let beside = self << 1 | self >> 1;
+        let beside = self.right(1) | self.left(1);
         beside | (self | beside).up() | (self | beside).down()
     }
 
@@ -189,29 +224,33 @@ impl<S: Simd, const V: usize> Rows<S, V> {
     /// of the board, then those of each quarter, and so on.
     #[inline(always)]
     pub(super) fn transposed(mut self) -> Self {
+        // In squares of side 32 and 16, the quarters to exchange lie in different vectors.
         let mut all = [u32x8::splat(self.simd(), 0); 4];
         all[..V].copy_from_slice(&self.0);
         for (upper, lower, half, left) in [
-            (0, 2, 16, 0x0000_ffff),
-            (1, 3, 16, 0x0000_ffff),
-            (0, 1, 8, 0x00ff_00ff),
-            (2, 3, 8, 0x00ff_00ff),
+            (0, 2, 16, LEFT_OF_32),
+            (1, 3, 16, LEFT_OF_32),
+            (0, 1, 8, LEFT_OF_16),
+            (2, 3, 8, LEFT_OF_16),
         ] {
             if (half as usize) < LANES * V {
+                // Flipping both quarters wherever they differ exchanges them.
                 let differences = ((all[upper] >> half) ^ all[lower]) & left;
                 all[upper] ^= differences << half;
                 all[lower] ^= differences;
             }
         }
+        // In squares of side 8, 4 and 2, they lie in one vector.
         for (vector, &words) in self.0.iter_mut().zip(&all) {
-            let words = exchange_quarters::<S, 4>(words, 0x0f0f_0f0f);
-            let words = exchange_quarters::<S, 2>(words, 0x3333_3333);
+            let words = exchange_quarters::<S, 4>(words, LEFT_OF_8);
+            let words = exchange_quarters::<S, 2>(words, LEFT_OF_4);
             *vector = exchange_quarters::<S, 1>(words, EVEN_COLUMNS);
         }
         self
     }
 }
 
+/// Every bit of the lanes in which something holds.
 #[inline(always)]
 fn all_if<S: Simd>(holds: mask32x8<S>) -> u32x8<S> {
     holds.to_vector().cast_unsigned()
@@ -233,12 +272,18 @@ fn exchanged<S: Simd, const APART: usize>(words: u32x8<S>) -> u32x8<S> {
     words.swizzle_dyn_within_blocks(u8x32::load_array(words.simd, sources))
 }
 
-/// In every square of side `2 * HALF`, whose left halves are the columns `left`.
+/// Exchanges the top right and bottom left quarters of every square of side `2 * HALF`, whose left
+/// halves are the columns `left`.
 #[inline(always)]
 fn exchange_quarters<S: Simd, const HALF: usize>(words: u32x8<S>, left: u32) -> u32x8<S> {
     let (mut top_right, mut bottom_left) = ([0; LANES], [0; LANES]);
     for row in 0..LANES {
-        if row & HALF == 0 { top_right[row] = !left } else { bottom_left[row] = left }
+        let is_in_top_half = row & HALF == 0;
+        if is_in_top_half {
+            top_right[row] = !left;
+        } else {
+            bottom_left[row] = left;
+        }
     }
     let top_right = u32x8::load_array(words.simd, top_right);
     let bottom_left = u32x8::load_array(words.simd, bottom_left);
@@ -248,6 +293,7 @@ fn exchange_quarters<S: Simd, const HALF: usize>(words: u32x8<S>, left: u32) -> 
         | ((other >> HALF as u32) & bottom_left)
 }
 
+/// Implements operators between two sets, and then shifts, row by row.
 macro_rules! operators {
     ($($trait:ident::$method:ident),+; $($shift:ident::$by:ident),+) => {
         $(impl<S: Simd, const V: usize> $trait for Rows<S, V> {
@@ -286,47 +332,65 @@ impl<S: Simd, const V: usize> Not for Rows<S, V> {
 #[cfg(test)]
 mod tests {
     use metropolis_core::simd::{Level, dispatch};
-    use metropolis_core::{InLanes, Random, with_best_lanes};
+    use metropolis_core::{InLanes, with_best_lanes};
+    use proptest::prelude::*;
+    use proptest::test_runner::TestCaseResult;
 
     use super::*;
+    use crate::testing::check;
 
-    /// Holds each operation against its definition, cell by cell.
-    fn check<S: Simd, const V: usize>(simd: S, random: &mut Random) {
+    /// Whether a set has a cell, which it has not if that is off the board.
+    fn has<S: Simd, const V: usize>(rows: Rows<S, V>, row: usize, column: usize) -> bool {
         let side = LANES * V;
-        let words = [(); V].map(|()| [(); LANES].map(|()| random.below(1 << side) as u32));
-        let board = Rows::load(simd, &words);
-        let has = |rows: Rows<S, V>, row: usize, column: usize| {
-            row < side && column < side && rows.words().as_flattened()[row] >> column & 1 == 1
-        };
-        for (row, column) in (0..side * side).map(|site| (site / side, site % side)) {
-            assert_eq!(has(board.transposed(), row, column), has(board, column, row));
-            assert_eq!(has(board.up(), row, column), has(board, row + 1, column));
-            assert_eq!(has(board.down(), row, column), has(board, row.wrapping_sub(1), column));
-            let follows = has(board.alternate(), row, column.wrapping_sub(1));
-            assert_eq!(has(board.alternate(), row, column), has(board, row, column) && !follows);
-        }
-        assert_eq!(board.alternate().words(), words.map(|words| words.map(alternate)));
-        let few = board & board.up() & board.down() & board << 1 & board >> 1;
-        assert_eq!(few.rows(), few.transposed().columns());
+        row < side && column < side && rows.words().as_flattened()[row] >> column & 1 == 1
     }
 
-    struct EverySize;
+    /// Holds each operation against its definition, cell by cell, on a corner of the largest board.
+    fn check_corner<S: Simd, const V: usize>(simd: S, largest: &[u32; 32]) -> TestCaseResult {
+        let side = LANES * V;
+        let mut words = [[0; LANES]; V];
+        for (word, whole_row) in words.as_flattened_mut().iter_mut().zip(largest) {
+            *word = whole_row & (u32::MAX >> (32 - side));
+        }
+        let board = Rows::load(simd, &words);
+        for row in 0..side {
+            for column in 0..side {
+                prop_assert_eq!(has(board.transposed(), row, column), has(board, column, row));
+                prop_assert_eq!(has(board.up(), row, column), has(board, row + 1, column));
+                let above = has(board, row.wrapping_sub(1), column);
+                prop_assert_eq!(has(board.down(), row, column), above);
+                let follows = has(board.alternate(), row, column.wrapping_sub(1));
+                let is_alternate = has(board, row, column) && !follows;
+                prop_assert_eq!(has(board.alternate(), row, column), is_alternate);
+            }
+        }
+        prop_assert_eq!(board.alternate().words(), words.map(|words| words.map(alternate)));
+        // A thinner set leaves some of its rows empty.
+        let few = board & board.up() & board.down() & board.right(1) & board.left(1);
+        prop_assert_eq!(few.rows(), few.transposed().columns());
+        Ok(())
+    }
+
+    /// The rows of the largest board, to be checked in every number of vectors.
+    struct EverySize([u32; 32]);
 
     impl InLanes for EverySize {
-        type Output = ();
+        type Output = TestCaseResult;
 
-        fn run<S: Simd>(self, simd: S) {
-            for check in [check::<S, 1>, check::<S, 2>, check::<S, 3>, check::<S, 4>] {
-                for seed in 0..3 {
-                    check(simd, &mut Random::new(seed));
-                }
-            }
+        fn run<S: Simd>(self, simd: S) -> TestCaseResult {
+            check_corner::<S, 1>(simd, &self.0)?;
+            check_corner::<S, 2>(simd, &self.0)?;
+            check_corner::<S, 3>(simd, &self.0)?;
+            check_corner::<S, 4>(simd, &self.0)
         }
     }
 
     #[test]
     fn rows_act_as_their_cells_do_on_the_best_instructions_and_the_plainest() {
-        with_best_lanes(EverySize);
-        dispatch!(Level::baseline(), simd => EverySize.run(simd));
+        // A failure shrinks a cell at a time.
+        check(3, prop::array::uniform32(prop::bits::u32::ANY), |rows| {
+            with_best_lanes(EverySize(rows))?;
+            dispatch!(Level::baseline(), simd => EverySize(rows).run(simd))
+        });
     }
 }
