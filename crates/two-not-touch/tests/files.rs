@@ -40,18 +40,26 @@ fn puzzle() -> Puzzle {
     Puzzle::new(5, 1, ROWS.concat().chars()).unwrap()
 }
 
+/// Each puzzle in a file, or the message in its place.
 fn entries(text: &str) -> Vec<Result<Puzzle, String>> {
-    let drafts = Puzzle::read_all(text.as_bytes(), &ReadOptions::new());
-    drafts.map(|draft| draft.map(|d| d.settle().into_puzzle()).map_err(|e| e.to_string())).collect()
+    let mut entries = Vec::new();
+    for draft in Puzzle::read_all(text.as_bytes(), &ReadOptions::new()) {
+        entries.push(match draft {
+            Ok(draft) => Ok(draft.settle().into_puzzle()),
+            Err(error) => Err(error.to_string()),
+        });
+    }
+    entries
 }
 
 /// The rows, with each cell and each row written by a pattern in which `%` stands for it.
 fn written(cell: &str, between_cells: &str, row: &str, between_rows: &str) -> String {
-    let cells = |text: &str| {
-        let cells: Vec<_> = text.chars().map(|c| cell.replace('%', &c.to_string())).collect();
-        row.replace('%', &cells.join(between_cells))
-    };
-    ROWS.map(cells).join(between_rows)
+    let mut rows = Vec::new();
+    for letters in ROWS {
+        let cells: Vec<_> = letters.chars().map(|c| cell.replace('%', &c.to_string())).collect();
+        rows.push(row.replace('%', &cells.join(between_cells)));
+    }
+    rows.join(between_rows)
 }
 
 #[test]
@@ -91,11 +99,13 @@ fn a_grid_is_found_wherever_it_stands_in_data_or_source() {
 
 #[test]
 fn regions_may_be_lists_of_places() {
-    let places = |region| {
-        let cells = (0..25).filter(|cell| ROWS.concat().as_bytes()[*cell] == region);
-        cells.map(|cell| [cell / 5, cell % 5]).collect::<Vec<_>>()
-    };
-    assert_eq!(entries(&format!("{:?}", b"ABCDE".map(places))), [Ok(puzzle())]);
+    let mut places = vec![Vec::new(); ROWS.len()];
+    for (row, letters) in ROWS.iter().enumerate() {
+        for (column, letter) in letters.bytes().enumerate() {
+            places[usize::from(letter - b'A')].push([row, column]);
+        }
+    }
+    assert_eq!(entries(&format!("{places:?}")), [Ok(puzzle())]);
 }
 
 #[test]

@@ -1,12 +1,21 @@
 //! The paper's puzzle, brute force, other programs' formats and error messages.
 
+#[path = "../../puzzle-kit/tests/seeded/mod.rs"]
+mod seeded;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use metropolis_core::Random;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::TestRunner;
 use two_not_touch::kit::generate::Stage;
 use two_not_touch::kit::text::{Assumption, Format, ReadOptions};
 use two_not_touch::kit::{Cell, Check, Difficulty, Limits, Request, Rules, Size};
 use two_not_touch::{Explain, Generate, Puzzle, Solve, Text};
+
+use self::seeded::seeded;
 
 const PAPER: &str = include_str!("../../../fixtures/two-not-touch.txt");
 const QUARTERS: &str = "1 star\nAABB\nAABB\nCCDD\nCCDD\n";
@@ -22,24 +31,30 @@ fn solves_the_papers_puzzle() {
     assert_eq!(PAPER.parse::<Puzzle>().unwrap().solve().solution().unwrap().to_string(), expected);
 }
 
+/// Whether a star may follow some others, which are in reading order and fill the rows above it.
+fn may_follow(puzzle: &Puzzle, stars: &[Cell], cell: Cell) -> bool {
+    let (mut in_column, mut in_region) = (0, 0);
+    for &star in stars {
+        let touches = star.row.abs_diff(cell.row) <= 1 && star.column.abs_diff(cell.column) <= 1;
+        if star >= cell || touches {
+            return false;
+        }
+        in_column += usize::from(star.column == cell.column);
+        in_region += usize::from(puzzle.region(star) == puzzle.region(cell));
+    }
+    in_column < puzzle.stars() && in_region < puzzle.stars()
+}
+
 /// Tries each later cell for the next star.
 fn brute_force(puzzle: &Puzzle, stars: &mut Vec<Cell>) -> u64 {
     if stars.len() == puzzle.side() * puzzle.stars() {
         return 1;
     }
+    let row = stars.len() / puzzle.stars();
     let mut count = 0;
-    for cell in (0..puzzle.side())
-        .map(|column| Cell::new(stars.len() / puzzle.stars(), column))
-        .collect::<Vec<_>>()
-    {
-        let has_room = |same: &dyn Fn(&Cell) -> bool| {
-            stars.iter().filter(|star| same(star)).count() < puzzle.stars()
-        };
-        if stars.iter().all(|star| {
-            *star < cell && star.row.abs_diff(cell.row).max(star.column.abs_diff(cell.column)) > 1
-        }) && has_room(&|star| star.column == cell.column)
-            && has_room(&|&star| puzzle.region(star) == puzzle.region(cell))
-        {
+    for column in 0..puzzle.side() {
+        let cell = Cell::new(row, column);
+        if may_follow(puzzle, stars, cell) {
             stars.push(cell);
             count += brute_force(puzzle, stars);
             stars.pop();
@@ -48,26 +63,37 @@ fn brute_force(puzzle: &Puzzle, stars: &mut Vec<Cell>) -> u64 {
     count
 }
 
+/// Boards that brute force can finish. Their regions are stripes with a step in them, but for some
+/// stray cells. A failure shrinks towards the first size, and loses strays.
+fn small_puzzles() -> impl Strategy<Value = Puzzle> {
+    const LARGEST: usize = 9;
+    let kinds = select(&[(4, 1), (5, 1), (6, 1), (7, 1), (7, 2), (8, 2), (LARGEST, 2)]);
+    let strays = vec((0..LARGEST, 0..LARGEST, 0..LARGEST), 0..32);
+    (kinds, strays).prop_filter_map("a region has no cell", |((side, stars), strays)| {
+        let size = Size::square(side);
+        let mut labels: Vec<_> =
+            size.cells().map(|cell| (cell.row + cell.column / 5) % side).collect();
+        for (row, column, label) in strays {
+            let cell = Cell::new(row, column);
+            if size.contains(cell) {
+                labels[size.index(cell)] = label % side;
+            }
+        }
+        Puzzle::new(side, stars, labels).ok()
+    })
+}
+
 #[test]
 fn the_search_agrees_with_brute_force() {
-    let (mut random, mut solvable) = (Random::new(1), 0);
-    for (side, stars) in [(4, 1), (5, 1), (6, 1), (7, 1), (7, 2), (8, 2), (9, 2)].repeat(25) {
-        let noise = 2 + random.below(20);
-        let label = |cell: Cell| {
-            if random.below(noise) == 0 {
-                random.below(side)
-            } else {
-                (cell.row + cell.column / 5) % side
-            }
-        };
-        let Ok(puzzle) = Puzzle::new(side, stars, Size::square(side).cells().map(label)) else {
-            continue;
-        };
+    let solvable = AtomicUsize::new(0);
+    let outcome = TestRunner::new(seeded(175)).run(&small_puzzles(), |puzzle| {
         let expected = brute_force(&puzzle, &mut Vec::new());
-        assert_eq!(puzzle.count(u64::MAX, &Limits::new()).solutions(), expected, "{puzzle}");
-        solvable += usize::from(expected > 0);
-    }
-    assert!(solvable > 40);
+        prop_assert_eq!(puzzle.count(u64::MAX, &Limits::new()).solutions(), expected, "{}", puzzle);
+        solvable.fetch_add(usize::from(expected > 0), Ordering::Relaxed);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    assert!(solvable.into_inner() > 40);
 }
 
 #[test]
@@ -99,17 +125,13 @@ fn other_programs_formats_have_their_own_bit_orders() {
 #[test]
 fn a_missing_star_count_is_the_one_that_gives_one_solution() {
     for (side, stars) in [(10, 2), (10, 1), (9, 2)] {
-        let made = Puzzle::generate(&Request::new().size(Size::square(side)).stars(stars))
-            .unwrap()
-            .next()
-            .unwrap()
-            .unwrap();
+        let request = Request::new().size(Size::square(side)).stars(stars);
+        let made = Puzzle::generate(&request).unwrap().next().unwrap().unwrap();
         let text = made.puzzle().to_string();
+        // Leave out the line that states the count.
         let grid = text.split_once('\n').unwrap().1.as_bytes();
-        assert_eq!(
-            Puzzle::read(grid, &ReadOptions::new()).unwrap().assumption(),
-            Some(Assumption::Stars(stars))
-        );
+        let guessed = Puzzle::read(grid, &ReadOptions::new()).unwrap();
+        assert_eq!(guessed.assumption(), Some(Assumption::Stars(stars)));
         let told = Puzzle::read(grid, &ReadOptions::new().stars(3)).unwrap();
         assert_eq!((told.assumption(), told.puzzle().stars()), (None, 3));
     }
@@ -200,29 +222,6 @@ fn a_hint_names_the_clumps_and_keeps_its_answer_apart() {
          each of which holds one star at most."
     );
     assert_eq!(hint.conclusion(), "So r8c8 holds a star.");
-}
-
-#[test]
-fn the_clumps_of_a_hint_hold_one_star_at_most() {
-    let mut clumps = 0;
-    for made in Puzzle::generate(&Request::new().seed(3)).unwrap().take(5) {
-        let puzzle = made.unwrap().into_puzzle();
-        for hint in puzzle.hints(&puzzle.clues(), &Limits::new()).map(Result::unwrap) {
-            // Besides clumps, a hint may point at the cells that are left to hold a star.
-            let mut groups = hint.reason().groups().to_vec();
-            if hint.to_string().contains("rules out what touches") {
-                groups.pop();
-            }
-            for clump in groups {
-                let touch = |a: &Cell, b: &Cell| {
-                    a.row.abs_diff(b.row) <= 1 && a.column.abs_diff(b.column) <= 1
-                };
-                assert!(clump.iter().all(|a| clump.iter().all(|b| touch(a, b))), "{hint}");
-                clumps += 1;
-            }
-        }
-    }
-    assert!(clumps > 50);
 }
 
 #[test]

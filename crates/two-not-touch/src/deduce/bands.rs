@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use puzzle_kit::explain::Deduction;
 
-use super::room::{Position, Reason, deduction};
+use super::reason::{Band, Reason, RegionSet};
+use super::room::{Position, deduction};
 use super::units::is_cramped;
 use crate::cells::Cells;
 
@@ -15,35 +16,43 @@ pub(super) fn confined<const WORDS: usize>(
 ) -> Vec<Deduction<Reason>> {
     let regions = open_regions(position);
     let mut found = Vec::new();
-    for (band, cells) in widths
-        .take_while(|&width| width < position.layout.side)
-        .flat_map(|width| position.bands(width))
-    {
-        let (open, need) = (cells & position.open, position.need(cells, band.width));
-        let (mut inside, mut touching) = (Group::NONE, Group::NONE);
-        for region in regions.iter().filter(|region| region.open.meets(open)) {
+    for width in widths.take_while(|&width| width < position.layout.side) {
+        for (band, cells) in position.bands(width) {
+            found.extend(confined_to(position, &regions, band, cells));
+        }
+    }
+    found
+}
+
+fn confined_to<const WORDS: usize>(
+    position: &Position<'_, WORDS>,
+    regions: &[OpenRegion<WORDS>],
+    band: Band,
+    cells: Cells<WORDS>,
+) -> Option<Deduction<Reason>> {
+    let (open, need) = (cells & position.open, position.need(cells, band.width));
+    let (mut inside, mut touching) = (Group::NONE, Group::NONE);
+    for region in regions {
+        if region.open.meets(open) {
             touching.add(region);
             if (region.open - open).is_empty() {
                 inside.add(region);
             }
         }
-        if inside.need > need {
-            found.push(Deduction::contradiction(Reason::Overclaimed(band, inside.members)));
-        } else if inside.need == need && need > 0 {
-            found.extend(deduction(
-                Reason::Confined(band, inside.members),
-                open - inside.open,
-                false,
-            ));
-        } else if touching.need == need && need > 0 {
-            found.extend(deduction(
-                Reason::Covered(band, touching.members),
-                touching.open - open,
-                false,
-            ));
-        }
     }
-    found
+    if inside.need > need {
+        Some(Deduction::contradiction(Reason::Overclaimed(band, inside.members.0)))
+    } else if need == 0 {
+        None
+    } else if inside.need == need {
+        // The band has no star for any other region.
+        deduction(Reason::Confined(band, inside.members.0), open - inside.open, false)
+    } else if touching.need == need {
+        // These regions have no star for any other line.
+        deduction(Reason::Covered(band, touching.members.0), touching.open - open, false)
+    } else {
+        None
+    }
 }
 
 /// What one region must give to a band, or keep out of it, given what the others can and must.
@@ -53,103 +62,121 @@ pub(super) fn shares<const WORDS: usize>(
 ) -> Vec<Deduction<Reason>> {
     let regions = open_regions(position);
     let mut found = Vec::new();
-    for (band, cells) in widths.flat_map(|width| position.bands(width)) {
-        let need = position.need(cells, band.width);
-        let bounds = |region: &Region<WORDS>| {
-            (
-                region.need - position.room(region.open - cells, region.need),
-                position.room(region.open & cells, region.need),
-            )
-        };
-        let touching: Vec<_> = regions
-            .iter()
-            .filter(|region| region.open.meets(cells))
-            .map(|region| (region, bounds(region)))
-            .collect();
-        let (least, most) =
-            touching.iter().fold((0, 0), |sum, (_, own)| (sum.0 + own.0, sum.1 + own.1));
-        let members = touching.iter().map(|(region, _)| 1 << region.number).sum();
-        for &(region, (own_least, own_most)) in &touching {
-            let reason = |from_others, is_most| Reason::Share {
-                band,
-                regions: members,
-                region: region.number,
-                need,
-                from_others,
-                is_most,
-            };
-            let (inside, outside) = (region.open & cells, region.open - cells);
-            let at_least = need.saturating_sub(most - own_most);
-            if at_least > own_least && at_least <= own_most {
-                found.extend(must_hold(
-                    position,
-                    reason(most - own_most, true),
-                    inside,
-                    at_least,
-                    outside,
-                    region.need,
-                ));
-            }
-            if let Some(at_most) = need
-                .checked_sub(least - own_least)
-                .filter(|at_most| (own_least..own_most).contains(at_most))
-            {
-                found.extend(must_hold(
-                    position,
-                    reason(least - own_least, false),
-                    outside,
-                    region.need - at_most,
-                    inside,
-                    region.need,
-                ));
-            }
+    for width in widths {
+        for (band, cells) in position.bands(width) {
+            shares_of(position, &regions, band, cells, &mut found);
         }
     }
     found
 }
 
-/// What follows if `part` of a region holds at least `share` of its `need` stars.
-fn must_hold<const WORDS: usize>(
+fn shares_of<const WORDS: usize>(
     position: &Position<'_, WORDS>,
-    reason: Reason,
-    part: Cells<WORDS>,
-    share: usize,
-    rest: Cells<WORDS>,
-    need: usize,
-) -> Option<Deduction<Reason>> {
-    if share == need && !rest.is_empty() {
-        return deduction(reason, rest, false);
+    regions: &[OpenRegion<WORDS>],
+    band: Band,
+    cells: Cells<WORDS>,
+    found: &mut Vec<Deduction<Reason>>,
+) {
+    // Each region that reaches in can give what fits inside, and must give what does not fit
+    // outside.
+    let mut touching = Vec::new();
+    let mut members = RegionSet::NONE;
+    let mut total = Supply { least: 0, most: 0 };
+    for region in regions {
+        if region.open.meets(cells) {
+            let least = region.need - position.room(region.open - cells, region.need);
+            let most = position.room(region.open & cells, region.need);
+            touching.push((region, Supply { least, most }));
+            members.insert(region.number);
+            total.least += least;
+            total.most += most;
+        }
     }
-    is_cramped(part, share).then(|| position.forced(part, share)?.either(reason))?
+
+    let need = position.need(cells, band.width);
+    for (region, own) in touching {
+        let others = Supply { least: total.least - own.least, most: total.most - own.most };
+        let reason = |from_others, is_most| Reason::Share {
+            band,
+            regions: members.0,
+            region: region.number,
+            need,
+            from_others,
+            is_most,
+        };
+        // What the others cannot give, this region must have inside the band.
+        let at_least = need.saturating_sub(others.most);
+        if at_least > own.least && at_least <= own.most {
+            let inside = region.open & cells;
+            found.extend(region.must_hold(position, inside, at_least, reason(others.most, true)));
+        }
+        // What the others leave no room for, it must have outside.
+        if let Some(at_most) = need.checked_sub(others.least)
+            && (own.least..own.most).contains(&at_most)
+        {
+            let (outside, share) = (region.open - cells, region.need - at_most);
+            found.extend(region.must_hold(position, outside, share, reason(others.least, false)));
+        }
+    }
 }
 
-struct Region<const WORDS: usize> {
+/// The bounds on the stars that some regions give to a band.
+#[derive(Clone, Copy)]
+struct Supply {
+    least: usize,
+    most: usize,
+}
+
+/// A region that has open cells, and the stars that it still needs.
+struct OpenRegion<const WORDS: usize> {
     number: usize,
     open: Cells<WORDS>,
     need: usize,
 }
 
-fn open_regions<const WORDS: usize>(position: &Position<'_, WORDS>) -> Vec<Region<WORDS>> {
-    let all = position.layout.units[2 * position.layout.side..].iter().enumerate();
-    let regions = all.map(|(number, &cells)| Region {
-        number,
-        open: cells & position.open,
-        need: position.need(cells, 1),
-    });
-    regions.filter(|region| !region.open.is_empty()).collect()
+impl<const WORDS: usize> OpenRegion<WORDS> {
+    /// What follows if `part` of the open cells holds at least `share` of the stars.
+    fn must_hold(
+        &self,
+        position: &Position<'_, WORDS>,
+        part: Cells<WORDS>,
+        share: usize,
+        reason: Reason,
+    ) -> Option<Deduction<Reason>> {
+        let rest = self.open - part;
+        if share == self.need && !rest.is_empty() {
+            return deduction(reason, rest, false);
+        }
+        if !is_cramped(part, share) {
+            return None;
+        }
+        position.forced(part, share)?.either(reason)
+    }
 }
 
+fn open_regions<const WORDS: usize>(position: &Position<'_, WORDS>) -> Vec<OpenRegion<WORDS>> {
+    let mut regions = Vec::new();
+    for (number, &cells) in position.layout.regions().iter().enumerate() {
+        let open = cells & position.open;
+        if !open.is_empty() {
+            regions.push(OpenRegion { number, open, need: position.need(cells, 1) });
+        }
+    }
+    regions
+}
+
+/// Several regions taken as one.
 struct Group<const WORDS: usize> {
-    members: u32,
+    members: RegionSet,
     open: Cells<WORDS>,
     need: usize,
 }
 
 impl<const WORDS: usize> Group<WORDS> {
-    const NONE: Self = Self { members: 0, open: Cells::NONE, need: 0 };
+    const NONE: Self = Self { members: RegionSet::NONE, open: Cells::NONE, need: 0 };
 
-    fn add(&mut self, region: &Region<WORDS>) {
-        self.members |= 1 << region.number;
+    fn add(&mut self, region: &OpenRegion<WORDS>) {
+        self.members.insert(region.number);
         self.open |= region.open;
         self.need += region.need;
     }

@@ -7,7 +7,16 @@ use puzzle_kit::explain::Explanation;
 use puzzle_kit::phrase::{counted, list};
 use puzzle_kit::{Cell, Mark, Size};
 
+/// The cells of a 2x2 square.
+pub(super) const LARGEST_CLUMP: usize = 4;
+
 type Clump = Vec<Cell>;
+
+/// An explanation, and the marks that it accounts for.
+struct Argument {
+    explanation: Explanation,
+    settled: Vec<Mark>,
+}
 
 /// A unit, or two lines together, that must still take some stars.
 pub(super) struct Area {
@@ -29,7 +38,7 @@ impl Area {
         if marks.is_empty() {
             return self.no_room();
         }
-        let mut best: Option<(Explanation, Vec<Mark>)> = None;
+        let mut best: Option<Argument> = None;
         for mark in marks {
             let cell = self.board.cell(mark.site);
             let found = if mark.value {
@@ -37,14 +46,18 @@ impl Area {
             } else {
                 self.overshadowed(cell, marks).or_else(|| self.crowding(cell, *mark))
             };
-            let to_beat = best.as_ref().map_or(0, |(_, settled)| settled.len());
-            if found.as_ref().is_some_and(|(_, settled)| settled.len() > to_beat) {
-                best = found;
+            let to_beat = best.as_ref().map_or(0, |best| best.settled.len());
+            if let Some(found) = found
+                && found.settled.len() > to_beat
+            {
+                best = Some(found);
             }
         }
-        best.map(|(explanation, settled)| explanation.settling(settled))
+        let Argument { explanation, settled } = best?;
+        Some(explanation.settling(settled))
     }
 
+    /// There are fewer clumps than stars.
     fn no_room(&self) -> Option<Explanation> {
         let clumps = fewest_clumps(&self.open, self.need.checked_sub(1)?)?;
         let cause = match clumps.len() {
@@ -55,33 +68,31 @@ impl Area {
     }
 
     /// There are as many clumps as stars, and `cell` is a clump by itself.
-    fn lone_cell(&self, cell: Cell, marks: &[Mark]) -> Option<(Explanation, Vec<Mark>)> {
-        let mut clumps = fewest_clumps(&self.open_but(|other| other == cell), self.need - 1)?;
+    fn lone_cell(&self, cell: Cell, marks: &[Mark]) -> Option<Argument> {
+        let mut clumps = fewest_clumps(&self.open_where(|other| other != cell), self.need - 1)?;
         clumps.push(vec![cell]);
         clumps.sort();
         let settled = self.marks_where(marks, |cell| clumps.contains(&vec![cell]));
         let (needs, whose) = (&self.needs, self.whose);
-        let explanation = match self.open.len() {
-            1 => {
-                self.explanation(format!("{needs}, and only one of {whose} cells is open"), vec![])
-            }
-            open if open == self.need => self
-                .explanation(format!("{needs}, and only {open} of {whose} cells are open"), vec![]),
-            _ => {
-                let division = holding_one_each(&clumps);
-                self.explanation(
-                    format!("{needs}, and {whose} open cells fall into {division}"),
-                    clumps,
-                )
-            }
+        let open = self.open.len();
+        // Where every open cell is needed, there is no call to speak of clumps.
+        let (cause, shown) = if open == 1 {
+            (format!("only one of {whose} cells is open"), Vec::new())
+        } else if open == self.need {
+            (format!("only {open} of {whose} cells are open"), Vec::new())
+        } else {
+            (format!("{whose} open cells fall into {}", holding_one_each(&clumps)), clumps)
         };
-        Some((explanation, settled))
+        let explanation = self.explanation(format!("{needs}, and {cause}"), shown);
+        Some(Argument { explanation, settled })
     }
 
     /// One of the stars must lie among the cells that touch `cell`.
-    fn overshadowed(&self, cell: Cell, marks: &[Mark]) -> Option<(Explanation, Vec<Mark>)> {
-        let near = self.open_but(|other| !touch(cell, other));
-        let mut groups = fewest_clumps(&self.open_but(|other| touch(cell, other)), self.need - 1)?;
+    fn overshadowed(&self, cell: Cell, marks: &[Mark]) -> Option<Argument> {
+        // That is so if the cells that do not touch it have too few clumps for all the stars.
+        let (near, far): (Vec<Cell>, Vec<Cell>) =
+            self.open.iter().partition(|&&other| touch(cell, other));
+        let mut groups = fewest_clumps(&far, self.need - 1)?;
         let settled = self.marks_where(marks, |cell| near.iter().all(|&other| touch(cell, other)));
         let (needs, place) = (&self.needs, name(&near));
         let placed = match &groups[..] {
@@ -105,26 +116,26 @@ impl Area {
         };
         let text = format!("{placed} and rules out what touches {all}");
         groups.push(near);
-        Some((self.explanation(text, groups), settled))
+        Some(Argument { explanation: self.explanation(text, groups), settled })
     }
 
     /// A star in `cell`, which is one of the area's own, leaves too few clumps for the others.
-    fn crowding(&self, cell: Cell, mark: Mark) -> Option<(Explanation, Vec<Mark>)> {
+    fn crowding(&self, cell: Cell, mark: Mark) -> Option<Argument> {
         if !self.open.contains(&cell) {
             return None;
         }
-        let rest = self.open_but(|other| other == cell || touch(cell, other));
+        let rest = self.open_where(|other| other != cell && !touch(cell, other));
         let clumps = fewest_clumps(&rest, self.need.checked_sub(2)?)?;
         let effect = match clumps.len() {
             0 => format!("touch all {} other open cells", self.whose),
             _ => format!("leave the other {} only {}", self.need - 1, holding_one_each(&clumps)),
         };
         let text = format!("{}, and one in {cell} would {effect}", self.needs);
-        Some((self.explanation(text, clumps), vec![mark]))
+        Some(Argument { explanation: self.explanation(text, clumps), settled: vec![mark] })
     }
 
-    fn open_but(&self, is_left_out: impl Fn(Cell) -> bool) -> Vec<Cell> {
-        self.open.iter().copied().filter(|&cell| !is_left_out(cell)).collect()
+    fn open_where(&self, holds: impl Fn(Cell) -> bool) -> Vec<Cell> {
+        self.open.iter().copied().filter(|&cell| holds(cell)).collect()
     }
 
     fn marks_where(&self, marks: &[Mark], holds: impl Fn(Cell) -> bool) -> Vec<Mark> {
@@ -145,9 +156,8 @@ fn fewest_clumps(cells: &[Cell], most: usize) -> Option<Vec<Clump>> {
     (0..=most).find_map(|count| divide(cells, count))
 }
 
+/// Divides `cells`, which are in reading order, into `most` clumps or fewer.
 fn divide(cells: &[Cell], most: usize) -> Option<Vec<Clump>> {
-    /// The cells of a 2x2 square.
-    const LARGEST_CLUMP: usize = 4;
     let Some(first) = cells.first() else { return Some(Vec::new()) };
     if cells.len() > LARGEST_CLUMP * most {
         return None;
@@ -174,7 +184,46 @@ fn names(clumps: &[Clump]) -> String {
     list(clumps.iter().map(|clump| name(clump)))
 }
 
+/// Such as "2 clumps, r1c1/r1c2 and r1c4, each of which holds one star at most".
 fn holding_one_each(clumps: &[Clump]) -> String {
     let which = if clumps.len() == 1 { "which" } else { "each of which" };
     format!("{}, {}, {which} holds one star at most", counted(clumps.len(), "clump"), names(clumps))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use proptest::prelude::*;
+    use puzzle_kit::{Explain, Limits, Rules};
+
+    use super::*;
+    use crate::testing::{check, tight_puzzles};
+
+    fn fits_in_a_square(clump: &[Cell]) -> bool {
+        let are_near =
+            |a: &Cell, b: &Cell| a.row.abs_diff(b.row) <= 1 && a.column.abs_diff(b.column) <= 1;
+        clump.iter().all(|a| clump.iter().all(|b| are_near(a, b)))
+    }
+
+    #[test]
+    fn the_clumps_of_a_hint_hold_one_star_at_most() {
+        let clumps = AtomicUsize::new(0);
+        check(16, tight_puzzles(), |puzzle| {
+            for hint in puzzle.hints(&puzzle.clues(), &Limits::new()) {
+                let hint = hint.unwrap();
+                // Besides clumps, a hint may point at the cells that are left to hold a star.
+                let mut groups = hint.reason().groups().to_vec();
+                if hint.to_string().contains("rules out what touches") {
+                    groups.pop();
+                }
+                for clump in groups {
+                    prop_assert!(fits_in_a_square(&clump), "{}\n{}", hint, puzzle);
+                    clumps.fetch_add(1, Ordering::Relaxed);
+                }
+            }
+            Ok(())
+        });
+        assert!(clumps.into_inner() > 50);
+    }
 }

@@ -3,48 +3,11 @@
 use puzzle_kit::explain::Deduction;
 use puzzle_kit::{Line, Mark, Marks};
 
+use super::reason::{Band, Reason};
 use crate::cells::{Cells, Layout};
 use crate::puzzle::{Puzzle, Unit};
 
-/// Why a deduction holds. Counts are of stars still to be placed, and regions are sets of bits.
-#[derive(Debug, Clone, Copy)]
-pub enum Reason {
-    Touching(usize),
-    Full(Unit),
-    OnlyWay(Unit, usize),
-    KeepRoom(Unit, usize),
-    NoRoom(Unit, usize),
-    Squeezed(Band, usize),
-    Overfull(Band, usize),
-    Confined(Band, u32),
-    Overclaimed(Band, u32),
-    Covered(Band, u32),
-    Share {
-        band: Band,
-        regions: u32,
-        region: usize,
-        need: usize,
-        from_others: usize,
-        is_most: bool,
-    },
-}
-
-/// Neighbouring rows, or neighbouring columns.
-#[derive(Debug, Clone, Copy)]
-pub struct Band {
-    pub(super) first: Line,
-    pub(super) width: usize,
-}
-
-impl Band {
-    pub(super) fn lines(self) -> impl Iterator<Item = Line> + Clone {
-        (0..self.width).map(move |offset| match self.first {
-            Line::Row(row) => Line::Row(row + offset),
-            Line::Column(column) => Line::Column(column + offset),
-        })
-    }
-}
-
+/// A puzzle with the marks so far.
 pub(super) struct Position<'p, const WORDS: usize> {
     pub(super) puzzle: &'p Puzzle,
     pub(super) layout: Layout<WORDS>,
@@ -73,6 +36,7 @@ impl<const WORDS: usize> Forced<WORDS> {
     }
 }
 
+/// Puts a star in each of some cells, or empties them. `None` if there are no cells.
 pub(super) fn deduction<const WORDS: usize>(
     reason: Reason,
     cells: Cells<WORDS>,
@@ -96,14 +60,37 @@ impl<'p, const WORDS: usize> Position<'p, WORDS> {
     /// Every band of a width, with its cells.
     pub(super) fn bands(&self, width: usize) -> impl Iterator<Item = (Band, Cells<WORDS>)> {
         let firsts = 0..(self.layout.side + 1).saturating_sub(width);
-        firsts.clone().map(Line::Row).chain(firsts.map(Line::Column)).map(move |first| {
+        let firsts = firsts.clone().map(Line::Row).chain(firsts.map(Line::Column));
+        firsts.map(move |first| {
             let band = Band { first, width };
-            (
-                band,
-                band.lines()
-                    .fold(Cells::NONE, |cells, line| cells | self.layout.unit(Unit::Line(line))),
-            )
+            (band, self.cells_in(band))
         })
+    }
+
+    fn cells_in(&self, band: Band) -> Cells<WORDS> {
+        let mut cells = Cells::NONE;
+        for line in band.lines() {
+            cells |= self.layout.unit(Unit::Line(line));
+        }
+        cells
+    }
+
+    /// The cells that touch one of some stars.
+    fn touched_by(&self, stars: Cells<WORDS>) -> Cells<WORDS> {
+        let mut touched = Cells::NONE;
+        for site in stars.sites() {
+            touched |= self.layout.around(site);
+        }
+        touched - stars
+    }
+
+    /// Whether some cells make `need` clumps or more. If not, so many stars cannot fit.
+    fn has_clumps_for(&self, mut cells: Cells<WORDS>, need: usize) -> bool {
+        for _ in 0..need {
+            let Some(clump) = self.layout.first_clump(cells) else { return false };
+            cells -= clump;
+        }
+        true
     }
 
     /// One way to place `need` stars among `cells`.
@@ -111,14 +98,15 @@ impl<'p, const WORDS: usize> Position<'p, WORDS> {
         if need == 0 {
             return Some(Cells::NONE);
         }
-        loop {
-            (0..need).try_fold(cells, |rest, _| Some(rest - self.layout.first_clump(rest)?))?;
+        // The first cell has a star, or else it is empty and the next is tried.
+        while self.has_clumps_for(cells, need) {
             let site = cells.first()?;
             if let Some(others) = self.fit(cells - self.layout.around(site), need - 1) {
                 return Some(others | Cells::only(site));
             }
             cells -= Cells::only(site);
         }
+        None
     }
 
     /// How many stars `cells` have room for, up to `most`.
@@ -128,26 +116,26 @@ impl<'p, const WORDS: usize> Position<'p, WORDS> {
 
     /// What follows if `cells` hold at least `need` stars; `None` if they cannot.
     pub(super) fn forced(&self, cells: Cells<WORDS>, need: usize) -> Option<Forced<WORDS>> {
-        // Each placement that is found clears all the cells that it gets along with.
-        let touched = |stars: Cells<WORDS>| {
-            stars.sites().fold(Cells::NONE, |all, site| all | self.layout.around(site)) - stars
-        };
+        // One placement gives the suspects. Each other placement that is found clears all the cells
+        // that it gets along with, so few of them need a search of their own.
         let first = self.fit(cells, need)?;
-        let mut forced = Forced { stars: first, empty: touched(first) & self.open };
+        let mut forced = Forced { stars: first, empty: self.touched_by(first) & self.open };
+        // A star is forced if the stars do not fit without its cell.
         for site in first.sites() {
             if forced.stars.contains(site)
                 && let Some(other) = self.fit(cells - Cells::only(site), need)
             {
                 forced.stars &= other;
-                forced.empty &= touched(other);
+                forced.empty &= self.touched_by(other);
             }
         }
+        // A cell is empty if they do not fit with a star on it, which may be one of their own.
         for site in forced.empty.sites() {
             let rest = need - usize::from(cells.contains(site));
             if forced.empty.contains(site)
                 && let Some(other) = self.fit(cells - self.layout.around(site), rest)
             {
-                forced.empty &= touched(other | (cells & Cells::only(site)));
+                forced.empty &= self.touched_by(other | (cells & Cells::only(site)));
             }
         }
         Some(forced)

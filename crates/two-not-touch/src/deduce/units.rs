@@ -2,7 +2,9 @@
 
 use puzzle_kit::explain::Deduction;
 
-use super::room::{Forced, Position, Reason, deduction};
+use super::clumps::LARGEST_CLUMP;
+use super::reason::Reason;
+use super::room::{Forced, Position, deduction};
 use crate::cells::Cells;
 use crate::puzzle::Unit;
 
@@ -11,15 +13,17 @@ pub(super) fn around_stars<const WORDS: usize>(
     position: &Position<'_, WORDS>,
 ) -> Vec<Deduction<Reason>> {
     let Position { puzzle, layout, stars, open } = position;
-    let touching = stars.sites().map(|site| (Reason::Touching(site), layout.around(site)));
-    let full = puzzle
-        .units()
-        .map(|unit| (Reason::Full(unit), layout.unit(unit)))
-        .filter(|&(_, cells)| position.need(cells, 1) == 0);
-    touching
-        .chain(full)
-        .filter_map(|(reason, cells)| deduction(reason, cells & *open, false))
-        .collect()
+    let mut found = Vec::new();
+    for site in stars.sites() {
+        found.extend(deduction(Reason::Touching(site), layout.around(site) & *open, false));
+    }
+    for unit in puzzle.units() {
+        let cells = layout.unit(unit);
+        if position.need(cells, 1) == 0 {
+            found.extend(deduction(Reason::Full(unit), cells & *open, false));
+        }
+    }
+    found
 }
 
 /// What all the ways to fit a unit's stars have in common, the most cramped unit first.
@@ -31,36 +35,42 @@ pub(super) fn room_in_units<const WORDS: usize>(
     for unit in position.puzzle.units() {
         let cells = position.layout.unit(unit);
         let (open, need) = (cells & position.open, position.need(cells, 1));
-        if is_cramped(open, need) {
-            let deduction = match position.forced(open, need) {
-                Some(forced) => conclude(&forced, unit, need),
-                None => Some(Deduction::contradiction(Reason::NoRoom(unit, need))),
-            };
-            found.extend(deduction.map(|deduction| (open.count().saturating_sub(need), deduction)));
+        if !is_cramped(open, need) {
+            continue;
+        }
+        let deduction = match position.forced(open, need) {
+            Some(forced) => conclude(&forced, unit, need),
+            None => Some(Deduction::contradiction(Reason::NoRoom(unit, need))),
+        };
+        if let Some(deduction) = deduction {
+            let slack = open.count().saturating_sub(need);
+            found.push((slack, deduction));
         }
     }
     found.sort_by_key(|&(slack, _)| slack);
     found.into_iter().map(|(_, deduction)| deduction).collect()
 }
 
-/// The same for two neighbouring lines together.
+/// What all the ways to fit the stars of two neighbouring lines have in common.
 pub(super) fn room_in_pairs<const WORDS: usize>(
     position: &Position<'_, WORDS>,
 ) -> Vec<Deduction<Reason>> {
-    let in_pair = |(band, cells): (_, Cells<WORDS>)| {
-        let (open, need) = (cells & position.open, position.need(cells, 2));
+    let mut found = Vec::new();
+    for (band, cells) in position.bands(2) {
+        let (open, need) = (cells & position.open, position.need(cells, band.width));
         if !is_cramped(open, need) {
-            return None;
+            continue;
         }
         match position.forced(open, need) {
-            Some(forced) => forced.either(Reason::Squeezed(band, need)),
-            None => Some(Deduction::contradiction(Reason::Overfull(band, need))),
+            Some(forced) => found.extend(forced.either(Reason::Squeezed(band, need))),
+            None => found.push(Deduction::contradiction(Reason::Overfull(band, need))),
         }
-    };
-    position.bands(2).filter_map(in_pair).collect()
+    }
+    found
 }
 
+/// Whether the open cells would fill at most one 2x2 square more than there are stars to place.
 /// Nobody counts the room in a wide open space.
 pub(super) fn is_cramped<const WORDS: usize>(open: Cells<WORDS>, need: usize) -> bool {
-    need > 0 && open.count() <= 4 * need + 4
+    need > 0 && open.count() <= LARGEST_CLUMP * (need + 1)
 }
