@@ -1,10 +1,12 @@
 //! Both chains of every puzzle.
 
 use metropolis_core::{Chain, Random, check_deltas};
+use proptest::prelude::*;
 use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::{Cancel, Limits, Method, Options, StopReason, Verdict};
 
-use crate::subject::{Subject, arbitrary};
+use crate::property::{Tally, for_all_chains, for_all_puzzles};
+use crate::subject::Subject;
 
 for_each_puzzle!(
     deltas_match_the_full_energy,
@@ -17,12 +19,13 @@ for_each_puzzle!(
 const METHODS: [Method; 4] = [Method::Auto, Method::Metropolis, Method::Paper, Method::Exact];
 
 fn deltas_match_the_full_energy<P: Subject>() {
-    for (puzzle, seed) in arbitrary::<P>(25).chain([P::paper()]).zip(0..) {
-        let paper = check_deltas(&puzzle.paper_chain(), seed, 1000).is_ok();
-        let tuned =
-            puzzle.tuned_chain().is_none_or(|chain| check_deltas(&chain, seed, 1000).is_ok());
-        assert!(paper && tuned, "paper {paper} and tuned {tuned} on\n{puzzle}");
-    }
+    for_all_chains(25, &|puzzle: &P, seed| {
+        prop_assert!(check_deltas(&puzzle.paper_chain(), seed, 1000).is_ok(), "the paper's chain");
+        if let Some(tuned) = puzzle.tuned_chain() {
+            prop_assert!(check_deltas(&tuned, seed, 1000).is_ok(), "the tuned chain");
+        }
+        Ok(())
+    });
 }
 
 fn a_step_does_not_allocate<P: Subject>() {
@@ -44,33 +47,33 @@ fn every_method_finds_the_same_solution<P: Subject>() {
     let puzzle = P::paper();
     let expected = puzzle.solve();
     for method in METHODS {
-        let [report, again] =
-            [(); 2].map(|()| puzzle.solve_with(&Options::new().method(method).seed(3)));
+        let options = Options::new().method(method).seed(3);
+        let report = puzzle.solve_with(&options);
+        let again = puzzle.solve_with(&options);
         assert_eq!(report.solution(), expected.solution());
-        assert_eq!(
-            report.is_unique(),
-            matches!(method, Method::Auto | Method::Exact).then_some(true)
-        );
+        let searches = matches!(method, Method::Auto | Method::Exact);
+        assert_eq!(report.is_unique(), if searches { Some(true) } else { None });
         assert_eq!(report.steps(), again.steps());
     }
 }
 
 fn a_chain_never_says_that_there_is_no_solution<P: Subject>() {
-    let mut unsolvable = 0;
-    for puzzle in arbitrary::<P>(40) {
-        let verdict = puzzle.solve().verdict().clone();
-        unsolvable += usize::from(verdict == Verdict::Unsolvable);
-        for method in [Method::Paper, Method::Metropolis] {
-            let report = puzzle
-                .solve_with(&Options::new().method(method).limits(Limits::new().max_steps(3000)));
-            let may_solve = verdict != Verdict::Unsolvable;
-            assert!(
-                matches!(report.verdict(), Verdict::GaveUp(_))
-                    || (may_solve && report.solution().is_some())
-            );
+    const CASES: u32 = 40;
+    let unsolvable = Tally::default();
+    for_all_puzzles(CASES, &|puzzle: &P| {
+        let may_solve = puzzle.solve().verdict() != &Verdict::Unsolvable;
+        if !may_solve {
+            unsolvable.add_one();
         }
-    }
-    assert!((1..40).contains(&unsolvable));
+        for method in [Method::Paper, Method::Metropolis] {
+            let options = Options::new().method(method).limits(Limits::new().max_steps(3000));
+            let report = puzzle.solve_with(&options);
+            let gave_up = matches!(report.verdict(), Verdict::GaveUp(_));
+            prop_assert!(gave_up || (may_solve && report.solution().is_some()), "{method}");
+        }
+        Ok(())
+    });
+    assert!((1..CASES as usize).contains(&unsolvable.total()));
 }
 
 fn limits_stop_every_method<P: Subject>() {

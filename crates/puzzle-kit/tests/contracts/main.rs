@@ -25,7 +25,10 @@ mod fuzz;
 mod mixtures;
 mod paper;
 mod pictures;
+mod property;
 mod search;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 mod skipping;
 mod subject;
 mod text;

@@ -1,10 +1,12 @@
 //! Any mixture of puzzles, forms, titles and separators gives back the puzzles that went in.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::sample::Index;
+use proptest::test_runner::TestCaseResult;
 use puzzle_kit::text::{Format, ReadError, ReadOptions};
 use serde_json::json;
 
+use crate::property::for_all;
 use crate::subject::Subject;
 
 for_each_puzzle!(every_puzzle_of_a_mixture_comes_out, a_damaged_one_among_them_is_reported);
@@ -45,17 +47,10 @@ fn forms<P: Subject>(puzzle: &P) -> Vec<(String, bool)> {
 }
 
 /// For each puzzle of a mixture, which one it is, and its form, title and separator.
-type Choices = Vec<[prop::sample::Index; 4]>;
+type Choices = Vec<[Index; 4]>;
 
-fn for_each_mixture(test: impl Fn(Choices) -> Result<(), TestCaseError>) {
-    let config = Config {
-        cases: 300,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let mixtures = prop::collection::vec(any::<[prop::sample::Index; 4]>(), 1..5);
-    TestRunner::new(config).run(&mixtures, test).unwrap_or_else(|failure| panic!("{failure}"));
+fn for_each_mixture(property: &dyn Fn(Choices) -> TestCaseResult) {
+    for_all(300, prop::collection::vec(any::<[Index; 4]>(), 1..5).boxed(), property);
 }
 
 /// The pieces of a mixture with their puzzles, none the same as the one before.
@@ -82,25 +77,30 @@ fn read_all<P: Subject>(text: &str) -> Vec<Result<P, ReadError>> {
     drafts.map(|draft| Ok(draft?.settle().into_puzzle())).collect()
 }
 
+fn as_texts<P: Subject>(found: &[Result<P, ReadError>]) -> Vec<Result<String, String>> {
+    found
+        .iter()
+        .map(|found| found.as_ref().map(P::to_string).map_err(ReadError::to_string))
+        .collect()
+}
+
 fn every_puzzle_of_a_mixture_comes_out<P: Subject>() {
     let puzzles = [P::generated(2), P::specimens(), vec![P::paper()]].concat();
-    for_each_mixture(|choices| {
+    for_each_mixture(&|choices| {
         let (wanted, text): (Vec<&P>, String) = mixture(&puzzles, &choices).into_iter().unzip();
-        let found: Vec<_> = read_all::<P>(&text);
-        let found: Vec<_> =
-            found.iter().map(|found| found.as_ref().map_err(ToString::to_string)).collect();
-        let is_same = found.iter().cloned().eq(wanted.into_iter().map(Ok));
-        let found: Vec<_> =
-            found.iter().map(|found| found.clone().map(ToString::to_string)).collect();
-        prop_assert!(is_same, "{found:?} from\n{text}");
+        let found = read_all::<P>(&text);
+        let is_same =
+            found.iter().map(|found| found.as_ref().ok()).eq(wanted.into_iter().map(Some));
+        prop_assert!(is_same, "{:?} from\n{text}", as_texts(&found));
         Ok(())
     });
 }
 
 fn a_damaged_one_among_them_is_reported<P: Subject>() {
     let puzzles = [P::generated(2), vec![P::paper()]].concat();
-    for_each_mixture(|choices| {
+    for_each_mixture(&|choices| {
         let mut pieces = mixture(&puzzles, &choices);
+        // One piece becomes its puzzle's plain text, with a stray character on the middle line.
         let place = choices[0][0].index(pieces.len());
         let whole = pieces[place].0.to_string();
         let mut lines: Vec<&str> = whole.lines().collect();

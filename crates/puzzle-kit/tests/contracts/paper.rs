@@ -1,26 +1,26 @@
 //! The papers' chains against the papers: their formulas, their counts and their author's runs.
 
 use metropolis_core::{Chain, Random, Temperature};
+use proptest::prelude::*;
 use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::{Cell, Limits, Marks, Method, Options, Rules};
 
-use crate::subject::{Subject, arbitrary};
+use crate::property::for_all_chains;
+use crate::subject::Subject;
 
 /// After runs of moves, hot and cold, the running energy is `formula` of the state.
 fn assert_energy_is<P: Subject>(formula: impl Fn(&P, &Marks) -> usize) {
-    for (puzzle, seed) in arbitrary::<P>(20).chain([P::paper()]).zip(0..) {
+    for_all_chains(20, &|puzzle: &P, seed| {
         let model = puzzle.paper_chain();
         let mut chain = Chain::new(&model, model.temperature(), Random::new(seed));
         for run in 0..20 {
             chain.set_temperature(Temperature::clamped([5.0, 0.3][run % 2]));
             chain.advance(10 * run as u64);
-            assert_eq!(
-                chain.energy() as usize,
-                formula(&puzzle, &model.marks(chain.state())),
-                "{puzzle}"
-            );
+            let expected = formula(puzzle, &model.marks(chain.state()));
+            prop_assert_eq!(chain.energy() as usize, expected, "after run {}", run);
         }
-    }
+        Ok(())
+    });
 }
 
 // Traffic Signals has this test beside its chain, since marks cannot show a route's jumps.
@@ -30,52 +30,60 @@ fn two_not_touch_has_the_papers_energy() {
     assert_energy_is(|puzzle: &two_not_touch::Puzzle, marks| {
         let stars: Vec<_> =
             marks.sites_with(Some(true)).map(|site| puzzle.size().cell(site)).collect();
-        let off = |is_in: &dyn Fn(Cell) -> bool| {
-            stars.iter().filter(|&&star| is_in(star)).count().abs_diff(puzzle.stars())
-        };
-        assert!((0..puzzle.side()).all(|row| off(&|star| star.row == row) == 0));
-        let units = (0..puzzle.side())
-            .map(|i| off(&|star| star.column == i) + off(&|star| puzzle.region(star) == Some(i)));
-        let touch = |a: &Cell, b: &Cell| {
-            a < b && a.row.abs_diff(b.row) <= 1 && a.column.abs_diff(b.column) <= 1
-        };
-        units.chain(stars.iter().map(|a| stars.iter().filter(|b| touch(a, b)).count())).sum()
+        let mut in_row = vec![0_usize; puzzle.side()];
+        let mut in_column = in_row.clone();
+        let mut in_region = in_row.clone();
+        let mut touching_pairs = 0;
+        for (earlier, &star) in stars.iter().enumerate() {
+            in_row[star.row] += 1;
+            in_column[star.column] += 1;
+            in_region[puzzle.region(star).unwrap()] += 1;
+            touching_pairs += stars[..earlier].iter().filter(|&&other| touch(star, other)).count();
+        }
+        assert_eq!(misfit(&in_row, puzzle.stars()), 0);
+        misfit(&in_column, puzzle.stars()) + misfit(&in_region, puzzle.stars()) + touching_pairs
     });
+}
+
+fn touch(a: Cell, b: Cell) -> bool {
+    a.row.abs_diff(b.row) <= 1 && a.column.abs_diff(b.column) <= 1
+}
+
+/// How far the counts are from the one that is wanted, in all.
+fn misfit(counts: &[usize], wanted: usize) -> usize {
+    counts.iter().map(|count| count.abs_diff(wanted)).sum()
 }
 
 #[test]
 fn not_alone_has_the_papers_energy() {
     assert_energy_is(|puzzle: &not_alone::Puzzle, marks| {
         let size = puzzle.size();
-        let in_line = |line| {
+        let mut energy = 5 * puzzle.clues().against(marks).count();
+        for line in size.lines() {
             let circles: Vec<_> =
                 size.cells_in(line).map(|cell| marks.is_yes(size.index(cell))).collect();
-            let imbalance =
-                circles.iter().filter(|&&is_black| is_black).count().abs_diff(circles.len() / 2);
+            let blacks = circles.iter().filter(|&&is_black| is_black).count();
+            let imbalance = blacks.abs_diff(circles.len() / 2);
             assert!(imbalance == 0 || matches!(line, puzzle_kit::Line::Column(_)));
-            imbalance
-                + circles
-                    .windows(3)
-                    .filter(|three| three[0] != three[1] && three[1] != three[2])
-                    .count()
-        };
-        5 * puzzle.clues().against(marks).count() + size.lines().map(in_line).sum::<usize>()
+            let alone = circles.array_windows().filter(|[a, b, c]| a != b && b != c).count();
+            energy += imbalance + alone;
+        }
+        energy
     });
 }
 
 #[test]
 fn gridlock_has_the_papers_energy() {
     assert_energy_is(|puzzle: &gridlock::Puzzle, marks| {
-        let covered: Vec<_> =
-            marks.sites_with(Some(true)).flat_map(|site| puzzle.cells_of(site)).collect();
+        let mut covers = [0; 64];
+        for site in marks.sites_with(Some(true)) {
+            for cell in puzzle.cells_of(site) {
+                covers[puzzle.size().index(cell)] += 1;
+            }
+        }
         // A piece that fits nowhere is left out, and its cells still count as one cover too many.
-        let left_out = 64 - covered.len();
-        left_out
-            + puzzle
-                .size()
-                .cells()
-                .map(|cell| covered.iter().filter(|&&other| other == cell).count().abs_diff(1))
-                .sum::<usize>()
+        let left_out = 64 - covers.iter().sum::<usize>();
+        left_out + misfit(&covers, 1)
     });
 }
 

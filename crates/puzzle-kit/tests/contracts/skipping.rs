@@ -4,10 +4,13 @@ use metropolis_core::simd::{Level, dispatch};
 use metropolis_core::{
     Chain, Model, Neighbourhood, Random, Temperature, check_deltas, check_prices,
 };
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
 use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::{Limits, Method, Options};
 
-use crate::subject::{Subject, arbitrary};
+use crate::property::for_all_chains;
+use crate::subject::Subject;
 
 for_each_puzzle!(
     every_neighbour_has_a_lane_with_its_exact_delta,
@@ -16,28 +19,30 @@ for_each_puzzle!(
 );
 
 fn every_neighbour_has_a_lane_with_its_exact_delta<P: Subject>() {
-    for (puzzle, seed) in arbitrary::<P>(25).chain([P::paper()]).zip(0..) {
-        assert_priced_exactly(&puzzle, seed);
-    }
+    for_all_chains(25, &is_priced_exactly::<P>);
 }
 
-fn assert_priced_exactly<P: Subject>(puzzle: &P, seed: u64) {
+fn is_priced_exactly<P: Subject>(puzzle: &P, seed: u64) -> TestCaseResult {
     let model = puzzle.priced_chain().unwrap();
-    assert!(check_deltas(&model, seed, 300).is_ok(), "{puzzle}");
-    assert_eq!(check_prices(&model, seed, 6), Ok(()), "{puzzle}");
+    prop_assert!(check_deltas(&model, seed, 300).is_ok());
+    prop_assert_eq!(check_prices(&model, seed, 6), Ok(()));
 
-    let (mut state, plain) = (model.start(&mut Random::new(seed)), puzzle.paper_chain());
-    assert_eq!(model.energy(&state), plain.energy(&plain.start(&mut Random::new(seed))));
+    let plain = puzzle.paper_chain();
+    let mut state = model.start(&mut Random::new(seed));
+    prop_assert_eq!(model.energy(&state), plain.energy(&plain.start(&mut Random::new(seed))));
+
+    // The engine allows a price to be too low, but these are exact as far as a chain reads them.
     let prices = dispatch!(Level::new(), simd => model.prices(simd, &mut state).to_vec());
     let mut moves = 0;
     for (lane, price) in prices.into_iter().enumerate() {
         if let Some(step) = model.move_in(&state, lane) {
             let units = f64::from(model.delta(&state, step)) / model.unit();
-            assert_eq!(f64::from(price).clamp(-64.0, 64.0), units.clamp(-64.0, 64.0), "{puzzle}");
+            prop_assert_eq!(f64::from(price).clamp(-64.0, 64.0), units.clamp(-64.0, 64.0));
             moves += 1;
         }
     }
-    assert_eq!([moves, model.proposals()], [puzzle.state_space().neighbours(); 2], "{puzzle}");
+    prop_assert_eq!([moves, model.proposals()], [puzzle.state_space().neighbours(); 2]);
+    Ok(())
 }
 
 #[test]
@@ -46,11 +51,11 @@ fn boards_of_several_vectors_are_priced_too() {
         (0..17_u8).map(|row| char::from(b'A' + row).to_string().repeat(17)).collect();
     let stars: ::two_not_touch::Puzzle =
         format!("4 stars\n{}", stripes.join("\n")).parse().unwrap();
-    assert_priced_exactly(&stars, 1);
+    is_priced_exactly(&stars, 1).unwrap();
     let circles: ::not_alone::Puzzle = format!("1{}\n", ".".repeat(31)).repeat(6).parse().unwrap();
-    assert_priced_exactly(&circles, 2);
+    is_priced_exactly(&circles, 2).unwrap();
     let signals = "12 rows 13 columns\n1 green signals\n15 16\n1 red signals\n100 113";
-    assert_priced_exactly(&signals.parse::<::traffic_signals::Puzzle>().unwrap(), 3);
+    is_priced_exactly(&signals.parse::<::traffic_signals::Puzzle>().unwrap(), 3).unwrap();
 }
 
 /// Fails if two samples of one size are too unlike to have one law, by Kolmogorov and Smirnov's
