@@ -34,17 +34,21 @@ enum Replay {
     Fails,
 }
 
+/// The lowest energy of a chain, and a way back to the state that had it.
 pub(crate) struct Best<M: Model> {
     energy: M::Energy,
     /// With the first `lead` of the moves, the best state. `None` if nobody will ask for it.
     origin: Option<M::State>,
+    /// The journal.
     moves: Vec<M::Move>,
     lead: usize,
     /// Whether the rest of the moves lead on to the present state.
     is_open: bool,
+    /// The moves that the open journal may hold.
     capacity: usize,
     replay: Replay,
     records: usize,
+    /// Up by one for each journal that is needed soon after the last, and down for each other.
     streak: u32,
     /// The moves that were noted and are no longer held.
     dropped: u64,
@@ -69,6 +73,7 @@ impl<M: Model> Best<M> {
         Self { origin: Some(state.clone()), ..Self::energy_only(energy) }
     }
 
+    /// One that keeps no state at all.
     pub(crate) fn energy_only(energy: M::Energy) -> Self {
         Self {
             energy,
@@ -134,6 +139,7 @@ impl<M: Model> Best<M> {
     /// Whether it must be [closed](Self::close) before another batch.
     #[inline]
     pub(crate) fn is_full(&self) -> bool {
+        // A closed journal still takes moves, which spares the step a test, and soon drops them.
         let limit = if self.is_open { self.capacity } else { self.lead + SHORTEST_JOURNAL };
         self.moves.len() + LONGEST_BATCH as usize > limit
     }
@@ -164,30 +170,36 @@ impl<M: Model> Best<M> {
         present: &M::State,
         peak: f64,
     ) -> Option<M::State> {
-        let origin = self.origin.as_ref().filter(|_| !self.is_empty())?;
-        let mut twin = origin.clone();
-        let mut energy_after = |moves: &[M::Move]| {
-            moves.iter().for_each(|&step| model.apply(&mut twin, step));
-            model.energy(&twin)
-        };
+        if self.is_empty() {
+            return None;
+        }
+        let origin = self.origin.as_ref()?;
         let (to_record, to_present) = self.moves.split_at(self.lead);
-        let replays = !is_wrong(self.energy, energy_after(to_record), peak)
-            && agree(energy_after(to_present), model.energy(present), 0.0);
-        (!replays).then(|| origin.clone())
+        // States cannot be compared, so they are known by their energies.
+        let mut twin = origin.clone();
+        replay(model, &mut twin, to_record);
+        if !is_wrong(self.energy, model.energy(&twin), peak) {
+            replay(model, &mut twin, to_present);
+            if agree(model.energy(&twin), model.energy(present), 0.0) {
+                return None;
+            }
+        }
+        Some(origin.clone())
     }
 
     /// The best state, given the chain's present one.
     pub(crate) fn state(&self, model: &M, present: &M::State) -> M::State {
-        let Some(origin) = self.origin.as_ref().filter(|_| !self.is_present()) else {
-            return present.clone();
-        };
-        let mut state = origin.clone();
-        for &step in &self.moves[..self.lead] {
-            model.apply(&mut state, step);
+        match &self.origin {
+            Some(origin) if !self.is_present() => {
+                let mut state = origin.clone();
+                replay(model, &mut state, &self.moves[..self.lead]);
+                state
+            }
+            _ => present.clone(),
         }
-        state
     }
 
+    /// Whether the chain has not moved since its record.
     pub(crate) fn is_present(&self) -> bool {
         self.record_at == Some(self.moves_noted())
     }
@@ -201,17 +213,29 @@ impl<M: Model> Best<M> {
         if self.replay != Replay::Fails {
             let is_soon = self.moves_noted() - self.copied_at < 2 * self.capacity as u64;
             self.streak = if is_soon { self.streak + 1 } else { self.streak.saturating_sub(1) };
-            let doubling = 2_usize.saturating_pow(self.streak.saturating_sub(STREAK));
-            let wanted = SHORTEST_JOURNAL.saturating_mul(doubling);
-            let wanted = wanted.max(self.records.saturating_mul(MOVES_A_RECORD));
-            self.capacity = wanted.min(LONGEST_JOURNAL.max(self.records));
-            (self.is_open, self.copied_at) = (true, self.moves_noted());
+            self.capacity = self.next_capacity();
+            self.is_open = true;
+            self.copied_at = self.moves_noted();
             self.drop_moves_after(0);
         }
+    }
+
+    /// The length of a new journal: the more that the state seems to cost to copy, the longer.
+    fn next_capacity(&self) -> usize {
+        let doubling = 2_usize.saturating_pow(self.streak.saturating_sub(STREAK));
+        let for_streak = SHORTEST_JOURNAL.saturating_mul(doubling);
+        let for_records = self.records.saturating_mul(MOVES_A_RECORD);
+        for_streak.max(for_records).min(LONGEST_JOURNAL.max(self.records))
     }
 
     fn drop_moves_after(&mut self, kept: usize) {
         self.dropped += (self.moves.len() - kept) as u64;
         self.moves.truncate(kept);
+    }
+}
+
+fn replay<M: Model>(model: &M, state: &mut M::State, moves: &[M::Move]) {
+    for &step in moves {
+        model.apply(state, step);
     }
 }

@@ -12,7 +12,8 @@ use crate::schedule::Schedule;
 use crate::temperature::{Ladder, Temperature, TemperatureError};
 
 /// Kept apart from the streams of a run's chains, which count up from zero.
-const STREAM: u64 = u64::MAX;
+const PROPOSAL_STREAM: u64 = u64::MAX;
+const DESCENT_STREAM: u64 = u64::MAX - 1;
 /// Rises this far below the typical one may be rounding errors of moves that change nothing.
 const NOISE: f64 = 1e-9;
 /// They are, if they are also within this many roundings of the energy.
@@ -71,6 +72,15 @@ pub fn calibrate<M: Model>(model: &M, seed: u64, steps: u64) -> Calibration {
     Gauge::new(model, seed, &Limits::new(), None).of_model(steps)
 }
 
+/// What a gauge does with the moves that it prices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Gait {
+    /// It makes every finite one, and so sees the rises of typical states.
+    Roaming,
+    /// It makes none, and so sees the rises out of one state.
+    Resting,
+}
+
 /// Takes samples of a model's rises, within limits.
 pub(crate) struct Gauge<'a, M: Model> {
     model: &'a M,
@@ -85,7 +95,8 @@ pub(crate) struct Gauge<'a, M: Model> {
 impl<'a, M: Model> Gauge<'a, M> {
     /// A gauge that gives up after `time`, or when the `limits` say so.
     pub(crate) fn new(model: &'a M, seed: u64, limits: &'a Limits, time: Option<Duration>) -> Self {
-        let (random, part_time) = (Random::stream(seed, STREAM), time.map(|time| time / 3));
+        let random = Random::stream(seed, PROPOSAL_STREAM);
+        let part_time = time.map(|time| time / 3);
         Self { model, seed, random, limits, part_time, proposals: 0 }
     }
 
@@ -101,47 +112,55 @@ impl<'a, M: Model> Gauge<'a, M> {
 
     /// The range from a model's starting state down to a local minimum.
     pub(crate) fn of_model(&mut self, steps: u64) -> Calibration {
-        let random = Random::stream(self.seed, STREAM - 1);
+        let random = Random::stream(self.seed, DESCENT_STREAM);
         let mut chain = Chain::without_best(self.model, None, Temperature::ZERO, random);
-        let roaming = self.rises(chain.state().clone(), chain.energy(), true, steps / 4);
+        let roaming = self.rises(chain.state().clone(), chain.energy(), Gait::Roaming, steps / 4);
+        // At a temperature of zero, a walk is a descent.
         _ = chain.walk_within(steps / 2, None, &mut Pace::default(), &self.part_limits());
         self.proposals += chain.steps();
-        let resting = self.rises(chain.state, chain.energy, false, steps / 4);
+        let resting = self.rises(chain.state, chain.energy, Gait::Resting, steps / 4);
         range(&roaming, &resting, chain.energy)
     }
 
     /// The range of the rises out of one state.
     pub(crate) fn of_state(&mut self, state: &M::State, steps: u64) -> Calibration {
         let energy = self.model.energy(state);
-        range(&[], &self.rises(state.clone(), energy, false, Self::full_count(steps)), energy)
+        let resting = self.rises(state.clone(), energy, Gait::Resting, Self::full_count(steps));
+        range(&[], &resting, energy)
     }
 
+    /// The limits of a part that begins at this moment.
     fn part_limits(&self) -> Limits {
-        self.part_time.map_or_else(|| self.limits.clone(), |time| self.limits.within(time))
+        match self.part_time {
+            Some(time) => self.limits.within(time),
+            None => self.limits.clone(),
+        }
     }
 
-    /// The finite rises among `steps` proposals, in order. A walk that `roams` takes every finite
-    /// move.
+    /// The finite rises among `steps` proposals, smallest first.
     fn rises(
         &mut self,
         mut state: M::State,
         mut energy: M::Energy,
-        roams: bool,
+        gait: Gait,
         steps: u64,
     ) -> Vec<f64> {
-        let (limits, mut pace, mut rises) = (self.part_limits(), Pace::default(), Vec::new());
+        let limits = self.part_limits();
+        let mut pace = Pace::default();
+        let mut rises = Vec::new();
         for taken in 0..steps {
             if pace.allow(taken, &limits).is_err() {
                 break;
             }
             self.proposals += 1;
             let Some(step) = self.model.propose(&state, &mut self.random) else { continue };
+            // Only `attempt` prices a move without a copy of the state, whatever the model.
             let note = |delta: M::Energy| {
                 let delta = delta.to_f64();
                 if delta.is_finite() && delta > 0.0 {
                     rises.push(delta);
                 }
-                delta.is_finite() && roams
+                delta.is_finite() && gait == Gait::Roaming
             };
             energy = self.model.attempt(&mut state, energy, step, None, note).unwrap_or(energy);
         }
@@ -153,10 +172,13 @@ impl<'a, M: Model> Gauge<'a, M> {
 /// The temperatures for the rises of a random walk, and of a state at rest with this `energy`.
 fn range<E: Energy>(roaming: &[f64], resting: &[f64], energy: E) -> Calibration {
     let median = quantile(roaming, 0.5).or(quantile(resting, 0.5)).unwrap_or(1.0);
-    let noise =
-        (median * NOISE.max(E::EPSILON)).min(ROUNDINGS * E::EPSILON * energy.to_f64().abs());
-    let [roaming, resting] =
-        [roaming, resting].map(|rises| &rises[rises.partition_point(|&rise| rise < noise)..]);
+
+    // A rise is noise only if it is tiny beside both the median and the energy.
+    let beside_median = median * NOISE.max(E::EPSILON);
+    let beside_energy = ROUNDINGS * E::EPSILON * energy.to_f64().abs();
+    let noise = beside_median.min(beside_energy);
+    let roaming = at_least(roaming, noise);
+    let resting = at_least(resting, noise);
 
     // A penalty is meant as a wall, so the scale is that of the rises beneath it.
     let plain = below_penalties(resting);
@@ -164,9 +186,15 @@ fn range<E: Energy>(roaming: &[f64], resting: &[f64], energy: E) -> Calibration 
         Some(largest) if median > PENALTY_GAP * largest => quantile(plain, 0.5).unwrap_or(median),
         _ => median,
     };
+    // The cold end must hold a state at rest against even its small rises.
     let small = quantile(resting, SMALL).or(quantile(roaming, SMALL)).unwrap_or(typical);
     let cold = Temperature::clamped(small.min(typical) / RARE);
     Calibration { hot: Temperature::clamped(typical), cold }
+}
+
+/// The sorted rises from `least` up.
+fn at_least(rises: &[f64], least: f64) -> &[f64] {
+    &rises[rises.partition_point(|&rise| rise < least)..]
 }
 
 /// Sorted rises up to the first wide gap that has more than a few beneath it.

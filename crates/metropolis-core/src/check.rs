@@ -1,13 +1,13 @@
 //! Holding a model's deltas against its full energy.
 
 use crate::energy::sealed::Arithmetic;
-use crate::energy::{Energy, agree};
+use crate::energy::{Energy, agree, largest_finite};
 use crate::model::Model;
 use crate::moment::Moment;
 use crate::random::Random;
 use crate::temperature::Temperature;
 
-/// The walk roams and descends by turns, so that it sees both typical and low states.
+/// In steps: the walk roams and descends by turns, so that it sees both typical and low states.
 const PHASE_STEPS: u64 = 256;
 
 /// A way in which a model contradicts itself.
@@ -101,6 +101,7 @@ pub fn check_deltas<M: Model>(
     if before.to_f64().is_nan() {
         return Err(Mismatch::NotANumber);
     }
+    // A twin is given only the moves that are made, as the replay of a journal would be.
     let mut twin = model.is_replayable().then(|| state.clone());
     // An energy near zero may be a sum of large terms, so rounding is judged by the largest seen.
     let mut scale = 0.0_f64;
@@ -110,24 +111,28 @@ pub fn check_deltas<M: Model>(
         if delta.to_f64() == f64::INFINITY || delta.to_f64().is_nan() {
             continue;
         }
+
+        // The delta must be what the move does to the energy.
         let mut next = state.clone();
         model.apply(&mut next, step);
         let after = model.energy(&next);
-        let finite = [before, after].map(Energy::to_f64).into_iter().filter(|e| e.is_finite());
-        scale = finite.fold(scale, |scale, energy| scale.max(energy.abs()));
+        scale = largest_finite(scale, &[before, after]);
         if before.to_f64().is_finite() && !agree(delta, after.minus(before), scale) {
             return Err(Mismatch::Delta { index, step, claimed: delta, before, after });
         }
 
-        let spread = delta.to_f64().abs().max(scale * M::Energy::EPSILON.sqrt());
-        let limit =
-            M::Energy::from_limit(delta.to_f64() + spread * (random.below(5) as f64 - 2.0) / 2.0);
+        // Under a limit it must be the same, unless it is over the limit and is given up.
+        let limit = limit_near(delta, scale, &mut random);
         let claimed = model.delta_within(&state, step, limit);
-        let may_give_up = delta > limit || (!M::Energy::IS_EXACT && agree(delta, limit, scale));
-        if !claimed.map_or(may_give_up, |claimed| agree(claimed, delta, scale)) {
+        let is_right = match claimed {
+            Some(claimed) => agree(claimed, delta, scale),
+            None => delta > limit || (!M::Energy::IS_EXACT && agree(delta, limit, scale)),
+        };
+        if !is_right {
             return Err(Mismatch::EarlyRejection { index, step, delta, limit, claimed });
         }
 
+        // A move that is made must replay, and one that is turned down must leave no trace.
         let roams = (index / PHASE_STEPS).is_multiple_of(2);
         if roams || after <= before {
             (state, before) = (next, after);
@@ -147,6 +152,14 @@ pub fn check_deltas<M: Model>(
         }
     }
     Ok(())
+}
+
+/// One of five limits: the delta itself, or half or all of its size to either side.
+fn limit_near<E: Energy>(delta: E, scale: f64, random: &mut Random) -> E {
+    // A float delta of nearly zero still gets limits that rounding can tell from it.
+    let spread = delta.to_f64().abs().max(scale * E::EPSILON.sqrt());
+    let halves = random.below(5) as f64 - 2.0;
+    E::from_limit(delta.to_f64() + spread * halves / 2.0)
 }
 
 /// A move from each kind of proposal by turns, with a phase that roams and one that descends.

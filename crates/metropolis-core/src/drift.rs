@@ -18,6 +18,7 @@ const LONGEST_PERIOD: u64 = 1 << 28;
 /// The size that an energy may fall to from a `peak` and keep three quarters of its digits.
 #[inline(always)]
 pub(crate) fn floor_under<E: Energy>(peak: f64) -> f64 {
+    // The fourth root of the rounding error is a quarter of the digits.
     peak * E::EPSILON.sqrt().sqrt()
 }
 

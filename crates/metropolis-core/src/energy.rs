@@ -12,11 +12,13 @@ pub trait Energy: Copy + PartialOrd + Debug + Display + Send + Sync + sealed::Ar
 }
 
 pub(crate) mod sealed {
+    /// What the engine does with energies. Other crates cannot name it, so they cannot add types.
     pub trait Arithmetic: Sized {
         /// The relative error that one addition can make; zero for integers.
         const EPSILON: f64;
         const IS_EXACT: bool = Self::EPSILON == 0.0;
 
+        /// Integers wrap here and in `minus`, so that an overflow is not a panic.
         fn plus(self, other: Self) -> Self;
         fn minus(self, other: Self) -> Self;
         /// `self − other`, which cannot wrap.
@@ -141,9 +143,20 @@ pub(crate) fn agree<E: Energy>(a: E, b: E, scale: f64) -> bool {
     const ROUNDINGS: f64 = 1024.0;
     let tolerance = ROUNDINGS * E::EPSILON * scale.abs();
     let (x, y) = (a.to_f64(), b.to_f64());
-    a == b
-        || (x.is_nan() && y.is_nan())
-        || (!E::IS_EXACT && (x - y).abs() <= tolerance.min(f64::MAX))
+    // The tolerance is kept finite, or an infinite energy could agree with a finite one.
+    let are_close = !E::IS_EXACT && (x - y).abs() <= tolerance.min(f64::MAX);
+    a == b || (x.is_nan() && y.is_nan()) || are_close
+}
+
+/// The largest of `scale` and the sizes of those `energies` that are finite.
+pub(crate) fn largest_finite<E: Energy>(mut scale: f64, energies: &[E]) -> f64 {
+    for energy in energies {
+        let size = energy.to_f64().abs();
+        if size.is_finite() {
+            scale = scale.max(size);
+        }
+    }
+    scale
 }
 
 /// Whether `a` is lower than `b`, where any number is lower than NaN.

@@ -80,9 +80,12 @@ impl Limits {
     /// These limits with their clock running, so that several runs can share one time limit.
     /// A clock that already runs is left alone.
     pub fn started(&self) -> Self {
-        let deadline =
-            self.deadline.or_else(|| self.time.and_then(|t| Instant::now().checked_add(t)));
-        Self { deadline, ..self.clone() }
+        let mut limits = self.clone();
+        if let (None, Some(time)) = (self.deadline, self.time) {
+            // A time too long for the clock to hold is no limit.
+            limits.deadline = Instant::now().checked_add(time);
+        }
+        limits
     }
 
     /// Why work that has taken `steps` steps should stop now, if it should. For drivers of your
@@ -106,8 +109,11 @@ impl Limits {
 
     /// These limits, ending `time` from now if not sooner.
     pub(crate) fn within(&self, time: Duration) -> Self {
-        let ends = [self.deadline, Instant::now().checked_add(time)];
-        Self { deadline: ends.into_iter().flatten().min(), ..self.clone() }
+        let deadline = match (self.deadline, Instant::now().checked_add(time)) {
+            (Some(deadline), Some(end)) => Some(deadline.min(end)),
+            (deadline, end) => deadline.or(end),
+        };
+        Self { deadline, ..self.clone() }
     }
 
     pub(crate) fn time_left(&self) -> Option<Duration> {

@@ -33,10 +33,15 @@ impl<'a, M: Model> Progress<'a, M> {
         self.leader().best_energy()
     }
 
+    /// The first of the chains that have had the lowest energy.
     fn leader(&self) -> &'a Chain<'a, M> {
-        self.chains.iter().fold(&self.chains[0], |leader, chain| {
-            if is_lower(chain.best_energy(), leader.best_energy()) { chain } else { leader }
-        })
+        let mut leader = &self.chains[0];
+        for chain in self.chains {
+            if is_lower(chain.best_energy(), leader.best_energy()) {
+                leader = chain;
+            }
+        }
+        leader
     }
 
     /// The result of a run that stopped for `reason`, unless the model proves to be at fault.
@@ -48,12 +53,13 @@ impl<'a, M: Model> Progress<'a, M> {
         let leader = self.leader();
         let state = leader.best_state();
         let energy = leader.model.energy(&state);
+        // A stop that the user asked for, or a target that is truly met, holds whatever the deltas.
         let stands = match reason {
             StopReason::Cancelled | StopReason::Observer => true,
             StopReason::Target => target.is_some_and(|target| energy <= target),
             _ => false,
         };
-        let fault = leader.fault(leader.best_energy(), energy).filter(|_| !stands);
+        let fault = if stands { None } else { leader.fault(leader.best_energy(), energy) };
         let accepted = self.chains.iter().map(Chain::accepted).fold(0, u64::saturating_add);
         Outcome { energy, state, steps: self.steps(), accepted, reason: fault.unwrap_or(reason) }
     }

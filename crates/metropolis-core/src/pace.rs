@@ -13,6 +13,7 @@ const LONGEST_GAP: Duration = Duration::from_micros(40);
 /// The spacing of one chain's looks at its limits. It has no effect on the chain's path.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Pace {
+    /// The steps between looks, and the step at which the next is due.
     stride: u64,
     next_look: u64,
     last_look: Option<Instant>,
@@ -40,10 +41,14 @@ impl Pace {
         Ok(self.next_look.min(budget))
     }
 
+    /// Doubles or halves the stride, to bring the time between looks within its bounds.
     fn adjust(&mut self, limits: &Limits) {
         // Not every platform has a clock, so only a time limit reads it.
         let now = limits.has_deadline().then(Instant::now);
-        let gap = now.zip(self.last_look).map_or(Duration::ZERO, |(now, last)| now - last);
+        let gap = match (now, self.last_look) {
+            (Some(now), Some(last)) => now - last,
+            _ => Duration::ZERO,
+        };
         let wanted = if !limits.can_interrupt() {
             LONGEST_STRIDE
         } else if gap < SHORTEST_GAP {
@@ -53,6 +58,7 @@ impl Pace {
         } else {
             self.stride
         };
-        (self.stride, self.last_look) = (wanted.clamp(1, LONGEST_STRIDE), now);
+        self.stride = wanted.clamp(1, LONGEST_STRIDE);
+        self.last_look = now;
     }
 }

@@ -55,10 +55,13 @@ impl Random {
         // The wrap sends a bound of zero this way too, where it cannot wipe out the word.
         if self.spent.wrapping_sub(1) >= OUTCOMES_PER_WORD {
             std::hint::cold_path();
+            // The word cannot serve this choice, which gets a whole draw to itself.
             let choice = (u128::from(self.pcg.next_u64()) * u128::from(bound)) >> 64;
             self.refill();
             return choice as usize;
         }
+        // A fraction times the bound has the choice as its whole part, and a new fraction is left
+        // over for the next choice.
         let product = u128::from(self.word) * u128::from(bound);
         self.word = product as u64;
         (product >> 64) as usize
@@ -68,12 +71,14 @@ impl Random {
     #[inline(always)]
     pub fn below_except(&mut self, bound: usize, taken: usize) -> usize {
         let choice = self.below(bound.saturating_sub(1));
+        // The choices from `taken` on move up by one, which steps over it without a second draw.
         choice + usize::from(choice >= taken)
     }
 
     /// A float in `0.0..1.0`.
     #[inline(always)]
     pub fn unit(&mut self) -> f64 {
+        // A float holds 53 bits exactly, so the result cannot round up to one.
         (self.pcg.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
@@ -90,6 +95,7 @@ impl Random {
         self.pcg.next_u64()
     }
 
+    /// Draws a fresh word for the choices to come.
     #[inline(always)]
     pub(crate) fn refill(&mut self) {
         self.word = self.pcg.next_u64();
@@ -108,9 +114,14 @@ impl Random {
         [96, 64, 32, 0].map(|shift| (self.pcg.state() >> shift) as u32)
     }
 
+    /// The generator at a saved [`position`](Self::position), whose parts run from high to low.
     #[cfg(feature = "serde")]
     pub(crate) fn at_position(position: [u32; 4]) -> Self {
-        let state = position.iter().fold(0, |state, &part| state << 32 | u128::from(part));
+        let mut state = 0;
+        for part in position {
+            state = state << 32 | u128::from(part);
+        }
+        // The word was not saved, so it counts as used up.
         Self { pcg: Pcg64Mcg::new(state), word: 0, spent: u64::MAX }
     }
 }
@@ -162,12 +173,11 @@ mod tests {
     fn extreme_bounds_do_not_spoil_later_choices() {
         for bound in [0, 1, 1 << 31, usize::MAX] {
             let mut random = Random::new(2);
-            let heads: usize = (0..1000)
-                .map(|_| {
-                    assert!(random.below(bound) < bound.max(1));
-                    random.below(2)
-                })
-                .sum();
+            let mut heads = 0;
+            for _ in 0..1000 {
+                assert!(random.below(bound) < bound.max(1));
+                heads += random.below(2);
+            }
             assert!((430..570).contains(&heads), "{heads} heads after {bound}");
         }
     }

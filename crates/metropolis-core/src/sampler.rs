@@ -70,10 +70,13 @@ impl<'m, M: Model> Sampler<'m, M> {
         count: usize,
         mut measure: impl FnMut(&M::State, M::Energy) -> T,
     ) -> Samples<T> {
-        let (limits, mut pace) = (self.limits.started(), Pace::default());
-        let (start, random) = (self.start.clone(), Random::new(self.seed));
+        let limits = self.limits.started();
+        let mut pace = Pace::default();
+        let start = self.start.clone();
+        let random = Random::new(self.seed);
         let mut chain = Chain::without_best(self.model, start, self.temperature, random);
         chain.skip = self.skip;
+
         let mut walked = chain.walk_within(self.burn_in, None, &mut pace, &limits);
         let mut collector = Collector::new(&chain);
         while walked.is_ok() && collector.wants(count) {

@@ -35,8 +35,8 @@ impl Schedule {
     /// end, and only the very end of the schedule is at zero itself.
     pub fn geometric(first: Temperature, last: Temperature) -> Self {
         let nearly_zero = Temperature::clamped(first.get().max(last.get()) * NEARLY_ZERO);
-        let [from, to] =
-            [first, last].map(|end| if end == Temperature::ZERO { nearly_zero } else { end });
+        let from = if first == Temperature::ZERO { nearly_zero } else { first };
+        let to = if last == Temperature::ZERO { nearly_zero } else { last };
         Self::custom(move |progress| match progress {
             0.0 => first.get(),
             1.0 => last.get(),

@@ -33,6 +33,7 @@ impl Temperature {
     /// If `value` is negative, infinite or NaN.
     pub const fn new(value: f64) -> Result<Self, TemperatureError> {
         if value >= 0.0 && value.is_finite() {
+            // Negative zero passes the test, and must lose its sign.
             Ok(Self(value.abs()))
         } else {
             Err(TemperatureError::OutOfRange(value))

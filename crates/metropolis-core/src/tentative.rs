@@ -124,6 +124,7 @@ impl<T: Tentative> Model for InPlace<T> {
     }
 
     fn delta(&self, state: &T::State, seed: u64) -> T::Energy {
+        // Proposing may change the state, hence the copy. A plain step uses `attempt` instead.
         match self.0.propose(&mut state.clone(), &mut Random::new(seed)) {
             Some((_, delta)) => delta,
             None => T::Energy::from_byte(0),

@@ -2,7 +2,9 @@
 
 use std::sync::Mutex;
 
+/// What is done with one chain and its notes.
 type Work<'a, T, U> = &'a (dyn Fn(&mut T, &mut U) + Sync);
+/// A way to do that with all of them, on so many threads.
 type Spread<T, U> = fn(&mut [T], &mut [U], usize, Work<'_, T, U>);
 
 /// A way to do the same work on many chains, each with its driver's notes on it.
@@ -49,8 +51,10 @@ fn in_parallel<T: Send, U: Send>(
     threads: usize,
     work: Work<'_, T, U>,
 ) {
+    // The calling thread works too.
     let helpers = threads.min(chains.len()).saturating_sub(1);
     let queue = Mutex::new(chains.iter_mut().zip(notes));
+    // The lock is let go as this returns, and so is not held during the work.
     let next = || queue.lock().ok()?.next();
     let drain = || {
         while let Some((chain, note)) = next() {

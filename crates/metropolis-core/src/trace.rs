@@ -25,6 +25,7 @@ pub struct Trace {
     halves: [Half; 2],
 }
 
+/// One half of a series, which [`r_hat`] takes for a chain of its own.
 #[derive(Debug, Clone, Copy, PartialEq)]
 struct Half {
     mean: f64,
@@ -95,7 +96,10 @@ pub fn r_hat(traces: &[Trace]) -> f64 {
     let halves: Vec<Half> = traces.iter().flat_map(|trace| trace.halves).collect();
     let length = traces.iter().map(|trace| trace.count / 2).min().unwrap_or(0) as f64;
     let within = halves.iter().map(|half| half.variance).sum::<f64>() / halves.len() as f64;
-    let between = Half::of(&halves.iter().map(|half| half.mean).collect::<Vec<_>>()).variance;
+    let means: Vec<f64> = halves.iter().map(|half| half.mean).collect();
+    let between = Half::of(&means).variance;
+    // The variance of all samples together, over that within a half. Halves that have not mixed
+    // each see only a part of it.
     ((length - 1.0) / length + between / within).sqrt()
 }
 
@@ -103,13 +107,16 @@ impl FromIterator<f64> for Trace {
     fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
         let mut series: Vec<f64> = values.into_iter().collect();
         let count = series.len();
+        // The middle sample of an odd number is in neither half.
         let halves = [&series[..count / 2], &series[count - count / 2..]].map(Half::of);
         let mean = match series[..] {
             // The sum of a constant is rounded, which would pass for a variance.
             [first, ..] if series.iter().all(|&value| value == first) => first,
             _ => series.iter().sum::<f64>() / count as f64,
         };
-        series.iter_mut().for_each(|value| *value -= mean);
+        for value in &mut series {
+            *value -= mean;
+        }
         let variance = autocovariance(&series, 0);
         let autocorrelation_time = if variance > 0.0 {
             (summed_autocovariance(&series) / variance).max(1.0)
@@ -120,6 +127,7 @@ impl FromIterator<f64> for Trace {
     }
 }
 
+/// The mean product of samples that are `lag` apart, in a series whose mean is zero.
 fn autocovariance(centred: &[f64], lag: usize) -> f64 {
     let products = centred.iter().zip(centred.iter().skip(lag)).map(|(a, b)| a * b);
     products.sum::<f64>() / centred.len() as f64
@@ -127,8 +135,11 @@ fn autocovariance(centred: &[f64], lag: usize) -> f64 {
 
 /// The sum of the autocovariances at all lags, positive and negative.
 fn summed_autocovariance(centred: &[f64]) -> f64 {
+    // The loop counts each lag twice, for its two signs, and zero has only one.
     let mut sum = -autocovariance(centred, 0);
     for lag in (0..LONGEST_LAG).step_by(2) {
+        // For a reversible chain each such pair is positive, so the first that is not marks where
+        // noise has taken over.
         let pair = autocovariance(centred, lag) + autocovariance(centred, lag + 1);
         if pair <= 0.0 || pair.is_nan() {
             return sum;
@@ -148,12 +159,14 @@ mod tests {
     #[test]
     fn finds_the_autocorrelation_time_of_an_autoregressive_series() {
         for memory in [0.0, 0.8, 0.99] {
-            let (mut random, mut value) = (Random::new(3), 0.0);
-            let next = |_| {
+            let mut random = Random::new(3);
+            let mut value = 0.0;
+            let mut series = Vec::new();
+            for _ in 0..400_000 {
                 value = memory * value + random.unit() - 0.5;
-                value
-            };
-            let trace: Trace = (0..400_000).map(next).collect();
+                series.push(value);
+            }
+            let trace = Trace::from_iter(series);
             let ratio = trace.autocorrelation_time() / ((1.0 + memory) / (1.0 - memory));
             assert!((0.8..1.25).contains(&ratio), "memory {memory}: {trace:?}");
         }

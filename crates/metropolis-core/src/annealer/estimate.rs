@@ -16,6 +16,7 @@ const TIME_PARTS: u64 = 32;
 /// In steps: in a shorter cooling than this, the stays of a survey are too short to learn from.
 const SHORTEST_SURVEYED: u64 = 65_536;
 
+/// What is known of the temperatures before any chain has moved.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Estimate {
@@ -29,6 +30,7 @@ pub(crate) struct Estimate {
 }
 
 impl Estimate {
+    /// Gauges the rises out of `start`, or else those of the model as a whole.
     pub(super) fn new<M: Model>(
         model: &M,
         start: Option<&M::State>,
@@ -36,17 +38,16 @@ impl Estimate {
         plan: Plan,
         limits: &Limits,
     ) -> Self {
-        let (wanted, allowed) = (Self::steps_wanted(plan), limits.steps_left(0));
+        let wanted = Self::steps_wanted(plan);
+        let allowed = limits.steps_left(0);
         let steps = if allowed < wanted { allowed / STEP_PARTS } else { wanted };
-        let own_time = plan.follows_clock.then(|| Duration::from_nanos(plan.length / TIME_PARTS));
-        // Half of a time limit is kept for the chains.
-        let times = [own_time, limits.time_left().map(|time| time / 2)];
-        let mut gauge = Gauge::new(model, seed, limits, times.into_iter().flatten().min());
+        let mut gauge = Gauge::new(model, seed, limits, Self::time_allowed(plan, limits));
         let calibration = match start {
             Some(state) => gauge.of_state(state, steps),
             None => gauge.of_model(steps),
         };
         let proposals = gauge.proposals();
+        // By the clock, the steps of a cooling are judged from how many fitted into this part.
         let cooling_steps = if plan.follows_clock { proposals * TIME_PARTS } else { plan.length };
         Self {
             range: Range::bare(calibration),
@@ -54,6 +55,17 @@ impl Estimate {
             allows_survey: cooling_steps >= SHORTEST_SURVEYED,
             is_hurried: proposals < Gauge::<M>::full_count(wanted),
         }
+    }
+
+    /// The time that an estimate may take, if the plan or the limits go by the clock.
+    fn time_allowed(plan: Plan, limits: &Limits) -> Option<Duration> {
+        // Half of a time limit is kept for the chains.
+        let of_limit = limits.time_left().map(|time| time / 2);
+        if !plan.follows_clock {
+            return of_limit;
+        }
+        let of_cooling = Duration::from_nanos(plan.length / TIME_PARTS);
+        Some(of_cooling.min(of_limit.unwrap_or(Duration::MAX)))
     }
 
     /// The proposals of an estimate that is not hurried.

@@ -26,6 +26,10 @@ use crate::schedule::{Restarts, Schedule};
 use crate::temperature::Temperature;
 use crate::threads::Threads;
 
+/// In steps: the default length of a cooling, and of a batch.
+const COOLING_STEPS: u64 = 1_000_000;
+const BATCH_STEPS: u64 = 4096;
+
 /// Searches for a state of low energy.
 ///
 /// With no settings it makes one cooling of a million steps, and spends the first few hundredths of
@@ -53,9 +57,9 @@ impl<'m, M: Model> Annealer<'m, M> {
     /// An annealer with the default settings.
     pub fn new(model: &'m M) -> Self {
         let plan = Plan {
-            length: 1_000_000,
+            length: COOLING_STEPS,
             follows_clock: false,
-            batch_steps: 4096,
+            batch_steps: BATCH_STEPS,
             restarts: Restarts::Never,
             restarts_from_best: false,
             patience: None,
@@ -85,7 +89,8 @@ impl<'m, M: Model> Annealer<'m, M> {
 
     /// The length of one cooling.
     pub fn steps(mut self, steps: u64) -> Self {
-        (self.plan.length, self.plan.follows_clock) = (steps, false);
+        self.plan.length = steps;
+        self.plan.follows_clock = false;
         self
     }
 
@@ -94,7 +99,8 @@ impl<'m, M: Model> Annealer<'m, M> {
     ///
     /// The result then depends on the speed of the machine, as well as on the seed.
     pub fn duration(mut self, time: Duration) -> Self {
-        (self.plan.length, self.plan.follows_clock) = (ticks(time), true);
+        self.plan.length = ticks(time);
+        self.plan.follows_clock = true;
         self
     }
 
@@ -195,7 +201,9 @@ impl<'m, M: Model> Annealer<'m, M> {
         look: u64,
         observer: &mut dyn FnMut(&Progress<'_, M>) -> ControlFlow<()>,
     ) -> Outcome<M::State, M::Energy> {
-        let (plan, target, limits) = (self.plan, self.target, self.limits.started());
+        let Self { plan, target, .. } = *self;
+        let limits = self.limits.started();
+        // The clock starts before the estimate, whose time is part of the cooling.
         let first_tick = self.pilots.iter().map(|pilot| pilot.now).max().unwrap_or(0);
         let began = plan.follows_clock.then(Instant::now);
         let schedule = self.schedule.clone();
@@ -207,11 +215,14 @@ impl<'m, M: Model> Annealer<'m, M> {
         let turns = self.threads.turns(self.chains.len()).try_into().unwrap_or(u32::MAX);
         let orders = Orders { plan, source, target, limits: &limits, turns };
 
+        // The chains go their own ways from one meeting to the next.
         let reason = loop {
             if let Some(began) = began {
                 // Time that went to the observer or to other chains is gone for all.
                 let now = first_tick.saturating_add(ticks(began.elapsed()));
-                self.pilots.iter_mut().for_each(|pilot| pilot.now = pilot.now.max(now));
+                for pilot in &mut self.pilots {
+                    pilot.now = pilot.now.max(now);
+                }
             }
             let end = match self.next_meeting(look, &limits) {
                 ControlFlow::Continue(end) => end,
@@ -229,10 +240,11 @@ impl<'m, M: Model> Annealer<'m, M> {
 
     /// The tick that the chains are to go to next, or why they are to stop.
     fn next_meeting(&self, look: u64, limits: &Limits) -> ControlFlow<StopReason, u64> {
-        let stop = |reason| {
-            ControlFlow::Break(if self.has_arrived() { StopReason::Target } else { reason })
-        };
-        let (mut slowest, mut fewest_steps, mut first_arrival) = (None, u64::MAX, u64::MAX);
+        // The earliest tick and the fewest steps of the chains that have further to go, and the
+        // earliest tick at which one has reached the target.
+        let mut slowest = None;
+        let mut fewest_steps = u64::MAX;
+        let mut first_arrival = u64::MAX;
         for (chain, pilot) in self.chains.iter().zip(&self.pilots) {
             if chain.has_reached(self.target) {
                 first_arrival = first_arrival.min(pilot.now);
@@ -243,19 +255,25 @@ impl<'m, M: Model> Annealer<'m, M> {
         }
         let Some(now) = slowest else {
             let have_stalled = self.pilots.iter().all(|pilot| pilot.has_stalled);
-            return stop(if have_stalled { StopReason::Stalled } else { StopReason::Finished });
+            let reason = if have_stalled { StopReason::Stalled } else { StopReason::Finished };
+            return self.stop(reason);
         };
         // Chains finish the round in which one of them arrives, so threads cannot race.
         let round = self.plan.round(self.chains.len());
         let round_start = now - now % round;
         if first_arrival <= round_start {
-            return stop(StopReason::Target);
+            return self.stop(StopReason::Target);
         }
         if let Some(reason) = limits.reached(fewest_steps) {
-            return stop(reason);
+            return self.stop(reason);
         }
         let next_look = (now - now % look).saturating_add(look);
         ControlFlow::Continue(next_look.min(round_start.saturating_add(round)))
+    }
+
+    /// Stops for `reason`, unless a chain has reached the target, which outranks any other.
+    fn stop(&self, reason: StopReason) -> ControlFlow<StopReason, u64> {
+        ControlFlow::Break(if self.has_arrived() { StopReason::Target } else { reason })
     }
 
     fn has_arrived(&self) -> bool {
@@ -279,6 +297,7 @@ impl<'m, M: Model> Annealer<'m, M> {
             return known;
         }
         let again = make();
+        // Steps that have been taken are not thrown away for another hurried estimate.
         if again.is_hurried && self.chains.iter().any(|chain| chain.steps() > 0) {
             return known;
         }
@@ -287,9 +306,11 @@ impl<'m, M: Model> Annealer<'m, M> {
         *self.estimate.insert(again)
     }
 
+    /// Makes the chains that do not exist yet. Their pilots set the temperatures.
     fn start_chains(&mut self) {
         for stream in self.chains.len()..self.chain_count {
-            let (start, random) = (self.start.clone(), Random::stream(self.seed, stream as u64));
+            let start = self.start.clone();
+            let random = Random::stream(self.seed, stream as u64);
             self.chains.push(Chain::starting(self.model, start, Temperature::ZERO, random));
             self.pilots.push(Pilot::at_step(0, self.plan));
         }

@@ -51,12 +51,7 @@ enum Course {
     },
 }
 
-impl Course {
-    fn settled(&self) -> Option<(Range, u64)> {
-        if let Self::Settled { range, from } = *self { Some((range, from)) } else { None }
-    }
-}
-
+/// The coolings come first, and then the final descent if there is one.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 enum Phase {
@@ -110,7 +105,8 @@ impl Pilot {
     pub(super) fn range(&self) -> Option<Range> {
         match &self.course {
             Course::Reheating(reheats) => Some(reheats.range()),
-            course => course.settled().map(|(range, _)| range),
+            Course::Settled { range, .. } => Some(*range),
+            Course::Estimated | Course::Surveying(_) => None,
         }
     }
 
@@ -122,7 +118,8 @@ impl Pilot {
         orders: &Orders<'_, M::Energy>,
     ) {
         let Orders { plan, target, limits, turns, .. } = *orders;
-        let clock = plan.follows_clock.then(|| (Instant::now(), self.now));
+        let first_tick = self.now;
+        let began = plan.follows_clock.then(Instant::now);
         while self.now < end && !self.is_done(plan) && !chain.has_reached(target) {
             if limits.reached(chain.steps()).is_some() {
                 return;
@@ -132,7 +129,8 @@ impl Pilot {
                 continue;
             }
             let until = self.leg_end.min(end);
-            if let Some((began, first_tick)) = clock {
+            if let Some(began) = began {
+                // Chains that share a thread share its time, so each one's clock runs faster.
                 let time = Duration::from_nanos(until - self.now) / turns;
                 self.walk(chain, u64::MAX, target, &limits.within(time));
                 self.now = first_tick.saturating_add(ticks(began.elapsed() * turns));
@@ -143,6 +141,7 @@ impl Pilot {
         }
     }
 
+    /// Walks up to step `end`, and counts the rises if a survey wants them.
     fn walk<M: Model>(
         &mut self,
         chain: &mut Chain<'_, M>,
@@ -151,6 +150,7 @@ impl Pilot {
         limits: &Limits,
     ) {
         let Course::Surveying(survey) = &mut self.course else {
+            // The caller looks at the limits itself, and needs no reason for a stop.
             _ = chain.walk_within(end, target, &mut self.pace, limits);
             return;
         };
@@ -180,6 +180,8 @@ impl Pilot {
             return;
         }
 
+        // A cooling is new if it began no earlier than the last leg ended. By the clock, the chain
+        // may have overshot its start.
         let cooling = plan.cooling_at(self.now);
         let restarts = cooling.start > 0 && cooling.start >= self.leg_end;
         if restarts && plan.restarts_from_best {
@@ -191,30 +193,31 @@ impl Pilot {
             self.explore(chain, estimate, plan);
         }
 
-        // The first and last stages are at the very ends of the schedule.
-        let progress = |from: u64| {
-            let stage_of = |tick: u64| tick.saturating_sub(cooling.start) / plan.stage();
-            let (first, last) = (stage_of(from), (cooling.length - 1) / plan.stage());
-            stage_of(self.now).saturating_sub(first) as f64
-                / last.saturating_sub(first).max(1) as f64
-        };
-        let stay_end = |parts: u64| {
-            self.now.saturating_add(plan.part(parts).min(plan.left_of_cooling(self.now)))
-        };
-        let stage_end = plan.stage_end(self.now);
-        let (temperature, leg_end) = match (orders.source, &self.course) {
-            (Source::Given(schedule), _) => (schedule.at(progress(0)), stage_end),
-            (_, Course::Surveying(survey)) => (survey.temperature(), stay_end(survey::STAY_PARTS)),
-            (_, Course::Reheating(heats)) => (heats.temperature(), stay_end(reheats::STAY_PARTS)),
-            (Source::Estimated(estimate), course) => {
-                let (range, from) = course.settled().unwrap_or((estimate.range, 0));
-                let keeps_state = cooling.start > 0 && plan.restarts_from_best;
-                let range = if keeps_state { range.colder_half() } else { range };
-                (range.at(progress(from)), stage_end)
-            }
-        };
+        let (temperature, leg_end) = self.next_leg(orders.source, plan);
         chain.set_temperature(temperature);
         self.leg_end = leg_end;
+    }
+
+    /// The temperature of the leg that begins here, and the tick at which it ends.
+    fn next_leg(&self, source: Source<'_>, plan: Plan) -> (Temperature, u64) {
+        let now = self.now;
+        let (range, from) = match (source, &self.course) {
+            (Source::Given(schedule), _) => {
+                return (schedule.at(plan.progress(0, now)), plan.stage_end(now));
+            }
+            (_, Course::Surveying(survey)) => {
+                return (survey.temperature(), plan.stay_end(survey::STAY_PARTS, now));
+            }
+            (_, Course::Reheating(reheats)) => {
+                return (reheats.temperature(), plan.stay_end(reheats::STAY_PARTS, now));
+            }
+            (_, &Course::Settled { range, from }) => (range, from),
+            (Source::Estimated(estimate), Course::Estimated) => (estimate.range, 0),
+        };
+        // The whole range would melt the state that a restart has gone back to.
+        let keeps_state = plan.restarts_from_best && plan.cooling_at(now).start > 0;
+        let range = if keeps_state { range.colder_half() } else { range };
+        (range.at(plan.progress(from, now)), plan.stage_end(now))
     }
 
     /// Begins the search for temperatures, or takes it one stay further.
@@ -242,6 +245,7 @@ impl Pilot {
         }
     }
 
+    /// Ends the coolings, and goes on to the final descent if the plan has one.
     fn begin_descent<M: Model>(&mut self, chain: &mut Chain<'_, M>, plan: Plan) {
         if plan.descent.is_none() {
             self.phase = Phase::Over;
@@ -249,7 +253,8 @@ impl Pilot {
         }
         chain.return_to_best();
         chain.set_temperature(Temperature::ZERO);
-        (self.phase, self.record) = (Phase::Descending, Gain::none(chain.steps()));
+        self.phase = Phase::Descending;
+        self.record = Gain::none(chain.steps());
     }
 
     /// The steps since the chain last improved.
@@ -258,6 +263,7 @@ impl Pilot {
         let idle = self.record.idle_steps(chain.best_energy().to_f64(), steps);
         match self.course {
             _ if self.phase == Phase::Descending => idle,
+            // A survey is not trying to improve, so it cannot stall.
             Course::Surveying(_) => 0,
             // The cooling is improving while it comes down to the record that the survey set.
             Course::Settled { .. } => {

@@ -16,7 +16,10 @@ const STAGES_PER_ROUND: u64 = 256;
 const FEWEST_LOOKS: u64 = 64;
 /// In nanoseconds: chains that follow the clock meet at least as often as a display refreshes.
 const LONGEST_TIMED_ROUND: u64 = 16_000_000;
+/// A growing cooling is longer than the last by one part in this many, as [`Restarts`] promises.
+const GROWTH_PARTS: u64 = 4;
 
+/// The settings of a run that decide how long things last.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Plan {
     /// The length of the first cooling.
@@ -43,6 +46,7 @@ impl Plan {
         match self.restarts {
             Restarts::Never => self.length,
             Restarts::Times(restarts) => self.length.saturating_mul(restarts.saturating_add(1)),
+            // Without end, unless the coolings have no length at all.
             Restarts::Forever | Restarts::Growing => self.length.saturating_mul(u64::MAX),
         }
     }
@@ -55,7 +59,7 @@ impl Plan {
         let mut cooling = Cooling { start: 0, length: self.length };
         while tick - cooling.start >= cooling.length {
             cooling.start += cooling.length;
-            cooling.length = cooling.length.saturating_add(cooling.length.div_ceil(4));
+            cooling.length = cooling.length.saturating_add(cooling.length.div_ceil(GROWTH_PARTS));
         }
         cooling
     }
@@ -83,13 +87,33 @@ impl Plan {
     /// The end of the stage that holds `tick`.
     pub(super) fn stage_end(self, tick: u64) -> u64 {
         let cooling = self.cooling_at(tick);
-        let (done, stage) = (tick - cooling.start, self.stage());
-        tick.saturating_add((stage - done % stage).min(cooling.length - done))
+        let done = tick - cooling.start;
+        let left_of_stage = self.stage() - done % self.stage();
+        // The last stage of a cooling may be short.
+        tick.saturating_add(left_of_stage.min(cooling.length - done))
+    }
+
+    /// How far a cooling has come at `tick`, from zero to one, if it is reckoned from the tick
+    /// `from` or its own start, whichever is later.
+    pub(super) fn progress(self, from: u64, tick: u64) -> f64 {
+        let cooling = self.cooling_at(tick);
+        let first = from.saturating_sub(cooling.start) / self.stage();
+        let present = (tick - cooling.start) / self.stage();
+        let last = (cooling.length - 1) / self.stage();
+        // Counting in stages puts the first and the last at the very ends of the schedule.
+        present.saturating_sub(first) as f64 / last.saturating_sub(first).max(1) as f64
+    }
+
+    /// The end of a stay that begins at `tick`, and lasts for one of so many parts of the first
+    /// cooling. It does not run on into the next cooling.
+    pub(super) fn stay_end(self, parts: u64, tick: u64) -> u64 {
+        tick.saturating_add(self.part(parts).min(self.left_of_cooling(tick)))
     }
 
     /// The length of a round, at the end of which so many chains meet.
     pub(super) fn round(self, chains: usize) -> u64 {
         match (chains, self.follows_clock) {
+            // A lone chain starts no thread, so a meeting costs it nothing.
             (1, _) => self.stage(),
             (_, false) => self.stage().saturating_mul(STAGES_PER_ROUND),
             (_, true) => (self.length / FEWEST_LOOKS).clamp(1, LONGEST_TIMED_ROUND),

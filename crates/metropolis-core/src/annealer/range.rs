@@ -9,6 +9,9 @@ const LEAD_IN: f64 = 0.04;
 const TAIL: f64 = 0.1;
 
 /// Where a model freezes, and the furthest temperatures that a cooling visits on either side.
+///
+/// A cooling falls quickly from `molten` to `hot`, slowly from there to `cold`, and then quickly
+/// to `frozen`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Range {
@@ -48,8 +51,11 @@ impl Range {
     /// The temperature when a cooling has come `progress` of its way.
     pub(super) fn at(self, progress: f64) -> Temperature {
         let tries = f64::from(self.tries);
-        let progress =
-            self.share_of_steps(progress * tries - (progress * tries).floor().min(tries - 1.0));
+        // The very end belongs to the last try, and does not begin another.
+        let tries_done = (progress * tries).floor().min(tries - 1.0);
+        let progress = self.share_of_steps(progress * tries - tries_done);
+
+        // A side of the range that has no temperatures gets no time.
         let lead_in = if self.molten > self.hot { LEAD_IN } else { 0.0 };
         let tail = if self.frozen < self.cold { TAIL } else { 0.0 };
         let (from, to, share) = if progress < lead_in {
@@ -69,6 +75,8 @@ impl Range {
         if self.speed_up < NOTICEABLE {
             return ticks;
         }
+        // After a share `s` of the steps, a step takes `speed_up^−s` of the time that the first
+        // did. This is the inverse of the integral of that.
         -libm::log(1.0 - ticks * (1.0 - 1.0 / self.speed_up)) / libm::log(self.speed_up)
     }
 }

@@ -50,6 +50,7 @@ impl Reheats {
 
     /// The temperature of the present stay.
     pub(super) fn temperature(&self) -> Temperature {
+        // It falls geometrically through the warm stays, and the rest are the quench.
         let warm_stays = self.stays - self.stays.div_ceil(QUENCH_PARTS);
         if self.done >= warm_stays {
             return Temperature::ZERO;
@@ -66,13 +67,18 @@ impl Reheats {
         }
         let has_gained = best < self.before - ROUNDING * self.hot;
         let has_lost = !has_gained && energy > self.before + ROUNDING * self.hot;
-        if self.stays > SHORT {
-            self.hot *= if has_lost { GROWTH.recip() } else { GROWTH };
+        let was_long = self.stays > SHORT;
+        if was_long && has_lost {
+            self.hot /= GROWTH;
+        } else if was_long {
+            self.hot *= GROWTH;
             // A hotter cooling needs more time.
-            self.stays += if has_lost { 0 } else { self.stays / 2 };
+            self.stays += self.stays / 2;
         } else if has_lost {
+            // This is hot enough to shake the state, which then needs time to settle.
             self.stays = LONG;
         } else if !has_gained {
+            // It was too cold to change anything.
             self.hot *= GROWTH;
         }
         self.hot = self.hot.min(self.estimate.hot);
@@ -80,7 +86,8 @@ impl Reheats {
             // The last one takes all that is left.
             self.stays = stays_left.max(SHORT);
         }
-        (self.done, self.before) = (0, best);
+        self.done = 0;
+        self.before = best;
         true
     }
 }

@@ -118,11 +118,10 @@ pub(crate) struct Survey {
 
 impl Survey {
     pub(super) fn new(estimate: Range) -> Self {
-        let (levels, ends) = (Vec::new(), Vec::new());
         Self {
             estimate,
-            levels,
-            ends,
+            levels: Vec::new(),
+            ends: Vec::new(),
             stays: 0,
             level: 0,
             steps: 0,
@@ -145,6 +144,7 @@ impl Survey {
 
     /// Ends a stay at `energy`, and gives the range if it was the last.
     pub(super) fn end_stay(&mut self, energy: f64) -> Option<Range> {
+        // The stay is added to what the earlier coolings saw at its level.
         self.levels.resize(self.levels.len().max(self.level + 1), Level::default());
         let level = &mut self.levels[self.level];
         level.steps += self.steps;
@@ -154,6 +154,8 @@ impl Survey {
             level.finite_stays += 1;
             level.energy += energy;
         }
+
+        // The next stay is a level colder, or at the top again if this cooling has frozen.
         self.still_levels = if self.rises == 0 { self.still_levels + 1 } else { 0 };
         let is_frozen =
             self.still_levels >= STILL_LEVELS && self.temperature().get() < self.estimate.cold;
@@ -165,13 +167,16 @@ impl Survey {
             (self.level, self.still_levels) = (0, 0);
         }
         self.before = energy;
-        (self.ends.len() >= COOLINGS || self.stays >= MOST_STAYS).then(|| self.range())
+        let is_over = self.ends.len() >= COOLINGS || self.stays >= MOST_STAYS;
+        if is_over { Some(self.range()) } else { None }
     }
 
+    /// The temperature of a level, which may lie between two whole ones.
     fn temperature_at(&self, level: f64) -> f64 {
         MOLTEN * self.estimate.hot / libm::pow(LEVEL_RATIO, level)
     }
 
+    /// The range that all the quick coolings point to.
     fn range(&self) -> Range {
         let frozen = self.temperature_at(self.levels.len() as f64).min(self.estimate.cold);
         let floor = self.mean_of_ends(|end| end.energy);
@@ -179,36 +184,50 @@ impl Survey {
             // No cooling has ended, so all that is known is that the end must be colder.
             return Range { frozen, ..self.estimate };
         }
+
+        // The spread means something only if the coolings had stopped falling when they ended.
         let spread = self.mean_of_ends(|end| (end.energy - floor) * (end.energy - floor)).sqrt();
         let last_fall = self.mean_of_ends(|end| end.last_fall);
         // A spread below the coldest temperature is rounding: all ended in the same minimum.
-        let has_settled = |share: f64| spread > frozen && last_fall < share * spread;
+        let has_spread = spread > frozen;
+        let has_roughly_settled = has_spread && last_fall < ROUGHLY * spread;
+        let has_fully_settled = has_spread && last_fall < FULLY * spread;
 
+        // The rate of rises gives the usual hot end, and the spread gives a second opinion.
         let parts = self.parts(floor);
         let still = self.temperature_at_rate(STILL / parts);
         let sluggish = self.temperature_at_rate(SLUGGISH / parts.sqrt());
         let fluid = self.temperature_at_rate(FLUID * parts.sqrt());
         let usual = sluggish.max(fluid.min(USUAL * still));
         let narrow = self.temperature_at_spread(NARROW_MARGIN * spread, floor);
-        let (mut molten, mut hot, mut tries) = (self.estimate.hot, usual, 1);
-        let mut widest = USUAL;
-        if has_settled(FULLY) && narrow > usual {
-            // The energy has several scales, and the largest freezes long before the rest.
-            hot = self.temperature_at_spread(WIDE_MARGIN * spread, floor);
-            (molten, widest, tries) = (self.temperature_at(0.0), WIDEST, TRIES);
-        } else if has_settled(ROUGHLY) {
-            hot = narrow.max(NARROWEST * still).min(usual);
-        }
+
+        // If the spread points higher, the energy has several scales, and the largest freezes long
+        // before the rest. Otherwise it can only narrow the range.
+        let has_several_scales = has_fully_settled && narrow > usual;
+        let hot = if has_several_scales {
+            self.temperature_at_spread(WIDE_MARGIN * spread, floor)
+        } else if has_roughly_settled {
+            narrow.max(NARROWEST * still).min(usual)
+        } else {
+            usual
+        };
         let hot = hot.min(self.estimate.hot);
+        let molten = if has_several_scales { self.temperature_at(0.0) } else { self.estimate.hot };
+
         // A large system that has not settled goes on gaining, slowly, below where it seems still.
-        let is_small = has_settled(ROUGHLY) || fluid < self.estimate.hot;
+        let is_small = has_roughly_settled || fluid < self.estimate.hot;
+        let widest = if has_several_scales { WIDEST } else { USUAL };
         let cold = if is_small { still.max(hot / widest) } else { hot / widest };
         let cold = cold.min(hot / NARROWEST);
 
+        // There is a try for each ample share of the rises that a whole cooling would accept.
         let (at_hot, at_cold) = (self.level_at(hot), self.level_at(cold));
         let rises = at_hot.rate() * at_hot.mean_steps() * STAY_PARTS as f64;
-        let ample = if has_settled(ROUGHLY) { AMPLE_IF_SETTLED } else { AMPLE };
-        let tries = ((rises / (ample * parts)) as u32).clamp(tries, TRIES);
+        let ample = if has_roughly_settled { AMPLE_IF_SETTLED } else { AMPLE };
+        let fewest_tries = if has_several_scales { TRIES } else { 1 };
+        let tries = ((rises / (ample * parts)) as u32).clamp(fewest_tries, TRIES);
+
+        // All stays last as many ticks, so their steps show how fast the chain ran.
         let speed_up =
             (at_cold.mean_steps() / at_hot.mean_steps().max(1.0)).clamp(1.0, MOST_SPEED_UP);
         Range { molten, hot, cold, frozen: frozen.min(cold / NARROWEST), tries, speed_up }
@@ -224,13 +243,13 @@ impl Survey {
         self.ends.iter().map(value).sum::<f64>() / self.ends.len() as f64
     }
 
-    /// The number of parts that are free to move, `n`.
+    /// The number of parts that are free to move, `n`: the largest `U / T` of a lively level.
     fn parts(&self, floor: f64) -> f64 {
         let mut parts: f64 = 1.0;
         for (index, level) in self.levels.iter().enumerate() {
             if level.rate() > LIVELY {
-                parts =
-                    parts.max((level.mean_energy() - floor) / self.temperature_at(index as f64));
+                let excess = level.mean_energy() - floor;
+                parts = parts.max(excess / self.temperature_at(index as f64));
             }
         }
         parts
@@ -265,6 +284,7 @@ fn crossing(series: &[f64], limit: f64) -> f64 {
         None => series.len() as f64,
         Some(0) => 0.0,
         Some(below) => {
+            // Between two levels the series is taken to fall geometrically.
             let (high, low) = (series[below - 1], series[below].max(AS_ZERO * limit));
             let share = libm::log(high / limit) / libm::log(high / low);
             // A level that had only infinite energies gives NaN, and counts in full.

@@ -27,6 +27,7 @@ const SLIGHT_RISE: f64 = 0.125;
 /// returns `None` to leave the batch to plain steps.
 pub(crate) type Skip<M> = fn(&mut Chain<'_, M>, u64, Option<<M as Model>::Energy>) -> Option<u64>;
 
+/// Whether a delta is large enough, at this temperature, to count as a rise.
 #[inline(always)]
 pub(crate) fn is_rise(delta: impl Energy, temperature: f64) -> bool {
     delta.to_f64() > SLIGHT_RISE * temperature
@@ -61,6 +62,7 @@ pub struct Chain<'m, M: Model> {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct MoveCounts {
     pub(crate) all: u64,
+    /// What `all` was as the present block began.
     pub(crate) before_block: u64,
     pub(crate) in_last_block: u64,
 }
@@ -109,6 +111,7 @@ impl<'m, M: Model> Chain<'m, M> {
             random,
             best: Best::energy_only(energy),
             steps: 0,
+            // Until a block has been seen, every move is taken to have been accepted.
             moves: MoveCounts { all: 0, before_block: 0, in_last_block: BLOCK },
             peak: drift::peak_of(energy),
             has_strayed: false,
@@ -149,6 +152,7 @@ impl<'m, M: Model> Chain<'m, M> {
     pub fn set_temperature(&mut self, temperature: Temperature) {
         if temperature != self.temperature() {
             self.acceptance = Acceptance::new::<M::Energy>(temperature);
+            // The wait for the next event was drawn at the old temperature.
             self.next_event = None;
         }
     }
@@ -173,7 +177,10 @@ impl<'m, M: Model> Chain<'m, M> {
         if self.best.is_present() {
             return self.state.clone();
         }
-        self.best_unless_replayable().as_ref().unwrap_or(&self.best).state(self.model, &self.state)
+        match self.best_unless_replayable() {
+            Some(walked_again) => walked_again.state(self.model, &self.state),
+            None => self.best.state(self.model, &self.state),
+        }
     }
 
     /// The lowest energy so far.
@@ -218,12 +225,15 @@ impl<'m, M: Model> Chain<'m, M> {
     ) -> u64 {
         let mut rises = 0;
         while self.steps < end && !self.has_reached(target) {
+            // No batch crosses the end of a block, where the chain takes stock.
             let batch = (end - self.steps).min(BLOCK - self.steps % BLOCK);
             if self.best.is_full() {
                 self.close_journal();
             }
             self.note_for_probation();
-            rises += if let Some(rises) = self.skip.and_then(|skip| skip(self, batch, target)) {
+            rises += if let Some(skip) = self.skip
+                && let Some(rises) = skip(self, batch, target)
+            {
                 rises
             } else if M::Energy::IS_EXACT && self.acceptance.is_tabulated() {
                 self.batch::<true, COUNTS_RISES>(batch, target)
@@ -235,6 +245,7 @@ impl<'m, M: Model> Chain<'m, M> {
         rises
     }
 
+    /// Takes plain steps, in a copy of the loop that is compiled for this processor.
     fn batch<const TABULATED: bool, const COUNTS_RISES: bool>(
         &mut self,
         steps: u64,
@@ -247,6 +258,7 @@ impl<'m, M: Model> Chain<'m, M> {
         )
     }
 
+    /// The inner loop. It ends early at the target, or at a record whose state must be copied.
     #[inline(always)]
     fn take_steps<const TABULATED: bool, const COUNTS_RISES: bool>(
         &mut self,
@@ -255,20 +267,26 @@ impl<'m, M: Model> Chain<'m, M> {
         target: Option<M::Energy>,
     ) -> u64 {
         // Local copies can stay in registers.
-        let (mut random, mut energy) = (self.random.clone(), self.energy);
-        let (noted, end, temperature) =
-            (self.best.moves_noted(), self.steps + steps, self.temperature());
+        let mut random = self.random.clone();
+        let mut energy = self.energy;
+        let noted = self.best.moves_noted();
+        let end = self.steps + steps;
+        let temperature = self.temperature();
         let recent_acceptance = self.moves.in_last_block as f64 / BLOCK as f64;
-        let (mut left, mut rises, mut needs_copy) = (steps, 0, false);
+        let mut left = steps;
+        let mut rises = 0;
+        let mut needs_copy = false;
         while left > 0 {
             let moment = Moment { step: end - left, temperature, recent_acceptance };
             left -= 1;
+            // One word serves the proposal's choices, and what is left of it decides the move.
             random.refill();
             let Some(step) = model.propose_at(&self.state, moment, &mut random) else { continue };
             let state = &mut self.state;
             let after =
                 self.acceptance.attempt::<M, TABULATED>(model, state, energy, step, &mut random);
             let Some(after) = after else { continue };
+
             if COUNTS_RISES {
                 rises += u64::from(is_rise(after.minus(energy), temperature.get()));
             }
@@ -285,7 +303,10 @@ impl<'m, M: Model> Chain<'m, M> {
         if needs_copy {
             self.best.copy(&self.state);
         }
-        (self.random, self.energy, self.steps) = (random, energy, end - left);
+        self.random = random;
+        self.energy = energy;
+        self.steps = end - left;
+        // The journal has counted the moves, which spares the loop a counter.
         self.moves.all += self.best.moves_noted() - noted;
         rises
     }
@@ -307,6 +328,7 @@ impl<'m, M: Model> Chain<'m, M> {
         self.recomputed(after)
     }
 
+    /// Ends a batch: closes the block's count of moves, and recomputes a float total if it is due.
     #[inline]
     fn take_stock(&mut self, target: Option<M::Energy>) {
         let ends_block = self.steps.is_multiple_of(BLOCK);
@@ -321,6 +343,7 @@ impl<'m, M: Model> Chain<'m, M> {
         if !M::Energy::IS_EXACT {
             let is_due =
                 ends_block && drift::is_due::<M::Energy>(self.steps, self.peak, self.temperature());
+            // A total may have met the target only by rounding, so that is checked too.
             if is_due || self.has_reached(target) {
                 self.energy = self.recomputed(self.energy);
                 self.best.correct(&self.state, self.energy);
@@ -328,6 +351,7 @@ impl<'m, M: Model> Chain<'m, M> {
         }
     }
 
+    /// The energy from scratch. It notes a `total` that is too far from that to be rounding.
     #[inline(never)]
     fn recomputed(&mut self, total: M::Energy) -> M::Energy {
         let exact = self.model.energy(&self.state);
@@ -336,10 +360,12 @@ impl<'m, M: Model> Chain<'m, M> {
         exact
     }
 
+    /// Goes to a state that no move leads to, and so no journal can.
     fn jump(&mut self, state: M::State) {
         self.close_journal();
         self.energy = self.model.energy(&state);
-        (self.state, self.peak) = (state, drift::peak_of(self.energy));
+        self.state = state;
+        self.peak = drift::peak_of(self.energy);
         self.best.jump(&self.state, self.energy);
         self.forget_forecast();
     }

@@ -20,6 +20,15 @@ pub(super) struct Probation {
     changes: Vec<(u64, Temperature)>,
 }
 
+impl Probation {
+    fn latest_temperature(&self) -> Temperature {
+        match self.changes.last() {
+            Some(&(_, temperature)) => temperature,
+            None => self.temperature,
+        }
+    }
+}
+
 impl<M: Model> Chain<'_, M> {
     /// Notes what is needed for the batch to come, if the journal is untested.
     #[inline]
@@ -30,12 +39,11 @@ impl<M: Model> Chain<'_, M> {
         let (steps, temperature) = (self.steps, self.temperature());
         match &mut self.probation {
             Some(probation) if !self.best.is_empty() => {
-                if probation.changes.last().map_or(probation.temperature, |last| last.1)
-                    != temperature
-                {
+                if probation.latest_temperature() != temperature {
                     probation.changes.push((steps, temperature));
                 }
             }
+            // The journal has no move yet, so a second walk can start from here.
             _ => {
                 self.probation = Some(Probation {
                     random: self.random.clone(),
@@ -59,13 +67,20 @@ impl<M: Model> Chain<'_, M> {
 
     /// The best state as a second walk finds it, if the journal is untested and does not replay.
     pub(super) fn best_unless_replayable(&self) -> Option<Best<M>> {
-        let probation = self.probation.as_ref().filter(|_| self.best.is_on_probation())?;
+        if !self.best.is_on_probation() {
+            return None;
+        }
+        let probation = self.probation.as_ref()?;
         let origin = self.best.origin_unless_replayable(self.model, &self.state, self.peak)?;
+
+        // From the same state, generator and temperatures, a twin takes the very same steps.
         let random = probation.random.clone();
         let mut twin = Self::without_best(self.model, Some(origin), probation.temperature, random);
         twin.best = Best::copying(&twin.state, twin.energy);
-        (twin.steps, twin.moves) = (probation.steps, probation.moves);
-        (twin.skip, twin.next_event) = (self.skip, probation.next_event);
+        twin.steps = probation.steps;
+        twin.moves = probation.moves;
+        twin.skip = self.skip;
+        twin.next_event = probation.next_event;
         for &(step, temperature) in &probation.changes {
             twin.walk::<false>(step, None);
             twin.set_temperature(temperature);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::energy::sealed::Arithmetic;
-use crate::energy::{Energy, agree};
+use crate::energy::{agree, largest_finite};
 use crate::model::Model;
 use crate::random::Random;
 
@@ -18,19 +18,21 @@ impl Fingerprint {
     /// `None` for a model that gives another each time, as one with its own generator does.
     pub(super) fn of<M: Model>(model: &M) -> Option<Self> {
         let fingerprint = Self(prices(model).into_iter().map(M::Energy::to_word).collect());
-        fingerprint.fits(model).then_some(fingerprint)
+        if fingerprint.fits(model) { Some(fingerprint) } else { None }
     }
 
+    /// Whether the model gives the same prices, but for rounding.
     pub(super) fn fits<M: Model>(&self, model: &M) -> bool {
         let prices = prices(model);
-        let sizes = prices.iter().map(|price| price.to_f64().abs());
-        let scale = sizes.filter(|size| size.is_finite()).fold(0.0, f64::max);
-        let is_same =
-            |(&word, &price): (&i64, &M::Energy)| agree(M::Energy::from_word(word), price, scale);
-        self.0.len() == prices.len() && self.0.iter().zip(&prices).all(is_same)
+        // A small delta may be a difference of large sums, so the largest price sets the rounding.
+        let scale = largest_finite(0.0, &prices);
+        let saved = self.0.iter().map(|&word| M::Energy::from_word(word));
+        saved.len() == prices.len()
+            && saved.zip(prices).all(|(saved, price)| agree(saved, price, scale))
     }
 }
 
+/// The energy of the starting state, and then the deltas of moves that are all turned down.
 fn prices<M: Model>(model: &M) -> Vec<M::Energy> {
     let mut random = Random::new(0);
     let mut state = model.start(&mut random);

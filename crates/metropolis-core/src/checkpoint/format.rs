@@ -10,6 +10,7 @@ use crate::annealer::{Estimate, Pilot};
 use crate::patience::Gain;
 use crate::schedule::Restarts;
 
+/// What drove the chains, in the form of the release that wrote it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Driver {
@@ -20,6 +21,7 @@ pub(super) enum Driver {
     Detailed(Box<Detailed>),
 }
 
+/// The form that is written, and into which the older ones are read.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Detailed {
     pub(super) model: Option<Fingerprint>,
@@ -35,6 +37,7 @@ pub(super) enum Run {
     Tempering(Tempered),
 }
 
+/// An annealer's settings, and each chain's place in its plan.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Annealing {
     pub(super) seed: u64,
@@ -47,6 +50,7 @@ pub(super) struct Annealing {
     pub(super) pilots: Vec<Pilot>,
 }
 
+/// A tempering run's settings and swaps. Its ladder is the temperatures of the chains.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Tempered {
     pub(super) seed: u64,
@@ -57,6 +61,7 @@ pub(super) struct Tempered {
     pub(super) gain: Gain,
 }
 
+/// [`Restarts`] in a form of its own, so that the public enum can change and the format stay.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum SavedRestarts {
@@ -76,7 +81,7 @@ impl From<Restarts> for SavedRestarts {
     }
 }
 
-/// Floats are stored as their bits.
+/// Where a chain stands. Floats are stored as their bits.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct SavedChain<State> {
     pub(super) state: State,

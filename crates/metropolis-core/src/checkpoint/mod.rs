@@ -20,6 +20,7 @@ use crate::random::Random;
 use crate::temperature::{Ladder, Temperature};
 use crate::tempering::Tempering;
 
+/// The version that is written into every checkpoint.
 const FORMAT_VERSION: u32 = 1;
 
 /// Where a run had got to, ready for any serde format.
@@ -70,6 +71,7 @@ impl<State: Clone> Checkpoint<State> {
             return Err(ResumeError::Version(self.version));
         }
         let Detailed { model: fingerprint, chains: notes, run } = self.driver.detailed();
+        // A state of another instance may make the model panic, so the model is tested first.
         let fits = match (fingerprint, self.chains.first()) {
             (Some(fingerprint), _) => fingerprint.fits(model),
             (None, Some(saved)) => survives(model, &saved.state),
@@ -125,6 +127,7 @@ fn save<M: Model>(chain: &Chain<'_, M>) -> (SavedChain<M::State>, ChainNotes) {
     (saved, notes)
 }
 
+/// The chain that was saved. Release 1.0 wrote no `notes`.
 fn restore<'m, M: Model>(
     model: &'m M,
     saved: SavedChain<M::State>,
@@ -133,30 +136,38 @@ fn restore<'m, M: Model>(
     let temperature = Temperature::clamped(f64::from_word(saved.temperature));
     let random = Random::at_position(saved.generator);
     let mut chain = Chain::without_best(model, Some(saved.state), temperature, random);
+    // The new chain has computed its energy from scratch, as the saved one did.
     let full_energy = M::Energy::from_word(saved.full_energy);
     if !agree(chain.energy, full_energy, full_energy.to_f64()) {
         return Err(ResumeError::OtherModel);
     }
-    // Release 1.0 could save a float total that a huge or infinite energy had spoilt.
+
     let total = M::Energy::from_word(saved.energy);
     let mut best_energy = M::Energy::from_word(saved.best_energy);
     if let Some(notes) = notes {
+        // The running total, with its rounding, is what an unbroken run would go on from.
         chain.energy = total;
         chain.next_event = notes.next_event.filter(|&due| due >= saved.steps);
         chain.moves.before_block = notes.moves_before_block;
         chain.moves.in_last_block = notes.moves_in_last_block;
-        (chain.peak, chain.has_strayed) = (f64::from_word(notes.peak), notes.has_strayed);
+        chain.peak = f64::from_word(notes.peak);
+        chain.has_strayed = notes.has_strayed;
     } else {
+        // Release 1.0 could save a float total that a huge or infinite energy had spoilt.
         chain.energy = unspoilt(total, full_energy);
         best_energy = unspoilt(best_energy, model.energy(&saved.best_state));
         chain.moves.before_block = saved.accepted;
     }
+
+    // No journal is saved, so it is as if the chain had jumped here from its best state.
     chain.best = Best::new(model, &saved.best_state, best_energy);
     chain.best.jump(&chain.state, chain.energy);
-    (chain.steps, chain.moves.all) = (saved.steps, saved.accepted);
+    chain.steps = saved.steps;
+    chain.moves.all = saved.accepted;
     Ok(chain)
 }
 
+/// A running total, unless it is a float that has strayed from the `exact` energy.
 fn unspoilt<E: Energy>(total: E, exact: E) -> E {
     if E::IS_EXACT || agree(total, exact, exact.to_f64()) { total } else { exact }
 }
@@ -206,18 +217,23 @@ impl<M: Model> Annealer<'_, M> {
         };
         let plan = self.plan;
         let restarts = (plan.restarts.into(), plan.restarts_from_best);
-        let fits = (run.length, run.follows_clock, run.batch_steps)
-            == (plan.length, plan.follows_clock, plan.batch_steps)
-            && run.restarts.is_none_or(|saved| saved == restarts)
-            && [0, self.chain_count].contains(&chains.len());
-        if !fits {
+        let has_same_plan = run.length == plan.length
+            && run.follows_clock == plan.follows_clock
+            && run.batch_steps == plan.batch_steps
+            && run.restarts.is_none_or(|saved| saved == restarts);
+        // A run that had not begun has no chains, and fits any number.
+        let has_same_chains = chains.is_empty() || chains.len() == self.chain_count;
+        if !(has_same_plan && has_same_chains) {
             return Err(ResumeError::OtherSettings);
         }
+        // Release 1.0 saved no pilots, and a chain's steps were its place in the plan.
         if run.pilots.len() != chains.len() {
             run.pilots = chains.iter().map(|chain| Pilot::at_step(chain.steps, plan)).collect();
         }
-        (self.seed, self.estimate) = (run.seed, run.estimate);
-        (self.chains, self.pilots) = (chains, run.pilots);
+        self.seed = run.seed;
+        self.estimate = run.estimate;
+        self.chains = chains;
+        self.pilots = run.pilots;
         Ok(self)
     }
 }
@@ -240,22 +256,29 @@ impl<M: Model> Tempering<'_, M> {
         let (Run::Tempering(run), chains) = checkpoint.open(self.model)? else {
             return Err(ResumeError::OtherSettings);
         };
-        let mut ladder = self.ladder.clone();
-        if !chains.is_empty() {
+        let ladder = if chains.is_empty() {
+            self.ladder.clone()
+        } else {
             let rungs = chains.iter().map(Chain::temperature);
-            ladder = Ladder::new(rungs).map_err(|_| ResumeError::OtherSettings)?;
-        }
+            Ladder::new(rungs).map_err(|_| ResumeError::OtherSettings)?
+        };
+        // A ladder that spaces itself keeps only the ends of the one that it was given.
         let (saved, given) = (ladder.rungs(), self.ladder.rungs());
         let has_same_ends = saved.first() == given.first() && saved.last() == given.last();
-        let fits = (saved == given || (run.spacing_steps > 0 && has_same_ends))
-            && (run.swap_interval, run.spacing_steps) == (self.swap_interval, self.spacing_steps)
+        let has_same_ladder = saved == given || (run.spacing_steps > 0 && has_same_ends);
+        let fits = has_same_ladder
+            && run.swap_interval == self.swap_interval
+            && run.spacing_steps == self.spacing_steps
             && run.swaps.len() == saved.len() - 1;
         if !fits {
             return Err(ResumeError::OtherSettings);
         }
-        (self.seed, self.rounds, self.swaps, self.gain) =
-            (run.seed, run.rounds, run.swaps, run.gain);
-        (self.ladder, self.chains) = (ladder, chains);
+        self.seed = run.seed;
+        self.rounds = run.rounds;
+        self.swaps = run.swaps;
+        self.gain = run.gain;
+        self.ladder = ladder;
+        self.chains = chains;
         Ok(self)
     }
 }

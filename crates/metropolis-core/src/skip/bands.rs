@@ -9,12 +9,14 @@
 use crate::random::Random;
 use crate::temperature::Temperature;
 
+/// Each costs a comparison of every price after every move, and makes far steps rarer.
 pub(super) const NEAR_BANDS: usize = 3;
 /// In temperatures: with bands at least this wide, under one step in a hundred is far.
 const LEAST_WIDTH: f64 = 1.6;
 /// In units: the near bands end below 64, as [`prices`](super::Neighbourhood::prices) promises.
 const MOST_WIDTH: f64 = 21.0;
 
+/// The bands at one temperature.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Bands {
     pub(super) temperature: f64,
@@ -32,10 +34,13 @@ pub(super) struct Bands {
 impl Bands {
     pub(super) fn new(temperature: Temperature, unit: f64, proposals: usize) -> Self {
         let temperature = temperature.get();
+        // A whole number of units, so that the top of each band is a price.
         let units = (LEAST_WIDTH * temperature / unit).ceil().clamp(1.0, MOST_WIDTH);
         let width = units * unit;
+        // An exponential has no memory, so the same share gets through each band.
         let passes = libm::exp(-width / temperature);
-        let (mut tops, mut near_chances) = ([0; NEAR_BANDS], [0.0; NEAR_BANDS]);
+        let mut tops = [0; NEAR_BANDS];
+        let mut near_chances = [0.0; NEAR_BANDS];
         let mut reaches = 1.0;
         for band in 0..NEAR_BANDS {
             tops[band] = units as i8 * (band as i8 + 1);
@@ -52,6 +57,8 @@ impl Bands {
         if beyond_bottom <= 0.0 {
             return true;
         }
+        // Of the allowances that reach the band, `1 − passes_top` end in it, and `chance` end in it
+        // above the delta. Their ratio is the answer, and multiplying out spares a division.
         let passes_top = if band < NEAR_BANDS { self.passes } else { 0.0 };
         let chance = libm::exp(-beyond_bottom / self.temperature) - passes_top;
         random.unit() * (1.0 - passes_top) < chance

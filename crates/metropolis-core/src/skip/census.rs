@@ -6,12 +6,14 @@ use fearless_simd::{Simd, i8x64};
 use super::NO_MOVE;
 use super::bands::NEAR_BANDS;
 
+/// The lanes of a word: one vector of prices, and one `u64` of members.
 const LANES: usize = 64;
 
 /// For each near band, a set of lanes that can be counted and drawn from.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Census {
     words: Vec<Word>,
+    /// The members of each band. A band holds all those of the bands before it.
     pub(super) totals: [u32; NEAR_BANDS],
 }
 
@@ -33,6 +35,7 @@ impl Census {
             *word = Word::new(i8x64::load_array_ref(simd, prices), tops, &mut totals);
         }
         if !rest.is_empty() {
+            // The last vector is filled up with a price that is in no band.
             let mut padded = [NO_MOVE; LANES];
             padded[..rest.len()].copy_from_slice(rest);
             self.words[whole.len()] = Word::new(i8x64::load_array(simd, padded), tops, &mut totals);
@@ -43,6 +46,7 @@ impl Census {
     /// The member of a band that has `rank` others before it.
     #[inline(always)]
     pub(super) fn lane(&self, band: usize, rank: u32) -> usize {
+        // It is in the last word that has no more than `rank` members before it.
         let index = self.words.partition_point(|word| word.earlier[band] <= rank) - 1;
         let word = &self.words[index];
         LANES * index + nth_bit(word.members[band], rank - word.earlier[band]) as usize
@@ -50,6 +54,7 @@ impl Census {
 }
 
 impl Word {
+    /// The word that follows `totals` members of each band, to which it adds its own.
     #[inline(always)]
     fn new<S: Simd>(
         prices: i8x64<S>,

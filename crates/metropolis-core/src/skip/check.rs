@@ -13,6 +13,7 @@ use crate::temperature::Temperature;
 const NEVER_DRAWN: i8 = 64;
 /// In units: the states are taken at each of these temperatures by turns.
 const TEMPERATURES: [f64; 3] = [10.0, 1.0, 0.2];
+/// In steps: the walk from one state that is checked to the next.
 const STEPS_BETWEEN_STATES: u64 = 100;
 
 /// A way in which a [`Neighbourhood`] would make a chain stray from the plain one.
@@ -63,6 +64,7 @@ pub fn check_prices<M: Neighbourhood>(
     Ok(())
 }
 
+/// Checks the prices of one state: as a whole, lane by lane, and against the proposals.
 fn check_state<M: Neighbourhood>(
     model: &M,
     state: &mut M::State,
@@ -81,6 +83,7 @@ fn check_state<M: Neighbourhood>(
         let Some(step) = model.move_in(state, lane) else { continue };
         let delta = model.delta(state, step).to_f64();
         let units = delta / model.unit();
+        // A price may be too low. Nor need it be negative, since every band takes a free move.
         if f64::from(price.min(NEVER_DRAWN)) > units.max(0.0) {
             return Err(PriceMismatch::TooHigh { lane, price, units });
         } else if model.log_hastings(state, step) != 0.0 {
@@ -102,6 +105,7 @@ fn check_state<M: Neighbourhood>(
     Ok(())
 }
 
+/// The work of pricing a state, so that it can be done with any instructions.
 struct Prices<'a, M: Neighbourhood> {
     model: &'a M,
     state: &'a mut M::State,

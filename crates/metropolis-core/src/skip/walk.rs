@@ -26,6 +26,7 @@ pub(crate) struct Forecast {
     census: Census,
     /// The chance that a step is an event in each near band or an earlier one, and then in any.
     chances: [f64; NEAR_BANDS + 1],
+    /// Whether the census and the chances are of the present state and bands.
     pub(crate) is_current: bool,
 }
 
@@ -37,6 +38,7 @@ pub(super) fn batch<M: Neighbourhood>(
     target: Option<M::Energy>,
 ) -> Option<u64> {
     let (model, temperature) = (chain.model, chain.temperature());
+    // The choice goes by the last whole block, so it does not depend on where a batch begins.
     let steps_per_move = match chain.steps {
         ..BLOCK => FIRST_STEPS_PER_MOVE,
         _ => BLOCK as f64 / chain.moves.in_last_block as f64,
@@ -54,9 +56,10 @@ pub(super) fn batch<M: Neighbourhood>(
     };
     // The far steps alone may be too many, if the unit is much too small for this temperature.
     let is_worth_it = bands.far_chance * model.break_even() < 1.0;
-    is_worth_it.then(|| with_best_lanes(Batch { chain, bands, steps, target }))
+    if is_worth_it { Some(with_best_lanes(Batch { chain, bands, steps, target })) } else { None }
 }
 
+/// The work of one batch, so that it can be compiled for the best vector instructions.
 struct Batch<'c, 'm, M: Neighbourhood> {
     chain: &'c mut Chain<'m, M>,
     bands: Bands,
@@ -70,7 +73,8 @@ impl<M: Neighbourhood> InLanes for Batch<'_, '_, M> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> u64 {
         let Self { chain, bands, steps, target } = self;
-        let (model, end) = (chain.model, chain.steps + steps);
+        let model = chain.model;
+        let end = chain.steps + steps;
         let mut rises = 0;
         loop {
             if !chain.forecast.is_current {
@@ -86,14 +90,18 @@ impl<M: Neighbourhood> InLanes for Batch<'_, '_, M> {
                 }
             };
             if due >= end {
-                (chain.steps, chain.next_event) = (end, Some(due));
+                chain.steps = end;
+                chain.next_event = Some(due);
                 return rises;
             }
             chain.steps = due + 1;
 
+            // An event that makes no move leaves the forecast good, and costs no pricing.
             let Some((step, delta)) = event(chain, &bands) else { continue };
             model.apply(&mut chain.state, step);
             chain.forecast.is_current = false;
+
+            // From here on it is the bookkeeping of a plain step.
             chain.moves.all += 1;
             chain.best.note(step);
             rises += u64::from(is_rise(delta, bands.temperature));
@@ -123,16 +131,19 @@ fn event<M: Neighbourhood>(
     let band = forecast.band(random);
     random.refill();
     let step = if band < NEAR_BANDS {
+        // The step is known to have drawn one of the band's members, and each is as likely.
         let rank = random.below(forecast.census.totals[band] as usize);
         model.move_in(state, forecast.census.lane(band, rank as u32))?
     } else {
         model.propose(state, random)?
     };
+    // A price is only a lower bound, so the true delta decides.
     let delta = model.delta(state, step);
     bands.allows(band, delta.to_f64(), random).then_some((step, delta))
 }
 
 impl Forecast {
+    /// Counts the members of each band, and from those the chances of an event.
     #[inline(always)]
     fn update<S: Simd>(&mut self, simd: S, prices: &[i8], bands: &Bands) {
         self.census.take(simd, prices, bands.tops);
@@ -149,6 +160,7 @@ impl Forecast {
     #[inline(always)]
     fn band(&self, random: &mut Random) -> usize {
         let draw = random.unit() * self.chances[NEAR_BANDS];
+        // The chances are cumulative, so the band is the number of them that the draw has passed.
         self.chances[..NEAR_BANDS].iter().filter(|&&chance| chance <= draw).count()
     }
 }

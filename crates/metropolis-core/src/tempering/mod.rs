@@ -22,6 +22,9 @@ use crate::threads::Threads;
 const FIRST_SWAP_STREAM: u64 = 1 << 63;
 /// A ladder that spaces itself does so this many times, each from the swaps since the last.
 const SPACINGS: u64 = 6;
+/// In steps of each rung: the default length of a run, and of a round.
+const STEPS: u64 = 1_000_000;
+const SWAP_INTERVAL: u64 = 1000;
 
 /// Runs a chain at each temperature of a [`Ladder`], and lets neighbours trade places.
 ///
@@ -58,6 +61,13 @@ struct Goal<E> {
     patience: Option<u64>,
 }
 
+impl<E> Goal<E> {
+    /// So many steps, whatever the energies.
+    fn steps(steps: u64) -> Self {
+        Self { steps, target: None, patience: None }
+    }
+}
+
 impl<'m, M: Model> Tempering<'m, M> {
     /// A run of a million steps a rung, with swaps every thousand.
     pub fn new(model: &'m M, ladder: Ladder) -> Self {
@@ -66,13 +76,13 @@ impl<'m, M: Model> Tempering<'m, M> {
             seed: 0,
             swaps: vec![0; ladder.rungs().len() - 1],
             ladder,
-            swap_interval: 1000,
+            swap_interval: SWAP_INTERVAL,
             spacing_steps: 0,
             chains: Vec::new(),
             rounds: 0,
             gain: Gain::none(0),
             skip: None,
-            steps: 1_000_000,
+            steps: STEPS,
             burn_in: 0,
             patience: None,
             start: None,
@@ -167,16 +177,16 @@ impl<'m, M: Model> Tempering<'m, M> {
         mut measure: impl FnMut(&M::State, M::Energy) -> T,
     ) -> Vec<Samples<T>> {
         let limits = self.limits.started();
-        let until = |steps| Goal { steps, target: None, patience: None };
+        // A rung has no one distribution while its temperature is still being moved.
         let spaced =
             self.spacing_rounds().saturating_mul(SPACINGS).saturating_mul(self.swap_interval);
-        let burn_in = until(self.burn_in.max(spaced));
+        let burn_in = Goal::steps(self.burn_in.max(spaced));
         let mut reason = self.drive(&burn_in, &limits, &mut |_| ControlFlow::Continue(()));
 
         let mut collectors: Vec<Collector<T>> = self.chains.iter().map(Collector::new).collect();
         if reason == StopReason::Finished {
             let rounds = (self.chains[0].steps() / self.swap_interval).saturating_add(count as u64);
-            let goal = until(rounds.saturating_mul(self.swap_interval));
+            let goal = Goal::steps(rounds.saturating_mul(self.swap_interval));
             reason = self.drive(&goal, &limits, &mut |progress| {
                 for (collector, chain) in collectors.iter_mut().zip(progress.chains()) {
                     collector.take(chain, &mut measure);
@@ -196,6 +206,7 @@ impl<'m, M: Model> Tempering<'m, M> {
     /// For each pair of neighbouring rungs, coldest first, the share of offered swaps that were
     /// made since the ladder last changed. A rate near zero marks a gap in the ladder.
     pub fn swap_rates(&self) -> Vec<f64> {
+        // The counts of swaps began again at the last spacing.
         let spacings = self.rounds.checked_div(self.spacing_rounds()).unwrap_or(0).min(SPACINGS);
         let rounds = self.rounds - spacings * self.spacing_rounds();
         let mut rates = Vec::new();
@@ -207,22 +218,18 @@ impl<'m, M: Model> Tempering<'m, M> {
         rates
     }
 
+    /// Walks and swaps, round by round, and calls `observer` after each.
     fn drive(
         &mut self,
         goal: &Goal<M::Energy>,
         limits: &Limits,
         observer: &mut dyn FnMut(&Progress<'_, M>) -> ControlFlow<()>,
     ) -> StopReason {
-        for (stream, &rung) in self.ladder.rungs().iter().enumerate().skip(self.chains.len()) {
-            let random = Random::stream(self.seed, stream as u64);
-            self.chains.push(Chain::starting(self.model, self.start.clone(), rung, random));
-        }
-        for chain in &mut self.chains {
-            chain.skip = self.skip;
-        }
+        self.start_chains();
         let target = goal.target;
         let has_arrived = |chain: &Chain<'_, M>| chain.has_reached(target);
-        let (mut paces, mut verdict) = (Vec::new(), ControlFlow::Continue(()));
+        let mut paces = Vec::new();
+        let mut verdict = ControlFlow::Continue(());
         let reason = loop {
             let Some(done) = self.slowest(target) else { break StopReason::Target };
             // The others finish the round in which a rung arrives, even if a limit breaks into it.
@@ -238,12 +245,15 @@ impl<'m, M: Model> Tempering<'m, M> {
             } else if let Some(reason) = limits.reached(done) {
                 break reason;
             }
+
             let round_end = round_start.saturating_add(self.swap_interval);
             let end = round_end.min(goal.steps);
+            // A spacing may have added rungs.
             paces.resize(self.chains.len(), Pace::default());
             self.threads.for_each(&mut self.chains, &mut paces, &|chain, pace| {
                 _ = chain.walk_within(end, target, pace, limits);
             });
+            // A round that was cut short has no swaps yet, and a later run takes it up again.
             if self.slowest(target).unwrap_or(end) == round_end {
                 self.swap();
                 self.respace();
@@ -253,6 +263,17 @@ impl<'m, M: Model> Tempering<'m, M> {
         if self.chains.iter().any(has_arrived) { StopReason::Target } else { reason }
     }
 
+    /// Makes the chains that do not exist yet.
+    fn start_chains(&mut self) {
+        for (stream, &rung) in self.ladder.rungs().iter().enumerate().skip(self.chains.len()) {
+            let random = Random::stream(self.seed, stream as u64);
+            self.chains.push(Chain::starting(self.model, self.start.clone(), rung, random));
+        }
+        for chain in &mut self.chains {
+            chain.skip = self.skip;
+        }
+    }
+
     /// The fewest steps of a rung that has not reached the target.
     fn slowest(&self, target: Option<M::Energy>) -> Option<u64> {
         self.chains.iter().filter(|chain| !chain.has_reached(target)).map(Chain::steps).min()
@@ -260,14 +281,17 @@ impl<'m, M: Model> Tempering<'m, M> {
 
     fn has_stalled(&mut self, steps: u64, patience: Option<u64>) -> bool {
         let Some(patience) = patience else { return false };
-        self.gain.idle_steps(Progress::new(&self.chains).best_energy().to_f64(), steps) >= patience
+        let best = Progress::new(&self.chains).best_energy().to_f64();
+        self.gain.idle_steps(best, steps) >= patience
     }
 
     /// Offers swaps to the even and the odd pairs by turns, which keeps states moving one way.
     fn swap(&mut self) {
+        // Each round has a stream of its own, so a checkpoint needs no generator for the swaps.
         let mut random = Random::stream(self.seed, FIRST_SWAP_STREAM | self.rounds);
         let rungs = self.ladder.rungs();
-        for pair in ((self.rounds % 2) as usize..self.swaps.len()).step_by(2) {
+        let first_pair = (self.rounds % 2) as usize;
+        for pair in (first_pair..self.swaps.len()).step_by(2) {
             let [cold, hot] = &mut self.chains[pair..pair + 2] else { continue };
             let excess = cold.energy().difference(hot.energy());
             if random.unit() < swap_odds(excess, rungs[pair], rungs[pair + 1]) {
@@ -293,18 +317,22 @@ impl<'m, M: Model> Tempering<'m, M> {
         if period == 0 || !self.rounds.is_multiple_of(period) || self.rounds / period > SPACINGS {
             return;
         }
+        // Each pair has been offered a swap in every other round.
         self.ladder = spacing::respaced(&self.ladder, &self.swaps, period / 2);
         let rungs = self.ladder.rungs();
         self.swaps = vec![0; rungs.len() - 1];
 
         // The new chains are spread evenly among the old, hottest first to keep the places valid.
-        let (old, added) = (self.chains.len(), rungs.len() - self.chains.len());
+        let old = self.chains.len();
+        let added = rungs.len() - old;
         for nth in (0..added).rev() {
             let place = nth * old / added;
             let twin = &self.chains[place];
             let random = Random::stream(self.seed, self.chains.len() as u64);
             let mut chain = Chain::from_state(self.model, twin.state.clone(), rungs[0], random);
-            (chain.steps, chain.moves, chain.skip) = (twin.steps, twin.moves, twin.skip);
+            chain.steps = twin.steps;
+            chain.moves = twin.moves;
+            chain.skip = twin.skip;
             self.chains.insert(place, chain);
         }
         for (chain, &rung) in self.chains.iter_mut().zip(rungs) {
@@ -313,7 +341,8 @@ impl<'m, M: Model> Tempering<'m, M> {
     }
 }
 
-/// The odds of a swap, where the colder rung's energy is higher by `excess`.
+/// The odds of a swap, where the colder rung's energy is higher by `excess`. They are
+/// `exp(excess / cold − excess / hot)`, which leaves each rung with its own distribution.
 fn swap_odds(excess: f64, cold: Temperature, hot: Temperature) -> f64 {
     let (at_cold, at_hot) = (excess / cold.get(), excess / hot.get());
     // An infinite excess less itself would be NaN.

@@ -18,14 +18,19 @@ pub(super) fn respaced(ladder: &Ladder, swaps: &[u64], offers: u64) -> Ladder {
     let distances: Vec<f64> =
         swaps.iter().map(|&swaps| distance((swaps as f64 + 0.5) / (offers as f64 + 1.0))).collect();
     let total: f64 = distances.iter().sum();
-    let most = (FASTEST_GROWTH * distances.len() as f64).ceil();
-    let gaps = ((total / distance(WANTED_RATE)).min(most).round() as usize).max(distances.len());
 
+    // As many gaps as give the wanted rate, but no rung is ever taken away.
+    let wanted = total / distance(WANTED_RATE);
+    let most = (FASTEST_GROWTH * distances.len() as f64).ceil();
+    let gaps = (wanted.min(most).round() as usize).max(distances.len());
+
+    // Each old pair gets the new rungs whose positions fall between its own.
     let mut spaced: Vec<Temperature> = vec![rungs[0]];
     let mut passed = 0.0;
     for (pair, length) in rungs.windows(2).zip(distances) {
         while spaced.len() < gaps {
-            let share = (total * spaced.len() as f64 / gaps as f64 - passed) / length;
+            let position = total * spaced.len() as f64 / gaps as f64;
+            let share = (position - passed) / length;
             if share > 1.0 {
                 break;
             }
@@ -38,7 +43,7 @@ pub(super) fn respaced(ladder: &Ladder, swaps: &[u64], offers: u64) -> Ladder {
     Ladder::new(spaced).unwrap_or_else(|_| ladder.clone())
 }
 
-/// The inverse of `erfc`, by bisection.
+/// The distance between two rungs that swap at this rate: the inverse of `erfc`, by bisection.
 fn distance(rate: f64) -> f64 {
     /// No count of offers can show a rate as low as at this distance.
     const FURTHEST: f64 = 7.0;
