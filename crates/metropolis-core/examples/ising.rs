@@ -7,8 +7,10 @@ const SITES: usize = SIDE * SIDE;
 
 struct Ising;
 
+/// Each 1 or −1, row by row.
 type Spins = [i8; SITES];
 
+/// The sum of the four spins around a site.
 #[inline]
 fn field(spins: &Spins, site: usize) -> i32 {
     let (row, column) = (site / SIDE, site % SIDE);
@@ -30,6 +32,7 @@ impl Model for Ising {
     }
 
     fn energy(&self, spins: &Spins) -> i32 {
+        // Each bond is met from both of its ends.
         -(0..SITES).map(|site| i32::from(spins[site]) * field(spins, site)).sum::<i32>() / 2
     }
 
@@ -49,14 +52,19 @@ impl Model for Ising {
     }
 }
 
+fn magnetisation(spins: &Spins) -> f64 {
+    spins.iter().map(|&spin| f64::from(spin)).sum::<f64>() / SITES as f64
+}
+
 fn main() -> Result<(), TemperatureError> {
     let sweep = SITES as u64;
     println!("   T   |magnetisation|   accepted   effective samples");
+    // On an endless lattice the transition is at about 2.27.
     for temperature in [1.5, 2.0, 2.27, 2.5, 3.0] {
         let sampler = Sampler::new(&Ising, Temperature::new(temperature)?);
-        let samples = sampler.burn_in(1000 * sweep).thinning(sweep).run(20_000, |spins, _| {
-            spins.iter().map(|&spin| f64::from(spin)).sum::<f64>() / SITES as f64
-        });
+        let sampler = sampler.burn_in(1000 * sweep).thinning(sweep);
+        let samples = sampler.run(20_000, |spins, _| magnetisation(spins));
+        // Up and down are alike, so the sign would average away.
         let trace = samples.trace(|magnetisation| magnetisation.abs());
         println!(
             "{temperature:.2}   {:.4} ± {:.4}   {:7.1}%   {:17.0}",

@@ -5,28 +5,51 @@ use metropolis_core::{Model, Random, Tempering, calibrate, check_deltas};
 const SIDE: usize = 6;
 const CELLS: usize = SIDE * SIDE;
 const SUM: i32 = (SIDE * (CELLS + 1) / 2) as i32;
+/// The lines are numbered: the rows, then the columns, and then these two diagonals.
+const FALLING: usize = 2 * SIDE;
+const RISING: usize = 2 * SIDE + 1;
+const LINES: usize = 2 * SIDE + 2;
 
 struct MagicSquare;
 
 #[derive(Clone)]
 struct Square {
     numbers: [i32; CELLS],
-    /// How far each line is from the magic sum: rows, then columns, then the diagonals.
-    excess: [i32; 2 * SIDE + 2],
+    /// How far each line is from the magic sum.
+    excess: [i32; LINES],
 }
 
 fn lines_through(cell: usize) -> impl Iterator<Item = usize> {
     let (row, column) = (cell / SIDE, cell % SIDE);
-    let diagonals = [(row == column).then_some(0), (row + column == SIDE - 1).then_some(1)];
-    [row, SIDE + column].into_iter().chain(diagonals.into_iter().flatten().map(|d| 2 * SIDE + d))
+    let falling = (row == column).then_some(FALLING);
+    let rising = (row + column == SIDE - 1).then_some(RISING);
+    [Some(row), Some(SIDE + column), falling, rising].into_iter().flatten()
 }
 
-fn excess(numbers: &[i32; CELLS]) -> [i32; 2 * SIDE + 2] {
+fn excess(numbers: &[i32; CELLS]) -> [i32; LINES] {
     let mut excess = [-SUM; _];
     for (cell, number) in numbers.iter().enumerate() {
-        lines_through(cell).for_each(|line| excess[line] += number);
+        for line in lines_through(cell) {
+            excess[line] += number;
+        }
     }
     excess
+}
+
+impl Square {
+    /// The change in energy along the lines of `cell`, if it trades numbers with `other`.
+    #[inline]
+    fn change_at(&self, cell: usize, other: usize) -> i32 {
+        let gain = self.numbers[other] - self.numbers[cell];
+        let mut change = 0;
+        for line in lines_through(cell) {
+            // A line through both cells keeps its sum.
+            if lines_through(other).all(|shared| shared != line) {
+                change += (self.excess[line] + gain).abs() - self.excess[line].abs();
+            }
+        }
+        change
+    }
 }
 
 impl Model for MagicSquare {
@@ -53,21 +76,18 @@ impl Model for MagicSquare {
 
     #[inline]
     fn delta(&self, square: &Square, (a, b): (usize, usize)) -> i32 {
-        let change = |cell: usize, other: usize| -> i32 {
-            let gain = square.numbers[other] - square.numbers[cell];
-            lines_through(cell)
-                .filter(|&line| lines_through(other).all(|shared| shared != line))
-                .map(|line| (square.excess[line] + gain).abs() - square.excess[line].abs())
-                .sum()
-        };
-        change(a, b) + change(b, a)
+        square.change_at(a, b) + square.change_at(b, a)
     }
 
     #[inline]
     fn apply(&self, square: &mut Square, (a, b): (usize, usize)) {
         let gain = square.numbers[b] - square.numbers[a];
-        lines_through(a).for_each(|line| square.excess[line] += gain);
-        lines_through(b).for_each(|line| square.excess[line] -= gain);
+        for line in lines_through(a) {
+            square.excess[line] += gain;
+        }
+        for line in lines_through(b) {
+            square.excess[line] -= gain;
+        }
         square.numbers.swap(a, b);
     }
 }

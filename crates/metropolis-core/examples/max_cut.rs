@@ -3,7 +3,9 @@
 //! Usage: `max_cut [GSET-FILE [SECONDS [SEED]]]`. With no file it makes a random graph.
 
 use std::error::Error;
+use std::fmt::Display;
 use std::process::ExitCode;
+use std::str::FromStr;
 use std::time::Duration;
 
 use metropolis_core::{Annealer, Model, Moment, Random};
@@ -43,6 +45,7 @@ impl Model for Graph {
         let mut cut = 0;
         for (edges, node) in self.0.iter().zip(nodes) {
             for &(other, weight) in edges {
+                // An edge is listed at both of its ends, and counts at only one.
                 if node.side < nodes[other as usize].side {
                     cut += weight;
                 }
@@ -55,6 +58,7 @@ impl Model for Graph {
         Some(random.below(nodes.len()) as u32)
     }
 
+    /// Going round the nodes in order needs no draw, and reads the memory in order.
     #[inline]
     fn propose_at(&self, nodes: &Vec<Node>, moment: Moment, _: &mut Random) -> Option<u32> {
         Some(moment.site(nodes.len()) as u32)
@@ -87,7 +91,8 @@ impl Graph {
     }
 
     fn random(nodes: usize, edges: usize) -> Self {
-        let (mut graph, mut random) = (Self(vec![Vec::new(); nodes]), Random::new(1));
+        let mut graph = Self(vec![Vec::new(); nodes]);
+        let mut random = Random::new(1);
         for _ in 0..edges {
             graph.connect(random.below(nodes), random.below(nodes), 1);
         }
@@ -102,13 +107,15 @@ impl Graph {
             return Err(format!("line 1: expected the nodes, up to {MOST_NODES}, and the edges"));
         };
         let mut graph = Self(vec![Vec::new(); nodes as usize]);
-        let (mut count, mut total) = (0, 0_u64);
+        let known = 1..=nodes;
+        let mut count = 0;
+        let mut total = 0_u64;
         for (line, number) in lines {
-            let is_node = |node| (1..=nodes).contains(&node);
-            let Some([a, b, weight]) = numbers(line).filter(|&[a, b, _]| is_node(a) && is_node(b))
-            else {
-                return Err(format!("line {number}: expected two nodes and a whole weight"));
+            let [a, b, weight] = match numbers(line) {
+                Some(edge @ [a, b, _]) if known.contains(&a) && known.contains(&b) => edge,
+                _ => return Err(format!("line {number}: expected two nodes and a whole weight")),
             };
+            // A move changes a pull by twice a weight, and that too must fit in an `i32`.
             total = total.saturating_add(weight.unsigned_abs());
             if total > i32::MAX as u64 / 2 {
                 return Err(format!("line {number}: the weights are too large to add up"));
@@ -123,9 +130,25 @@ impl Graph {
     }
 }
 
+/// The whole numbers of a line, if it has just so many and nothing else.
 fn numbers<const COUNT: usize>(line: &str) -> Option<[i64; COUNT]> {
-    let words = line.trim_start_matches('\u{feff}').split_whitespace();
-    words.map(|word| word.parse().ok()).collect::<Option<Vec<_>>>()?.try_into().ok()
+    let mut numbers = Vec::new();
+    for word in line.trim_start_matches('\u{feff}').split_whitespace() {
+        numbers.push(word.parse().ok()?);
+    }
+    numbers.try_into().ok()
+}
+
+/// The value of an argument, or the default if it was left out.
+fn value_or<T: FromStr<Err: Display>>(
+    word: Option<String>,
+    default: T,
+    name: &str,
+) -> Result<T, String> {
+    match word {
+        Some(word) => word.parse().map_err(|why| format!("the {name}: {why}")),
+        None => Ok(default),
+    }
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
@@ -137,10 +160,8 @@ fn run() -> Result<(), Box<dyn Error>> {
             Graph::parse(&text).map_err(|why| format!("{file}: {why}"))?
         }
     };
-    let seconds = arguments.next().map_or(Ok(0.1), |word| word.parse());
-    let time = Duration::try_from_secs_f64(seconds.map_err(|why| format!("the seconds: {why}"))?)?;
-    let seed = arguments.next().map_or(Ok(0), |word| word.parse());
-    let seed = seed.map_err(|why| format!("the seed: {why}"))?;
+    let time = Duration::try_from_secs_f64(value_or(arguments.next(), 0.1, "seconds")?)?;
+    let seed = value_or(arguments.next(), 0, "seed")?;
 
     let outcome = Annealer::new(&graph).duration(time).seed(seed).run();
     let sweeps = outcome.steps() / graph.0.len() as u64;

@@ -3,7 +3,9 @@
 //! Usage: `salesman [TSPLIB-FILE [STEPS [SEED]]]`. With no file it scatters a hundred cities.
 
 use std::error::Error;
+use std::fmt::Display;
 use std::process::ExitCode;
+use std::str::FromStr;
 
 use metropolis_core::{Annealer, Model, Random};
 
@@ -16,6 +18,7 @@ type Point = [f64; 2];
 
 struct Cities {
     count: usize,
+    /// From each city to each other, row by row.
     distances: Vec<i32>,
 }
 
@@ -50,6 +53,7 @@ impl Model for Cities {
 
     #[inline]
     fn propose(&self, tour: &Vec<usize>, random: &mut Random) -> Option<(usize, usize)> {
+        // The first city stays where it is, so a reversal always has a city before it.
         let i = random.below(tour.len() - 1);
         let j = random.below_except(tour.len() - 1, i);
         Some((1 + i.min(j), 1 + i.max(j)))
@@ -57,6 +61,7 @@ impl Model for Cities {
 
     #[inline]
     fn delta(&self, tour: &Vec<usize>, (i, j): (usize, usize)) -> i64 {
+        // Distances are the same both ways, so only the two edges at the ends change.
         let (before, after) = (tour[i - 1], *tour.get(j + 1).unwrap_or(&tour[0]));
         self.distance(before, tour[j]) + self.distance(tour[i], after)
             - self.distance(before, tour[i])
@@ -73,14 +78,21 @@ fn straight(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
+/// The value on the first line of the form `NAME : value`.
+fn field<'a>(text: &'a str, name: &str) -> Result<&'a str, String> {
+    for line in text.lines() {
+        if let Some((key, value)) = line.split_once(':')
+            && key.trim().ends_with(name)
+        {
+            return Ok(value.trim());
+        }
+    }
+    Err(format!("there is no {name}"))
+}
+
 /// Reads a TSPLIB file that lists points in the plane.
 fn parse(text: &str) -> Result<Cities, String> {
-    let field = |name: &str| {
-        let fields = text.lines().filter_map(|line| line.split_once(':'));
-        let mut named = fields.filter(|(key, _)| key.trim().ends_with(name));
-        named.next().map(|(_, value)| value.trim()).ok_or(format!("there is no {name}"))
-    };
-    let distance: fn(Point, Point) -> f64 = match field("EDGE_WEIGHT_TYPE")? {
+    let distance: fn(Point, Point) -> f64 = match field(text, "EDGE_WEIGHT_TYPE")? {
         "EUC_2D" => |a, b| straight(a, b).round(),
         "CEIL_2D" => |a, b| straight(a, b).ceil(),
         "ATT" => |a, b| (straight(a, b) / 10_f64.sqrt()).ceil(),
@@ -98,7 +110,8 @@ fn parse(text: &str) -> Result<Cities, String> {
             _ => return Err(format!("line {number}: expected a number and two coordinates")),
         }
     }
-    let (stated, found) = (field("DIMENSION")?, points.len());
+    let stated = field(text, "DIMENSION")?;
+    let found = points.len();
     if stated.parse() != Ok(found) {
         return Err(format!("the DIMENSION is {stated}, but there are {found} cities"));
     }
@@ -108,12 +121,27 @@ fn parse(text: &str) -> Result<Cities, String> {
     Ok(Cities::new(&points, distance))
 }
 
+/// The value of an argument, or the default if it was left out.
+fn value_or<T: FromStr<Err: Display>>(
+    word: Option<String>,
+    default: T,
+    name: &str,
+) -> Result<T, String> {
+    match word {
+        Some(word) => word.parse().map_err(|why| format!("the {name}: {why}")),
+        None => Ok(default),
+    }
+}
+
 fn run() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
     let cities = match arguments.next() {
         None => {
             let mut random = Random::new(1);
-            let points = [(); 100].map(|()| [1e3 * random.unit(), 1e3 * random.unit()]);
+            let mut points = [[0.0; 2]; 100];
+            for point in &mut points {
+                *point = [1e3 * random.unit(), 1e3 * random.unit()];
+            }
             Cities::new(&points, |a, b| straight(a, b).round())
         }
         Some(file) => {
@@ -123,10 +151,9 @@ fn run() -> Result<(), Box<dyn Error>> {
     };
     // By default each move is offered a few hundred times.
     let usual_steps = (100 * cities.count.pow(2)).clamp(1_000_000, 1_000_000_000) as f64;
-    let steps = arguments.next().map_or(Ok(usual_steps), |word| word.parse());
-    let steps = steps.map_err(|why| format!("the steps: {why}"))? as u64;
-    let seed = arguments.next().map_or(Ok(0), |word| word.parse());
-    let seed = seed.map_err(|why| format!("the seed: {why}"))?;
+    // They are read as a float, so that `1e8` will do.
+    let steps = value_or(arguments.next(), usual_steps, "steps")? as u64;
+    let seed = value_or(arguments.next(), 0, "seed")?;
 
     let mut annealer = Annealer::new(&cities).steps(steps).seed(seed);
     let outcome = annealer.run();
