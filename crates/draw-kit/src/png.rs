@@ -37,6 +37,7 @@ impl Canvas<'_> {
             paint(&mut pixmap, shape, self.zoom, &font);
         }
 
+        // Every pixel is opaque, so the file needs no alpha.
         let mut colours = Vec::with_capacity(3 * pixmap.pixels().len());
         for &[red, green, blue, _] in pixmap.data().as_chunks().0 {
             colours.extend([red, green, blue]);
@@ -45,6 +46,7 @@ impl Canvas<'_> {
     }
 }
 
+/// A PNG file of red, green and blue bytes, row by row.
 pub(crate) fn encode(width: u32, height: u32, colours: &[u8]) -> Result<Vec<u8>, EncodeError> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);
@@ -60,8 +62,9 @@ pub(crate) fn encode(width: u32, height: u32, colours: &[u8]) -> Result<Vec<u8>,
 
 /// Fills the pixmap with the picture, each pixel from the nearest one.
 fn enlarge(backdrop: &Backdrop<'_>, pixmap: &mut Pixmap) {
-    let [from_width, from_height, width, height] =
-        [backdrop.width, backdrop.height, pixmap.width(), pixmap.height()].map(|n| n as usize);
+    let (from_width, from_height) = (backdrop.width as usize, backdrop.height as usize);
+    let (width, height) = (pixmap.width() as usize, pixmap.height() as usize);
+    // Every row takes the same columns, so their divisions are done once.
     let columns: Vec<usize> = (0..width).map(|x| x * from_width / width).collect();
     for (y, row) in pixmap.data_mut().as_chunks_mut().0.chunks_mut(width).enumerate() {
         let source = &backdrop.pixels[y * from_height / height * from_width..];
@@ -75,9 +78,11 @@ fn enlarge(backdrop: &Backdrop<'_>, pixmap: &mut Pixmap) {
 fn paint(pixmap: &mut Pixmap, shape: &Shape, zoom: f32, font: &Font) {
     // A shape that covers nothing has no path.
     let Some(path) = path(&shape.figure, font) else { return };
-    let (mut paint, Colour(red, green, blue)) = (Paint::default(), shape.colour);
+    let Colour(red, green, blue) = shape.colour;
+    let mut paint = Paint::default();
     paint.set_color_rgba8(red, green, blue, u8::MAX);
     let zoom = Transform::from_scale(zoom, zoom);
+    // Lines are stroked, and all else is filled.
     let (width, line_cap) = match shape.figure {
         Figure::Rule { width, .. } => (width, LineCap::Square),
         Figure::Line { width, .. } | Figure::Curve { width, .. } => (width, LineCap::Round),
@@ -87,6 +92,7 @@ fn paint(pixmap: &mut Pixmap, shape: &Shape, zoom: f32, font: &Font) {
     pixmap.stroke_path(&path, &paint, &stroke, zoom, None);
 }
 
+/// The outline of a figure, or the middle of a line.
 fn path(figure: &Figure, font: &Font) -> Option<Path> {
     match figure {
         Figure::Rectangle { corner, size } => {
@@ -117,6 +123,7 @@ fn through(points: &[Point]) -> Option<Path> {
     path.finish()
 }
 
+/// The outlines of a text, in its place on the canvas.
 fn letters(text: &Text, font: &Font) -> Option<Path> {
     let setting = font.set(text);
     let mut pen = Pen { path: PathBuilder::new(), advance: 0.0 };
@@ -124,14 +131,16 @@ fn letters(text: &Text, font: &Font) -> Option<Path> {
         font.face.outline_glyph(glyph, &mut pen);
         pen.advance += font.advance(glyph) / font.ems_per_unit();
     }
+    let scale = setting.size * font.ems_per_unit();
+    let (x, y) = setting.start;
     // A font measures upwards.
-    let (scale, (x, y)) = (setting.size * font.ems_per_unit(), setting.start);
     pen.path.finish()?.transform(Transform::from_row(scale, 0.0, 0.0, -scale, x, y))
 }
 
 /// Collects glyphs into one path, in font units.
 struct Pen {
     path: PathBuilder,
+    /// How far along the line the present glyph starts.
     advance: f32,
 }
 

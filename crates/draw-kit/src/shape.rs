@@ -16,6 +16,7 @@ pub struct Shape {
     pub(crate) colour: Colour,
 }
 
+/// The form of a shape. Each is described at its constructor in [`Shape`].
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Figure {
     Rectangle { corner: Point, size: Point },

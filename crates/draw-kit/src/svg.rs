@@ -38,10 +38,12 @@ impl Canvas<'_> {
         svg + elements + "</svg>\n"
     }
 
+    /// The element that lies under all shapes: the picture, or else white.
     fn ground(&self) -> String {
         let size = format!(r#"width="{}" height="{}""#, short(self.width), short(self.height));
         #[cfg(feature = "backdrop")]
         if let Some(backdrop) = &self.backdrop {
+            // An enlarged picture keeps its square pixels, as it does in a PNG.
             const SHARP: &str =
                 r#" image-rendering="optimizeSpeed" style="image-rendering:pixelated""#;
             let sharp = if self.zoom > 1.0 { SHARP } else { "" };
@@ -80,6 +82,7 @@ impl Shape {
                 format!(r#"<path {} d="M{from}C{pieces}"/>"#, pen(*width))
             }
             Figure::Text(text) => {
+                // The viewer has fonts of its own, so nothing is transliterated.
                 let text = text.set_in(|_| true);
                 let [x, y, size] = [text.anchor().0, text.anchor().1, text.size()].map(short);
                 let start = if text.is_centred() { "" } else { r#" text-anchor="start""# };
@@ -95,6 +98,7 @@ fn short(length: f32) -> f32 {
     (length * 100.0).round() / 100.0
 }
 
+/// Points as SVG lists them: `x,y x,y`.
 fn list(points: &[Point]) -> String {
     let pairs: Vec<_> = points.iter().map(|&(x, y)| format!("{},{}", short(x), short(y))).collect();
     pairs.join(" ")

@@ -52,13 +52,14 @@ impl Text {
     /// ASCII. The others are transliterated, and the result is made to fit.
     pub fn set_in(&self, can_draw: impl Fn(char) -> bool) -> Self {
         let words = transliterated(&self.words, can_draw);
-        let ems = |words: &str| words.chars().map(width_in_ems).sum::<f32>();
+        // The words shrink first, and only what still does not fit is cut.
         let size = (self.room / ems(&words)).min(self.size).max(SMALLEST_SHARE * self.size);
         // Rounding must not cut a line that has just been made to fit.
         let mut excess = ems(&words) - self.room / size - LETTER_WIDTH / 2.0;
         if excess <= 0.0 || excess.is_nan() {
             return Self { words, size, ..*self };
         }
+        // The dots need room too.
         excess += ems(ELLIPSIS);
         let mut kept = words.chars();
         while excess > 0.0
@@ -95,6 +96,11 @@ impl Text {
     }
 }
 
+/// A guess at the width of some words, since the font may be the viewer's.
+fn ems(words: &str) -> f32 {
+    words.chars().map(width_in_ems).sum()
+}
+
 fn width_in_ems(character: char) -> f32 {
     if character < FIRST_WIDE_CHARACTER { LETTER_WIDTH } else { 1.0 }
 }
@@ -104,6 +110,7 @@ pub(crate) fn printable(words: &str) -> String {
     words.chars().filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect()
 }
 
+/// The words, with whatever cannot be drawn spelt in ASCII.
 fn transliterated(words: &str, can_draw: impl Fn(char) -> bool) -> String {
     let is_drawn = |character: char| character.is_ascii() || can_draw(character);
     let characters: Vec<char> = words.chars().collect();

@@ -3,7 +3,7 @@
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Str};
 
-use super::typeface::Typeface;
+use super::typeface::{Encoded, Typeface};
 use super::{FONT, PICTURE};
 use crate::canvas::Canvas;
 use crate::paper::MARGIN;
@@ -15,13 +15,16 @@ const QUARTER_HANDLE: f32 = 0.5523;
 /// The canvas in the middle of a page that has this `size` in points.
 pub(super) fn of(canvas: &Canvas<'_>, size: Point, typeface: &mut Typeface) -> Vec<u8> {
     let (width, height) = (canvas.width, canvas.height);
-    let scale = ((size.0 - 2.0 * MARGIN) / width).min((size.1 - 2.0 * MARGIN) / height);
-    let (left, top) = ((size.0 - scale * width) / 2.0, (size.1 + scale * height) / 2.0);
+    let (page_width, page_height) = size;
+    let scale = ((page_width - 2.0 * MARGIN) / width).min((page_height - 2.0 * MARGIN) / height);
+    let left = (page_width - scale * width) / 2.0;
+    let top = (page_height + scale * height) / 2.0;
     let mut content = Content::new();
     // A PDF measures upwards, so the page is flipped, and pictures and letters are flipped back.
     content.transform([scale, 0.0, 0.0, -scale, left, top]);
     content.set_line_join(LineJoinStyle::RoundJoin);
     if canvas.backdrop.is_some() {
+        // A picture is drawn in a square of one unit, which is stretched over the canvas.
         content.save_state().transform([width, 0.0, 0.0, -height, 0.0, height]);
         content.x_object(PICTURE).restore_state();
     }
@@ -34,6 +37,7 @@ pub(super) fn of(canvas: &Canvas<'_>, size: Point, typeface: &mut Typeface) -> V
 fn draw(content: &mut Content, shape: &Shape, typeface: &mut Typeface) {
     let Colour(red, green, blue) = shape.colour;
     let [red, green, blue] = [red, green, blue].map(|channel| f32::from(channel) / 255.0);
+    // Lines are stroked with a pen, and all else is filled.
     let pen = match shape.figure {
         Figure::Rule { width, .. } => Some((width, LineCapStyle::ProjectingSquareCap)),
         Figure::Line { width, .. } | Figure::Curve { width, .. } => {
@@ -57,9 +61,10 @@ fn draw(content: &mut Content, shape: &Shape, typeface: &mut Typeface) {
         &Figure::Rule { from, to, .. } => through(content, &[from, to]),
         Figure::Curve { from, pieces, .. } => curve(content, *from, pieces),
         Figure::Text(text) => {
-            let (codes, (x, y), size) = typeface.encode(text);
+            let Encoded { codes, start: (x, y), size } = typeface.encode(text);
             content.begin_text().set_font(FONT, size).set_text_matrix([1.0, 0.0, 0.0, -1.0, x, y]);
             content.show(Str(&codes)).end_text();
+            // Text paints itself, and leaves no path to fill.
             return;
         }
     }
@@ -85,6 +90,7 @@ fn curve(content: &mut Content, from: Point, pieces: &[[Point; 3]]) {
     }
 }
 
+/// A PDF has no circles, so this is four Bézier pieces.
 fn circle(content: &mut Content, (x, y): Point, radius: f32) {
     const H: f32 = QUARTER_HANDLE;
     const QUARTERS: [[Point; 3]; 4] = [

@@ -26,11 +26,14 @@ const FAST_PACKING: u8 = 1;
 /// If there is no canvas, or one has no area.
 pub fn pdf_document(canvases: &[Canvas<'_>], paper: Paper) -> Result<Vec<u8>, EncodeError> {
     let has_area = |canvas: &Canvas<'_>| canvas.width > 0.0 && canvas.height > 0.0;
-    let Some(first) = canvases.first().filter(|_| canvases.iter().all(has_area)) else {
+    if canvases.is_empty() || !canvases.iter().all(has_area) {
         return Err(EncodeError::new("a PDF needs pages, and a page needs a size"));
-    };
+    }
     let mut file = File { pdf: Pdf::new(), next: Ref::new(1) };
-    let [catalog, tree, font, about] = [(); 4].map(|()| file.reserve());
+    let catalog = file.reserve();
+    let tree = file.reserve();
+    let font = file.reserve();
+    let about = file.reserve();
     let mut typeface = Typeface::load()?;
 
     let mut pages = Vec::new();
@@ -51,13 +54,15 @@ pub fn pdf_document(canvases: &[Canvas<'_>], paper: Paper) -> Result<Vec<u8>, En
         pages.push(id);
     }
 
+    // The font comes after the pages, which decide the glyphs that it must hold.
     typeface.embed(&mut file, font)?;
     file.pdf.pages(tree).count(pages.len() as i32).kids(pages);
     file.pdf.catalog(catalog).pages(tree);
-    file.pdf.document_info(about).title(TextStr(&printable(&first.title)));
+    file.pdf.document_info(about).title(TextStr(&printable(&canvases[0].title)));
     Ok(file.pdf.finish())
 }
 
+/// A PDF as it is being written, and the number of its next object.
 struct File {
     pdf: Pdf,
     next: Ref,
@@ -69,6 +74,7 @@ impl File {
         self.next.bump()
     }
 
+    /// Writes some bytes, compressed, as an object of their own.
     fn stream(&mut self, bytes: &[u8]) -> Ref {
         let id = self.reserve();
         let packed = compress_to_vec_zlib(bytes, USUAL_PACKING);
@@ -76,6 +82,7 @@ impl File {
         id
     }
 
+    /// Writes a picture: without loss, unless it is a photograph.
     fn picture(&mut self, backdrop: &Backdrop<'_>) -> Ref {
         let packed = compress_to_vec_zlib(backdrop.pixels.as_flattened(), FAST_PACKING);
         #[cfg(feature = "backdrop")]

@@ -23,11 +23,22 @@ const PER_EM: f32 = 1000.0;
 /// The width of an upright stroke. It must be given, and serves only to choose a stand-in.
 const STEM: f32 = 95.0;
 
+/// The font, and the glyphs that the pages have used so far.
 pub(super) struct Typeface {
     font: Font,
+    /// Numbers the glyphs in the order of their first use.
     codes: GlyphRemapper,
     /// What each code spells, so that the text can be searched and copied.
     characters: BTreeMap<u16, char>,
+}
+
+/// A text as a page shows it.
+pub(super) struct Encoded {
+    /// Two bytes for each glyph.
+    pub(super) codes: Vec<u8>,
+    /// The left end of the baseline.
+    pub(super) start: Point,
+    pub(super) size: f32,
 }
 
 impl Typeface {
@@ -35,8 +46,8 @@ impl Typeface {
         Ok(Self { font: Font::load()?, codes: GlyphRemapper::new(), characters: BTreeMap::new() })
     }
 
-    /// The text as codes of two bytes, with where it starts and its size.
-    pub(super) fn encode(&mut self, text: &Text) -> (Vec<u8>, Point, f32) {
+    /// Sets a text, and notes its glyphs as used.
+    pub(super) fn encode(&mut self, text: &Text) -> Encoded {
         let setting = self.font.set(text);
         let mut bytes = Vec::new();
         for (glyph, character) in setting.glyphs {
@@ -44,7 +55,7 @@ impl Typeface {
             self.characters.insert(code, character);
             bytes.extend(code.to_be_bytes());
         }
-        (bytes, setting.start, setting.size)
+        Encoded { codes: bytes, start: setting.start, size: setting.size }
     }
 
     /// Writes the font as the object `id`.
@@ -58,11 +69,13 @@ impl Typeface {
         let spelling = file.stream(&spelling.finish());
         let (glyphs, descriptor) = (file.reserve(), file.reserve());
 
+        // A PDF wants a font in three parts. The first says how codes are read and what they spell.
         let mut font = file.pdf.type0_font(id);
         font.base_font(NAME).encoding_predefined(Name(b"Identity-H"));
         font.descendant_font(glyphs).to_unicode(spelling);
         font.finish();
 
+        // The second gives each code its glyph and its width.
         let mut font = file.pdf.cid_font(glyphs);
         font.subtype(CidFontType::Type2).base_font(NAME).system_info(IDENTITY);
         font.font_descriptor(descriptor).cid_to_gid_map_predefined(Name(b"Identity"));
@@ -70,6 +83,7 @@ impl Typeface {
         font.widths().consecutive(0, self.codes.remapped_gids().map(width));
         font.finish();
 
+        // The third has the measures of the whole face, and its outlines.
         let face = &self.font.face;
         let measure = |units: i16| PER_EM * f32::from(units) * self.font.ems_per_unit();
         let bounds = face.global_bounding_box();
