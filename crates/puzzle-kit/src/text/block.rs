@@ -15,18 +15,27 @@ use super::written::Text;
 const LONGEST_HEADER: usize = 64;
 /// In lines: no grid is this long, even with a comment above every row.
 const LONGEST_GRID: usize = 100;
+/// The header of a grid has at most this many lines of numbers.
+const MOST_NUMERIC_HEADER_LINES: usize = 2;
 
 /// Whether some lines hold something that must be read, or reported.
 pub(super) fn holds_a_puzzle<P: Text>(lines: &[TextLine]) -> bool {
-    first_list::<P>(lines).is_some()
-        || first_grid(lines, 0).is_some()
-        || lines.iter().filter(|line| is_numeric(line)).nth(1).is_some()
+    first_list::<P>(lines).is_some() || first_grid(lines, 0).is_some() || has_several_entries(lines)
 }
 
-/// The same for lines of a program, which have many numbers that are no puzzle.
+/// Whether two lines or more look like entries of a list, as those of a damaged one still do.
+fn has_several_entries(lines: &[TextLine]) -> bool {
+    lines.iter().filter(|line| is_numeric(line)).nth(1).is_some()
+}
+
+/// As [`holds_a_puzzle`], for the lines of a program, which have many numbers that are no puzzle.
 pub(super) fn code_holds_a_puzzle<P: Text>(lines: &[TextLine]) -> bool {
-    let is_written_out = |list: Range<usize>| !lines[list].iter().any(TextLine::is_data);
-    first_list::<P>(lines).is_some_and(is_written_out) || has_grid_among_code(lines)
+    if let Some(list) = first_list::<P>(lines)
+        && !lines[list].iter().any(TextLine::is_data)
+    {
+        return true;
+    }
+    has_grid_among_code(lines)
 }
 
 /// Where the first puzzle ends, and where the lines of the second begin, if there is a second.
@@ -36,14 +45,15 @@ pub(super) fn first_cut<P: Text>(
     options: &ReadOptions,
 ) -> Option<Range<usize>> {
     let end = end_of_first::<P>(lines, options)?;
-    let rest = lines.get(end..).filter(|rest| end > 0 && holds_a_puzzle::<P>(rest))?;
+    let rest = lines.get(end..)?;
+    if end == 0 || !holds_a_puzzle::<P>(rest) {
+        return None;
+    }
     // Remarks belong to the next puzzle, unless a blank line sets them apart from it.
-    let next_list = first_list::<P>(rest).map(|list| list.start);
-    let next =
-        [next_list, first_grid(&rest[..rest.len().min(LONGEST_GRID)], 0).map(|grid| grid.start)];
-    let next = next.into_iter().flatten().min().unwrap_or(0);
+    let next = start_of_first::<P>(rest).unwrap_or(0);
     let gap = rest.iter().take(next + 1).position(TextLine::follows_gap).unwrap_or(0);
-    Some(end..end + if rest[..gap].iter().all(is_title) { gap } else { 0 })
+    let remarks = if rest[..gap].iter().all(is_title) { gap } else { 0 };
+    Some(end..end + remarks)
 }
 
 /// Where the only puzzle ends, if remarks follow it that are plainly no part of it.
@@ -52,9 +62,21 @@ pub(super) fn end_before_remarks<P: Text>(
     options: &ReadOptions,
 ) -> Option<usize> {
     let end = end_of_first::<P>(lines, options)?;
-    let (first, rest) = (lines.get(end)?, &lines[end..]);
-    let is_apart = first.follows_gap() || is_words_or_rule(first);
-    (is_apart && rest.iter().all(|line| is_title(line) && line.size().is_none())).then_some(end)
+    let next = lines.get(end)?;
+    let is_apart = next.follows_gap() || is_words_or_rule(next);
+    let is_remark = |line: &TextLine| is_title(line) && line.size().is_none();
+    if is_apart && lines[end..].iter().all(is_remark) { Some(end) } else { None }
+}
+
+/// Where the first list or grid begins, if that is near the start.
+fn start_of_first<P: Text>(lines: &[TextLine]) -> Option<usize> {
+    let list = first_list::<P>(lines);
+    let grid = first_grid(&lines[..lines.len().min(LONGEST_GRID)], 0);
+    match (list, grid) {
+        (Some(list), Some(grid)) => Some(list.start.min(grid.start)),
+        (Some(only), None) | (None, Some(only)) => Some(only.start),
+        (None, None) => None,
+    }
 }
 
 fn end_of_first<P: Text>(lines: &[TextLine], options: &ReadOptions) -> Option<usize> {
@@ -75,39 +97,68 @@ fn first_list<P: Text>(lines: &[TextLine]) -> Option<Range<usize>> {
 }
 
 fn end_of_first_grid<P: Text>(lines: &[TextLine], options: &ReadOptions) -> Option<usize> {
-    let is_square_puzzle = |end: usize| {
-        let readings = read_document::<P>(&Document::new(lines[..end].to_vec()), options);
-        let size = readings.ok().and_then(|readings| Some(readings.first()?.puzzle().size()));
-        size.is_some_and(|size| size.rows == size.columns && size.rows >= LEAST_SIDE)
-    };
     let Some(grid) = first_grid(lines, 0) else {
         // Rows with a blank line after each look like no grid, until they are read.
-        let ends = (LEAST_SIDE..lines.len().min(LONGEST_GRID)).filter(|&end| is_title(&lines[end]));
-        return ends.into_iter().find(|&end| is_square_puzzle(end));
+        let mut ends = LEAST_SIDE..lines.len().min(LONGEST_GRID);
+        return ends.find(|&end| is_title(&lines[end]) && is_square::<P>(&lines[..end], options));
     };
-    // A list that cannot be read is not to pass for the grid's header, which has two lines at most.
-    let is_entry = |line: &TextLine| is_numeric(line) && width(line) != width(&lines[grid.start]);
-    if lines[..grid.start].iter().filter(|line| is_entry(line)).count() > 2 {
-        return lines[..grid.start].iter().rposition(is_entry).map(|last| last + 1);
+    let grid_width = width(&lines[grid.start]);
+
+    // A list that cannot be read is not to pass for the grid's header.
+    let above = &lines[..grid.start];
+    let is_entry = |line: &TextLine| is_numeric(line) && width(line) != grid_width;
+    if above.iter().filter(|line| is_entry(line)).count() > MOST_NUMERIC_HEADER_LINES {
+        return Some(above.iter().rposition(is_entry)? + 1);
     }
-    if grid.end == lines.len() || is_square_puzzle(grid.end) {
+
+    if grid.end == lines.len() || is_square::<P>(&lines[..grid.end], options) {
         return Some(grid.end);
     }
-    // Blank lines and comments may also divide one grid into bands.
-    let is_row = |line: &TextLine| width(line).abs_diff(width(&lines[grid.start])) <= 1;
-    for end in grid.end + 1..=lines.len().min(grid.start + LONGEST_GRID) {
+    if let Some(end) = end_of_bands::<P>(lines, &grid, options) {
+        return Some(end);
+    }
+
+    // What is no square is still a grid of its own, unless it and the next look like two bands.
+    if let Some(next) = first_grid(lines, grid.end)
+        && is_row(&lines[next.start], grid_width)
+        && (grid.len() < LEAST_SIDE || next.len() < LEAST_SIDE)
+    {
+        return None;
+    }
+    Some(grid.end)
+}
+
+/// Where a square puzzle ends that blank lines or comments divide into bands, given the `first`.
+fn end_of_bands<P: Text>(
+    lines: &[TextLine],
+    first: &Range<usize>,
+    options: &ReadOptions,
+) -> Option<usize> {
+    let grid_width = width(&lines[first.start]);
+    for end in first.end + 1..=lines.len().min(first.start + LONGEST_GRID) {
         let last = &lines[end - 1];
-        if !is_row(last) && !last.is_comment() {
+        if !is_row(last, grid_width) && !last.is_comment() {
             break;
         }
-        let ends_band = lines.get(end).is_none_or(|next| next.follows_gap() || !is_row(next));
-        if ends_band && is_square_puzzle(end) {
+        let ends_band =
+            lines.get(end).is_none_or(|next| next.follows_gap() || !is_row(next, grid_width));
+        if ends_band && is_square::<P>(&lines[..end], options) {
             return Some(end);
         }
     }
-    // What is no square is still a grid of its own, if the next is too.
-    let next = first_grid(lines, grid.end);
-    let is_band = |band: &Range<usize>| band.len() < LEAST_SIDE;
-    next.is_none_or(|next| !is_row(&lines[next.start]) || !(is_band(&grid) || is_band(&next)))
-        .then_some(grid.end)
+    None
+}
+
+/// Whether a line is as wide as a grid, give or take a slip of the finger.
+fn is_row(line: &TextLine, grid_width: usize) -> bool {
+    width(line).abs_diff(grid_width) <= 1
+}
+
+/// Whether some lines read as a square puzzle, of a size that is unlikely to be chance.
+fn is_square<P: Text>(lines: &[TextLine], options: &ReadOptions) -> bool {
+    let document = Document::new(lines.to_vec());
+    let Ok(readings) = read_document::<P>(&document, options) else { return false };
+    let Some(reading) = readings.first() else { return false };
+    let size = reading.puzzle().size();
+    size.rows == size.columns && size.rows >= LEAST_SIDE
 }

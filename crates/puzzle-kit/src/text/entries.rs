@@ -24,10 +24,12 @@ pub struct Entries<P, R> {
     source: Source<R>,
     options: ReadOptions,
     divider: Divider<P>,
+    /// How many items have been given, errors too.
     entries: usize,
     errors_in_a_row: usize,
 }
 
+/// The input. It is opened only for the first item, so that a failure to open it can be that item.
 enum Source<R> {
     Unopened(R),
     Open(Box<Lines<R>>),
@@ -45,11 +47,18 @@ impl<P: Text, R: Read> Entries<P, R> {
         }
     }
 
+    /// The puzzle of an input that should hold exactly one.
     pub(super) fn only(mut self) -> Result<Draft<P>, ReadError> {
-        let first = self.next().unwrap_or_else(|| Err(ReadError::new(Cause::Empty)))?;
-        self.next().map_or(Ok(first), |second| second.and(Err(ReadError::new(Cause::Several))))
+        let Some(first) = self.next() else { return Err(ReadError::new(Cause::Empty)) };
+        let first = first?;
+        match self.next() {
+            None => Ok(first),
+            Some(Ok(_)) => Err(ReadError::new(Cause::Several)),
+            Some(Err(error)) => Err(error),
+        }
     }
 
+    /// Feeds the divider until it has a puzzle or an error, or the input is used up.
     fn next_found(&mut self) -> Option<Found<P>> {
         loop {
             if let Some(found) = self.divider.take() {
@@ -68,6 +77,7 @@ impl<P: Text, R: Read> Entries<P, R> {
 
     /// Gives the divider a line, or the end of the input. Says whether there was either left.
     fn read_line(&mut self) -> Result<bool, ReadError> {
+        // The source is put back only after a good line, so that any error ends the input.
         let mut lines = match std::mem::replace(&mut self.source, Source::Ended) {
             Source::Unopened(input) => Box::new(Lines::open(input)?),
             Source::Open(lines) => lines,
@@ -88,17 +98,16 @@ impl<P: Text, R: Read> Iterator for Entries<P, R> {
     type Item = Result<Draft<P>, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let empty = || ReadError::new(Cause::Empty);
         let entry = match self.next_found() {
             Some(_) if self.errors_in_a_row == MOST_ERRORS_IN_A_ROW => {
                 self.divider = Divider::new(&self.options);
                 self.source = Source::Ended;
                 Err(ReadError::new(Cause::Hopeless(MOST_ERRORS_IN_A_ROW)))
             }
-            Some(found) => {
-                found.and_then(|entry| Draft::new(entry.readings, &self.options).ok_or_else(empty))
-            }
-            None if self.entries == 0 => Err(empty()),
+            Some(Ok(entry)) => Draft::new(entry.readings, &self.options)
+                .ok_or_else(|| ReadError::new(Cause::Empty)),
+            Some(Err(error)) => Err(error),
+            None if self.entries == 0 => Err(ReadError::new(Cause::Empty)),
             None => return None,
         };
         self.entries += 1;

@@ -4,10 +4,13 @@
 
 use std::str::Chars;
 
-use super::tree::{Builder, Node};
+use super::tree::{Node, TreeBuilder};
 use crate::text::error::Cause;
 
+/// The longer come first, so that a triple quote is not taken for an empty string.
 const QUOTES: [&str; 5] = ["\"\"\"", "'''", "\"", "'", "`"];
+/// How a value that may run over several lines begins, other than with `[` or `{`.
+const OTHER_OPENINGS: [&str; 4] = ["(", "\"\"\"", "'''", "`"];
 
 /// Whether a line begins a list, a map or a long string, by itself or as the value of a name.
 pub(in crate::text) fn begins_data(text: &str) -> bool {
@@ -16,14 +19,16 @@ pub(in crate::text) fn begins_data(text: &str) -> bool {
         return false;
     }
     let Some(opener) = text.find(['[', '{']) else {
-        let value = text.split_once(" = ").map_or("", |(_, value)| value);
-        return ["(", "\"\"\"", "'''", "`"].iter().any(|opening| value.starts_with(opening));
+        let Some((_, value)) = text.split_once(" = ") else { return false };
+        return OTHER_OPENINGS.iter().any(|opening| value.starts_with(opening));
     };
-    let (before, after) = (text[..opener].trim_end(), text[opener + 1..].trim_start());
+    let before = text[..opener].trim_end();
+    let after = text[opener + 1..].trim_start();
     let is_nested = after.is_empty() || after.starts_with(['[', '{', '(', '"', '\'', '|']);
     if before.is_empty() {
-        return is_nested
-            || (text.starts_with('{') && (after.contains(':') || after.starts_with('}')));
+        // A flat list by itself, such as `[1, 1, 2, 2]`, is left to be a row of a plain grid.
+        let is_map = text.starts_with('{') && (after.contains(':') || after.starts_with('}'));
+        return is_nested || is_map;
     }
     let is_value = before.contains(['=', ':', '(']) || after.contains('=') || before == "return";
     before.contains(char::is_alphabetic) && (is_value || is_nested)
@@ -31,18 +36,25 @@ pub(in crate::text) fn begins_data(text: &str) -> bool {
 
 /// Reads lines until the brackets balance.
 pub(in crate::text) struct Brackets {
-    builder: Builder,
-    /// A string that runs over several lines: its quote, its first line, and its text so far.
-    string: Option<(&'static str, usize, String)>,
+    builder: TreeBuilder,
+    string: Option<OpenString>,
     is_in_comment: bool,
     /// Whether it is inside MiniZinc's `[| … |]`, where a bar ends a row.
     is_in_matrix: bool,
 }
 
+/// A string whose closing quote is yet to come.
+struct OpenString {
+    quote: &'static str,
+    /// The line that it starts on.
+    line: usize,
+    text: String,
+}
+
 impl Brackets {
     pub(in crate::text) fn new(line: usize) -> Self {
         Self {
-            builder: Builder::new(line),
+            builder: TreeBuilder::new(line),
             string: None,
             is_in_comment: false,
             is_in_matrix: false,
@@ -57,29 +69,36 @@ impl Brackets {
         self.builder.finish()
     }
 
+    /// Reads the text of one line.
     pub(in crate::text) fn read(&mut self, mut rest: &str, line: usize) -> Result<(), Cause> {
         while !rest.is_empty() {
-            rest = if self.string.is_some() {
-                self.string(rest)?
+            rest = if let Some(string) = self.string.take() {
+                self.string(string, rest)?
             } else if self.is_in_comment {
-                self.is_in_comment = !rest.contains("*/");
-                rest.split_once("*/").map_or("", |(_, after)| after)
+                self.comment(rest)
             } else {
                 self.token(rest, line)?
             };
         }
-        match &mut self.string {
-            // Only some quotes reach beyond their line. The others were apostrophes, or cut off.
-            Some(("\"" | "'", ..)) => self.string = None,
-            Some((.., text)) => text.push('\n'),
-            None => {}
+        if let Some(string) = &mut self.string {
+            match string.quote {
+                // Only some quotes reach beyond their line. These were apostrophes, or cut off.
+                "\"" | "'" => self.string = None,
+                _ => string.text.push('\n'),
+            }
         }
         Ok(())
     }
 
+    /// Reads on in a block comment, and returns what follows it.
+    fn comment<'a>(&mut self, text: &'a str) -> &'a str {
+        let Some((_, rest)) = text.split_once("*/") else { return "" };
+        self.is_in_comment = false;
+        rest
+    }
+
     /// Reads one token, and returns what follows it.
     fn token<'a>(&mut self, text: &'a str, line: usize) -> Result<&'a str, Cause> {
-        let is_word = |c: char| !c.is_whitespace() && !"[]{}(),;:=|\"'`".contains(c);
         let mut characters = text.chars();
         match characters.next() {
             Some('#' | '%') => return Ok(""),
@@ -88,6 +107,7 @@ impl Brackets {
                 self.is_in_comment = true;
                 return Ok(&text[2..]);
             }
+            // A matrix is read as a list of rows, so its brackets count twice.
             Some('[') if characters.as_str().trim_start().starts_with('|') => {
                 self.is_in_matrix = true;
                 self.builder.open(line)?;
@@ -108,11 +128,12 @@ impl Brackets {
             Some('"' | '\'' | '`') => {
                 let quote =
                     QUOTES.into_iter().find(|quote| text.starts_with(quote)).unwrap_or("\"");
-                self.string = Some((quote, line, String::new()));
+                self.string = Some(OpenString { quote, line, text: String::new() });
                 return Ok(&text[quote.len()..]);
             }
-            Some(first) if is_word(first) => {
-                let (word, rest) = text.split_at(text.find(|c| !is_word(c)).unwrap_or(text.len()));
+            Some(first) if is_in_word(first) => {
+                let end = text.find(|c| !is_in_word(c)).unwrap_or(text.len());
+                let (word, rest) = text.split_at(end);
                 // The name of a function or a macro, as in `vec![1, 2]`, is no value.
                 if !rest.starts_with(['(', '[']) {
                     self.builder.scalar(word.to_owned(), line)?;
@@ -125,23 +146,31 @@ impl Brackets {
     }
 
     /// Reads on in a string, and returns what follows it.
-    fn string<'a>(&mut self, text: &'a str) -> Result<&'a str, Cause> {
-        let Some((quote, line, mut value)) = self.string.take() else { return Ok(text) };
+    fn string<'a>(&mut self, mut string: OpenString, text: &'a str) -> Result<&'a str, Cause> {
         let mut characters = text.chars();
         loop {
-            if let Some(rest) = characters.as_str().strip_prefix(quote) {
-                self.builder.scalar(value, line)?;
+            if let Some(rest) = characters.as_str().strip_prefix(string.quote) {
+                self.builder.scalar(string.text, string.line)?;
                 return Ok(rest);
             }
             match characters.next() {
-                Some('\\') => value.extend(escaped(&mut characters)),
-                Some(character) => value.push(character),
+                Some('\\') => {
+                    if let Some(character) = escaped(&mut characters) {
+                        string.text.push(character);
+                    }
+                }
+                Some(character) => string.text.push(character),
                 None => break,
             }
         }
-        self.string = Some((quote, line, value));
+        self.string = Some(string);
         Ok("")
     }
+}
+
+/// Whether a character may be part of a name or a number.
+fn is_in_word(character: char) -> bool {
+    !character.is_whitespace() && !"[]{}(),;:=|\"'`".contains(character)
 }
 
 /// The character that an escape stands for, given what follows its backslash.
@@ -163,6 +192,7 @@ fn escaped(characters: &mut Chars<'_>) -> Option<char> {
     }
 }
 
+/// Reads the four hexadecimal digits that follow `\u`.
 fn code_unit(characters: &mut Chars<'_>) -> Option<u16> {
     let (digits, rest) = characters.as_str().split_at_checked(4)?;
     let unit = u16::from_str_radix(digits, 16).ok()?;

@@ -5,6 +5,7 @@
 //! other data.
 
 pub(super) mod brackets;
+mod rows;
 mod tree;
 pub(super) mod yaml;
 
@@ -25,17 +26,26 @@ const KINDS_IN_AN_ANSWER: usize = 3;
 const MOST_FIELDS: usize = 32;
 /// Where our own JSON, and KrazyDad's, hold a puzzle.
 const PUZZLE_KEYS: [&str; 2] = ["text", "puzz"];
+/// What stands under a name with one of these in it is no puzzle.
 const ANSWER_KEYS: [&str; 3] = ["solution", "solved", "answer"];
-/// Where a cell that is a map holds its region or colour.
-const CELL_KEYS: [&str; 6] = ["region", "colo", "area", "zone", "group", "value"];
 
-struct Attempt<'a, P> {
+/// Something in the data that was tried as a puzzle.
+struct Prospect<'a, P> {
+    /// The nearest name above it.
     key: &'a str,
     found: Found<P>,
-    /// Whether it is worth reporting if it failed, though nothing like it was read.
-    is_promising: bool,
-    /// Whether it is, if nothing at all was read.
-    is_possible: bool,
+    likeness: Likeness,
+}
+
+/// How much something looks like a puzzle, which decides whether a failure to read it is reported.
+#[derive(Clone, Copy)]
+enum Likeness {
+    /// Always reported.
+    Strong,
+    /// Reported if a puzzle was read under the same name, or if nothing at all was read.
+    Fair,
+    /// Never reported.
+    Slight,
 }
 
 pub(super) struct Finds<P> {
@@ -45,125 +55,155 @@ pub(super) struct Finds<P> {
     pub(super) unsure: Vec<ReadError>,
 }
 
+/// The puzzles of a tree, in order. `context` is the lines around it, which may hold settings.
 pub(super) fn puzzles_in<P: Text>(
     tree: &Node,
     divider: &Divider<P>,
     context: &[TextLine],
 ) -> Finds<P> {
-    let mut search = Search { divider, attempts: Vec::new() };
-    search.visit(tree, "", context);
-    let read = search.attempts.iter().filter(|attempt| attempt.found.is_ok());
-    let keys: HashSet<&str> = read.map(|attempt| attempt.key).collect();
-    let (mut finds, mut last_key) = (Finds { sure: Vec::new(), unsure: Vec::new() }, None);
-    for Attempt { key, found, is_promising, is_possible } in search.attempts {
+    let mut prospector = Prospector { divider, prospects: Vec::new() };
+    prospector.visit(tree, "", context);
+
+    let mut puzzle_keys = HashSet::new();
+    for prospect in &prospector.prospects {
+        if prospect.found.is_ok() {
+            puzzle_keys.insert(prospect.key);
+        }
+    }
+
+    let mut finds = Finds { sure: Vec::new(), unsure: Vec::new() };
+    let mut last_key = None;
+    for Prospect { key, found, likeness } in prospector.prospects {
         match found {
             Ok(entry) => {
                 // One record may give its puzzle in two forms.
-                let may_repeat = last_key.replace(key).is_some_and(|last| last != key);
+                let may_repeat = last_key.is_some_and(|last| last != key);
+                last_key = Some(key);
                 finds.sure.push(Ok(Entry { may_repeat, ..entry }));
             }
-            Err(error) if is_promising || (is_possible && keys.contains(key)) => {
-                finds.sure.push(Err(error))
-            }
-            Err(error) if is_possible => finds.unsure.push(error),
-            Err(_) => {}
+            Err(error) => match likeness {
+                Likeness::Strong => finds.sure.push(Err(error)),
+                Likeness::Fair if puzzle_keys.contains(key) => finds.sure.push(Err(error)),
+                Likeness::Fair => finds.unsure.push(error),
+                Likeness::Slight => {}
+            },
         }
     }
     finds
 }
 
-struct Search<'a, 'd, P> {
+/// Walks a tree, and tries all that may be a puzzle.
+struct Prospector<'a, 'd, P> {
     divider: &'d Divider<P>,
-    attempts: Vec<Attempt<'a, P>>,
+    prospects: Vec<Prospect<'a, P>>,
 }
 
-impl<'a, P: Text> Search<'a, '_, P> {
+impl<'a, P: Text> Prospector<'a, '_, P> {
     /// `key` is the nearest name above the node.
     fn visit(&mut self, node: &'a Node, key: &'a str, context: &[TextLine]) {
-        let key = if node.key.is_empty() { key } else { &node.key };
         if names_an_answer(&node.key) {
             return;
         }
+        let key = if node.key.is_empty() { key } else { &node.key };
         match &node.value {
-            Value::Scalar(text) => self.text(text, node.line, key, context),
-            Value::Row(row) => self.row(row, node.line, key, context),
+            Value::Scalar(text) => self.try_text(text, node.line, key, context),
+            Value::Row(row) => self.try_scalars(row, node.line, key, context),
             Value::Group(nodes) => {
                 let context = &with_fields(nodes, context);
-                let rows = nodes.iter().map(as_row).collect::<Option<Vec<_>>>();
-                if let Some(rows) = rows.or_else(|| rows_from_places(nodes))
-                    && self.grid(&rows, key, context)
+                if let Some(rows) = rows::of_group(nodes)
+                    && self.try_grid(&rows, key, context)
                 {
                     return;
                 }
-                nodes.iter().for_each(|node| self.visit(node, key, context));
+                for node in nodes {
+                    self.visit(node, key, context);
+                }
             }
         }
     }
 
-    fn text(&mut self, text: &str, line: usize, key: &'a str, context: &[TextLine]) {
-        let (is_named, is_lines) = (PUZZLE_KEYS.contains(&key), text.trim().contains(['\n', '\r']));
-        let is_code = || self.divider.is_code(&TextLine::within(line, text));
-        let is_long = text.len() >= LEAST_SIDE * LEAST_SIDE && !text.contains(' ');
-        if is_named || is_lines || is_long || is_code() {
-            let lines: Vec<TextLine> = text
-                .lines()
-                .take(2 * MOST_CELLS)
-                .map(|text| TextLine::within(line, text))
-                .collect();
-            let kinds = text.chars().filter(|c| !c.is_whitespace()).collect::<HashSet<_>>().len();
-            let is_grid = kinds > KINDS_IN_AN_ANSWER && has_grid_among_code(&lines);
-            let is_promising = if is_lines { is_grid } else { is_code() };
-            let is_possible = is_named || text.lines().count() >= LEAST_SIDE;
-            for found in self.divider.divide_within(text, line, context) {
-                self.attempts.push(Attempt { key, found, is_promising, is_possible });
-            }
+    /// A string may hold puzzles in any format, and is divided as an input of its own.
+    fn try_text(&mut self, text: &str, line: usize, key: &'a str, context: &[TextLine]) {
+        let is_named = PUZZLE_KEYS.contains(&key);
+        let has_lines = text.trim().contains(['\n', '\r']);
+        let is_code = !has_lines && self.divider.is_code(&TextLine::within(line, text));
+        let may_be_flat_grid = text.len() >= LEAST_SIDE * LEAST_SIDE && !text.contains(' ');
+        if !(is_named || has_lines || is_code || may_be_flat_grid) {
+            return;
+        }
+        let likeness = if is_code || (has_lines && shows_a_puzzle_grid(text, line)) {
+            Likeness::Strong
+        } else if is_named || text.lines().count() >= LEAST_SIDE {
+            Likeness::Fair
+        } else {
+            Likeness::Slight
+        };
+        for found in self.divider.divide_within(text, line, context) {
+            self.prospects.push(Prospect { key, found, likeness });
         }
     }
 
     /// A list of scalars may be all the cells of a grid, or its rows, or several puzzles.
-    fn row(&mut self, row: &str, line: usize, key: &'a str, context: &[TextLine]) {
-        let cells: Vec<&str> = row.split(TAB).collect();
-        let side = cells.len().isqrt();
-        let is_flat = side >= LEAST_SIDE
-            && side * side == cells.len()
-            && cells[0].chars().count() != cells.len()
-            && cells.iter().collect::<HashSet<_>>().len() <= MOST_CELLS.min(2 * side + LEAST_SIDE);
-        let rows: Vec<TextLine> = if is_flat {
-            cells.chunks(side).map(|row| TextLine::within(line, &row.join("\t"))).collect()
-        } else if cells.iter().all(|cell| cell.chars().count() >= LEAST_SIDE) {
-            cells.iter().map(|cell| TextLine::within(line, cell)).collect()
-        } else {
-            Vec::new()
-        };
-        if rows.first().is_none_or(|row| self.divider.is_code(row))
-            || !self.grid(&rows, key, context)
+    fn try_scalars(&mut self, joined: &str, line: usize, key: &'a str, context: &[TextLine]) {
+        let scalars: Vec<&str> = joined.split(TAB).collect();
+        if let Some(rows) = rows::of_scalars(&scalars, line)
+            && let Some(first) = rows.first()
+            && !self.divider.is_code(first)
+            && self.try_grid(&rows, key, context)
         {
-            cells.iter().for_each(|cell| self.text(cell, line, key, context));
+            return;
+        }
+        for scalar in scalars {
+            self.try_text(scalar, line, key, context);
         }
     }
 
     /// Tries some rows as a puzzle. Says whether they are a grid, and so hold nothing else.
-    fn grid(&mut self, rows: &[TextLine], key: &'a str, context: &[TextLine]) -> bool {
-        if !(LEAST_SIDE..=MOST_CELLS).contains(&rows.len()) {
+    fn try_grid(&mut self, rows: &[TextLine], key: &'a str, context: &[TextLine]) -> bool {
+        let height = rows.len();
+        if !(LEAST_SIDE..=MOST_CELLS).contains(&height) {
             return false;
         }
         let cells: Vec<Vec<&str>> = rows.iter().map(cells_of).collect();
-        let is_about = |side: usize| cells.iter().all(|row| row.len().abs_diff(side) <= 1);
-        let is_rows_of_cells = cells[0].iter().any(|cell| cell.chars().count() != cells[0].len());
-        if cells[0].len() < LEAST_SIDE || !is_about(cells[0].len()) {
+        let width = cells[0].len();
+        if width < LEAST_SIDE || !are_about_as_wide_as(&cells, width) {
             return false;
         }
-        let found = self.divider.read(Document::new(rows.to_vec()).with_context(context));
-        let is_square = is_about(rows.len()) && is_rows_of_cells;
-        let kinds = cells.iter().flatten().collect::<HashSet<_>>().len();
-        let is_promising = is_square && (KINDS_IN_AN_ANSWER + 1..=2 * rows.len()).contains(&kinds);
-        let is_grid = found.is_ok() || is_square;
+
+        // Four strings of four letters are a grid in themselves, and not one row of a grid.
+        let is_rows_of_cells = cells[0].iter().any(|cell| cell.chars().count() != width);
+        let is_square = is_rows_of_cells && are_about_as_wide_as(&cells, height);
         // Rows that are no square may each be a whole puzzle.
-        let width = cells[0].len();
-        let is_possible = is_square || (is_rows_of_cells && width.isqrt().pow(2) != width);
-        self.attempts.push(Attempt { key, found, is_promising, is_possible });
+        let may_be_flat_grids = width.isqrt().pow(2) == width;
+        // A puzzle has more kinds of cell than an answer, and fewer than a table of measurements.
+        let kinds: HashSet<_> = cells.iter().flatten().collect();
+        let has_regions = (KINDS_IN_AN_ANSWER + 1..=2 * height).contains(&kinds.len());
+        let likeness = if is_square && has_regions {
+            Likeness::Strong
+        } else if is_square || (is_rows_of_cells && !may_be_flat_grids) {
+            Likeness::Fair
+        } else {
+            Likeness::Slight
+        };
+
+        let found = self.divider.read(Document::new(rows.to_vec()).with_context(context));
+        let is_grid = found.is_ok() || is_square;
+        self.prospects.push(Prospect { key, found, likeness });
         is_grid
     }
+}
+
+/// Whether a string has a grid near its start, and more kinds of character than an answer has.
+fn shows_a_puzzle_grid(text: &str, line: usize) -> bool {
+    let head = text.lines().take(2 * MOST_CELLS);
+    let lines: Vec<TextLine> = head.map(|text| TextLine::within(line, text)).collect();
+    let kinds: HashSet<char> = text.chars().filter(|c| !c.is_whitespace()).collect();
+    kinds.len() > KINDS_IN_AN_ANSWER && has_grid_among_code(&lines)
+}
+
+/// Whether every row has `width` cells, give or take a slip of the finger.
+fn are_about_as_wide_as(rows: &[Vec<&str>], width: usize) -> bool {
+    rows.iter().all(|row| row.len().abs_diff(width) <= 1)
 }
 
 /// Whether a name is like `solution`, and not like `unsolved` or `with_solutions`.
@@ -174,6 +214,7 @@ fn names_an_answer(key: &str) -> bool {
         && !key.contains("with")
 }
 
+/// The cells of a row, which are its characters if nothing separates them.
 fn cells_of(row: &TextLine) -> Vec<&str> {
     let mut cells: Vec<&str> =
         row.text().split([TAB, ' ', ',']).filter(|cell| !cell.is_empty()).collect();
@@ -185,63 +226,21 @@ fn cells_of(row: &TextLine) -> Vec<&str> {
 
 /// The short fields of a map, as lines such as `stars: 2`, and then those of the maps around it.
 fn with_fields(nodes: &[Node], outer: &[TextLine]) -> Vec<TextLine> {
-    /// Enough for a number, also in words.
+    /// In bytes: enough for a number, also in words.
     const SHORT: usize = 8;
-    let fields = nodes.iter().filter_map(|node| match &node.value {
-        Value::Scalar(text) if !node.key.is_empty() && text.len() <= SHORT => {
-            Some(TextLine::within(node.line, &format!("{}: {text}", node.key)))
+    let mut fields = Vec::new();
+    for node in nodes {
+        if fields.len() == MOST_FIELDS {
+            break;
         }
-        _ => None,
-    });
-    fields.chain(outer.iter().cloned()).take(MOST_FIELDS).collect()
-}
-
-/// A node as one row of a grid: a list of cells, a map that holds one, or a list of maps.
-fn as_row(node: &Node) -> Option<TextLine> {
-    let nodes = match &node.value {
-        Value::Scalar(_) => return None,
-        Value::Row(row) => return Some(TextLine::within(node.line, row)),
-        Value::Group(nodes) => nodes,
-    };
-    let mut lists = nodes.iter().filter(|node| !matches!(node.value, Value::Scalar(_)));
-    if let (Some(only), None) = (lists.next(), lists.next()) {
-        return as_row(only);
-    }
-    let cells: Vec<&str> = nodes.iter().map(as_cell).collect::<Option<_>>()?;
-    Some(TextLine::within(node.line, &cells.join("\t")))
-}
-
-fn as_cell(node: &Node) -> Option<&str> {
-    let Value::Group(fields) = &node.value else { return None };
-    let named =
-        |name: &&str| fields.iter().find(|field| field.key.to_lowercase().starts_with(name));
-    match &CELL_KEYS.iter().find_map(named)?.value {
-        Value::Scalar(text) => Some(text),
-        _ => None,
-    }
-}
-
-/// The rows of a square whose regions are each a list of `[row, column]`, counted from 0 or 1.
-fn rows_from_places(regions: &[Node]) -> Option<Vec<TextLine>> {
-    let side = regions.len();
-    let mut places: Vec<(usize, usize, usize)> = Vec::new();
-    for (region, node) in regions.iter().enumerate().filter(|_| side <= MOST_CELLS) {
-        let Value::Group(cells) = &node.value else { return None };
-        for cell in cells {
-            let Value::Row(place) = &cell.value else { return None };
-            let (row, column) = place.split_once(TAB)?;
-            places.push((row.parse().ok()?, column.parse().ok()?, region));
+        if let Some(text) = node.as_scalar()
+            && !node.key.is_empty()
+            && text.len() <= SHORT
+        {
+            fields.push(TextLine::within(node.line, &format!("{}: {text}", node.key)));
         }
     }
-    places.sort_unstable();
-    let first = places.first()?.0.min(1);
-    let expected = (0..side * side).map(|cell| (first + cell / side, first + cell % side));
-    if !places.iter().map(|&(row, column, _)| (row, column)).eq(expected) {
-        return None;
-    }
-    let row = |row: &[(usize, usize, usize)]| {
-        let labels: Vec<String> = row.iter().map(|(.., region)| region.to_string()).collect();
-        TextLine::within(regions[0].line, &labels.join("\t"))
-    };
-    Some(places.chunks(side).map(row).collect())
+    let room = MOST_FIELDS - fields.len();
+    fields.extend(outer.iter().take(room).cloned());
+    fields
 }

@@ -8,7 +8,10 @@ const DEEPEST: usize = 64;
 const MOST_NODES: usize = 6_000_000;
 /// What stands between the values of a row.
 pub(super) const TAB: char = '\t';
+/// How the languages write an empty cell.
+const NOTHING: [&str; 7] = ["", " ", "~", "null", "None", "nil", "undefined"];
 
+/// A value, with its name and the line that it starts on.
 pub(in crate::text) struct Node {
     /// Its name in the map or the assignment that holds it; empty in a list.
     pub(super) key: Box<str>,
@@ -25,16 +28,27 @@ pub(super) enum Value {
 }
 
 /// Makes a tree from its parts, in the order that they are written.
-pub(super) struct Builder {
+pub(super) struct TreeBuilder {
     /// The groups that are open, outermost first. The first stands for the whole text.
-    open: Vec<(Box<str>, usize, Vec<Node>)>,
+    open: Vec<OpenGroup>,
+    /// The name of the next value.
     key: Box<str>,
+    /// How many nodes are held.
     nodes: usize,
 }
 
-impl Builder {
+/// A list or a map whose end is yet to come.
+#[derive(Default)]
+struct OpenGroup {
+    key: Box<str>,
+    line: usize,
+    nodes: Vec<Node>,
+}
+
+impl TreeBuilder {
     pub(super) fn new(line: usize) -> Self {
-        Self { open: vec![(Box::default(), line, Vec::new())], key: Box::default(), nodes: 0 }
+        let whole = OpenGroup { line, ..OpenGroup::default() };
+        Self { open: vec![whole], key: Box::default(), nodes: 0 }
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -49,8 +63,8 @@ impl Builder {
     /// Takes the last scalar back, to name the next value. A first name outlasts a second, as in
     /// `board: Grid = …`.
     pub(super) fn last_is_key(&mut self) {
-        let is_scalar = |node: &mut Node| matches!(node.value, Value::Scalar(_));
-        let last = self.open.last_mut().and_then(|(.., nodes)| nodes.pop_if(is_scalar));
+        let Some(group) = self.open.last_mut() else { return };
+        let last = group.nodes.pop_if(|node| node.as_scalar().is_some());
         if let Some(Node { key, value: Value::Scalar(text), .. }) = last {
             self.key = if key.is_empty() { text.into() } else { key };
         }
@@ -65,21 +79,24 @@ impl Builder {
         if self.open.len() > DEEPEST {
             return Err(Cause::TooDeep(DEEPEST));
         }
-        self.open.push((std::mem::take(&mut self.key), line, Vec::new()));
+        let key = std::mem::take(&mut self.key);
+        self.open.push(OpenGroup { key, line, nodes: Vec::new() });
         Ok(())
     }
 
+    /// Ends the innermost group. A stray closing bracket is ignored, and an empty group is dropped.
     pub(super) fn close(&mut self) -> Result<(), Cause> {
         if self.depth() == 0 {
             return Ok(());
         }
-        let Some((key, line, nodes)) = self.open.pop() else { return Ok(()) };
+        let Some(OpenGroup { key, line, nodes }) = self.open.pop() else { return Ok(()) };
         self.key = Box::default();
         let value = match nodes.iter().map(Node::as_cell).collect::<Option<Vec<_>>>() {
             Some(cells) if cells.is_empty() => return Ok(()),
             Some(cells) => {
+                // The cells are no longer held as nodes of their own.
                 self.nodes -= cells.len();
-                Value::Row(cells.join(TAB.encode_utf8(&mut [0; 1])))
+                Value::Row(cells.join("\t"))
             }
             None => Value::Group(nodes),
         };
@@ -92,7 +109,7 @@ impl Builder {
             // A tree that is too large has been reported already.
             _ = self.close();
         }
-        let (key, line, nodes) = self.open.pop().unwrap_or_default();
+        let OpenGroup { key, line, nodes } = self.open.pop().unwrap_or_default();
         Node { key, line, value: Value::Group(nodes) }
     }
 
@@ -101,22 +118,27 @@ impl Builder {
         if self.nodes > MOST_NODES {
             return Err(Cause::TooManyValues(MOST_NODES));
         }
-        if let Some((.., nodes)) = self.open.last_mut() {
-            nodes.push(node);
+        if let Some(group) = self.open.last_mut() {
+            group.nodes.push(node);
         }
         Ok(())
     }
 }
 
 impl Node {
+    pub(super) fn as_scalar(&self) -> Option<&str> {
+        match &self.value {
+            Value::Scalar(text) => Some(text),
+            Value::Row(_) | Value::Group(_) => None,
+        }
+    }
+
     /// Its text, if it may be a cell of a row. Every language's word for nothing is a dot.
     fn as_cell(&self) -> Option<&str> {
-        let Value::Scalar(text) = &self.value else { return None };
+        let text = self.as_scalar()?;
         if !self.key.is_empty() || text.contains([TAB, '\n', '\r']) {
             return None;
         }
-        let is_nothing =
-            ["", " ", "~", "null", "None", "nil", "undefined"].contains(&text.as_str());
-        Some(if is_nothing { "." } else { text })
+        Some(if NOTHING.contains(&text) { "." } else { text })
     }
 }

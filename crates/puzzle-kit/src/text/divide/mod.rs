@@ -8,12 +8,12 @@ mod plain;
 
 use std::collections::VecDeque;
 
-use self::data::begins_next_record;
+use self::data::{HeldLiteral, begins_next_record};
 use self::plain::Ending;
 use super::codes::codes_in;
 use super::data::brackets::{Brackets, begins_data};
-use super::data::{Node, yaml};
-use super::decode::tidy;
+use super::data::yaml;
+use super::decode::{MOST_BYTES, tidy};
 use super::document::{Document, TextLine};
 use super::error::ReadError;
 use super::labels::read_document;
@@ -24,6 +24,7 @@ use super::written::Text;
 /// Data is looked for in the strings of other data, but no deeper than this.
 const DEEPEST: u8 = 2;
 
+/// One puzzle of an input, in all the ways that it can be read.
 pub(super) struct Entry<P> {
     pub(super) readings: Vec<Reading<P>>,
     /// Whether it may be its neighbour over again, as a link to a grid's source is.
@@ -31,6 +32,20 @@ pub(super) struct Entry<P> {
 }
 
 pub(super) type Found<P> = Result<Entry<P>, ReadError>;
+
+/// The puzzle that was found last, kept to know it or its solution if that comes next.
+struct LastPuzzle<P> {
+    puzzle: P,
+    may_repeat: bool,
+}
+
+impl<P: Text> LastPuzzle<P> {
+    fn is_repeated_by(&self, entry: &Entry<P>) -> bool {
+        let is_same =
+            |reading: &Reading<P>| reading.puzzle().to_string() == self.puzzle.to_string();
+        (self.may_repeat || entry.may_repeat) && entry.readings.iter().any(is_same)
+    }
+}
 
 /// What the lines that are being read belong to.
 enum Mode {
@@ -40,27 +55,32 @@ enum Mode {
     Yaml(Vec<TextLine>),
 }
 
+/// Takes the lines of an input one by one, and gives out each puzzle once it is whole.
 pub(super) struct Divider<P> {
     options: ReadOptions,
-    /// The fields around the string that is being divided, and how deep in other data that is.
+    /// The fields around the string that is being divided, if it stands in some data.
     context: Vec<TextLine>,
+    /// How many such strings it lies within.
     depth: u8,
     mode: Mode,
+    /// The plain lines that are not yet accounted for.
     block: Vec<TextLine>,
     block_bytes: usize,
+    /// Whether the last line was blank.
     follows_gap: bool,
-    /// A literal in source code with the lines before it, which waits for settings that follow it.
-    held: Option<(Node, Vec<TextLine>)>,
+    held: Option<HeldLiteral>,
+    /// The puzzles and errors that wait to be taken.
     found: VecDeque<Found<P>>,
-    /// The last puzzle, and whether it may be repeated.
-    last: Option<(P, bool)>,
+    last: Option<LastPuzzle<P>>,
+    /// Whether there has been any puzzle or error.
     has_found: bool,
     /// Whether the last thing found was a code, after which a stray line may be a damaged one.
     is_in_list: bool,
     /// Whether there has been source code, whose other lines are no puzzles.
     is_source: bool,
-    /// The first data with no puzzle in it, and the first grid there that was none.
+    /// The opening line of the first data with no puzzle in it.
     first_data: Option<TextLine>,
+    /// The error of the first grid in a program that was no puzzle, to give if nothing is found.
     last_resort: Option<ReadError>,
     /// Whether the block follows a line such as `# puzzle 2`, which promises a puzzle.
     is_divided: bool,
@@ -106,10 +126,13 @@ impl<P: Text> Divider<P> {
             self.follows_gap = true;
             return Ok(());
         };
+        // A single `#` may be a cell, but this is always a comment.
         if line.text().starts_with("## ") && !self.is_in_data() {
             return Ok(());
         }
         let line = line.after_gap(std::mem::take(&mut self.follows_gap));
+
+        // A board or some data takes every line that continues it, and is ended by any other.
         match &mut self.mode {
             Mode::Board(lines) if is_inside_board(&line) => {
                 let is_last = line.text().trim_start().starts_with('┗');
@@ -135,7 +158,9 @@ impl<P: Text> Divider<P> {
     pub(super) fn finish(&mut self) {
         self.end_mode();
         self.end_block(Ending::Input);
-        if let Some(error) = self.why_nothing().filter(|_| !self.has_found) {
+        if let Some(error) = self.why_nothing()
+            && !self.has_found
+        {
             self.emit(Err(error));
         }
     }
@@ -144,7 +169,8 @@ impl<P: Text> Divider<P> {
     pub(super) fn abandon(&mut self, error: ReadError) {
         self.release_held(&[]);
         self.cut_block(0);
-        (self.mode, self.block) = (Mode::Plain, Vec::new());
+        self.mode = Mode::Plain;
+        self.block = Vec::new();
         self.emit(Err(error));
     }
 
@@ -155,23 +181,27 @@ impl<P: Text> Divider<P> {
         line: usize,
         context: &[TextLine],
     ) -> VecDeque<Found<P>> {
-        let mut inner =
-            Self { context: context.to_vec(), depth: self.depth + 1, ..Self::new(&self.options) };
-        if text.len() > super::decode::MOST_BYTES {
+        if text.len() > MOST_BYTES {
             return VecDeque::new();
         }
-        let text = text.replace("\r\n", "\n");
-        match text.split(['\n', '\r']).try_for_each(|text| inner.push(line, tidy(text))) {
-            Ok(()) => inner.finish(),
-            Err(error) => inner.abandon(error),
+        let mut inner =
+            Self { context: context.to_vec(), depth: self.depth + 1, ..Self::new(&self.options) };
+        for text in text.replace("\r\n", "\n").split(['\n', '\r']) {
+            if let Err(error) = inner.push(line, tidy(text)) {
+                inner.abandon(error);
+                return inner.found;
+            }
         }
+        inner.finish();
         inner.found
     }
 
+    /// Whether a line holds a whole puzzle, or several.
     pub(super) fn is_code(&self, line: &TextLine) -> bool {
         !codes_in::<P>(line, &self.options).is_empty()
     }
 
+    /// Tries a document on the puzzle's reader.
     pub(super) fn read(&self, document: Document) -> Found<P> {
         let document = document.with_context(&self.context);
         match read_document::<P>(&document, &self.options) {
@@ -181,15 +211,18 @@ impl<P: Text> Divider<P> {
         }
     }
 
+    /// Takes a line that continues nothing, and so may begin a board or some data.
     fn push_plain(&mut self, line: TextLine) -> Result<(), ReadError> {
         if !self.has_found && self.block.is_empty() {
             markup(&line)?;
         }
         let may_be_data = self.depth < DEEPEST;
         if line.text().contains("┏━━━") && !line.is_comment() {
+            // The numbers that are printed above a board are no part of any header.
             self.block.pop_if(|above| numbers_columns(above));
             self.mode = Mode::Board(vec![line]);
         } else if may_be_data && yaml::is_telling(self.block.last(), &line) {
+            // YAML may show itself only after some lines, which are then taken back from the block.
             let own = self.block.iter().rev().take_while(|line| yaml::may_lead_up(line)).count();
             let mut lines = self.block.split_off(self.block.len() - own);
             lines.push(line);
@@ -221,19 +254,17 @@ impl<P: Text> Divider<P> {
         }
     }
 
+    /// Gives out a puzzle or an error, unless it only repeats the puzzle before it.
     fn emit(&mut self, found: Found<P>) {
         self.has_found = true;
         let last = self.last.take();
-        if let Ok(Entry { readings, may_repeat }) = &found {
-            let is_repeat = last.as_ref().is_some_and(|(last, was_aside)| {
-                (*may_repeat || *was_aside)
-                    && readings
-                        .iter()
-                        .any(|reading| reading.puzzle().to_string() == last.to_string())
-            });
-            self.last = readings
-                .first()
-                .map(|reading| (reading.puzzle().clone(), *may_repeat && !is_repeat));
+        if let Ok(entry) = &found {
+            let is_repeat = last.is_some_and(|last| last.is_repeated_by(entry));
+            if let Some(reading) = entry.readings.first() {
+                // What has repeated the puzzle before it does not also stand for the next.
+                let may_repeat = entry.may_repeat && !is_repeat;
+                self.last = Some(LastPuzzle { puzzle: reading.puzzle().clone(), may_repeat });
+            }
             if is_repeat {
                 return;
             }
@@ -246,6 +277,7 @@ fn is_inside_board(line: &TextLine) -> bool {
     line.text().contains(['┃', '┣', '┗'])
 }
 
+/// Whether a line counts up from one, as that above a printed board does.
 fn numbers_columns(line: &TextLine) -> bool {
     let numbers = line.numbers().unwrap_or_default();
     numbers.len() > 1 && numbers.iter().copied().eq(1..=numbers.len())

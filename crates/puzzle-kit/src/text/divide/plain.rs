@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Divider, Entry};
+use super::{Divider, Entry, LastPuzzle};
 use crate::text::LEAST_SIDE;
 use crate::text::block::{code_holds_a_puzzle, end_before_remarks, first_cut, holds_a_puzzle};
 use crate::text::codes::{Code, codes_in};
@@ -18,8 +18,11 @@ const WINDOW: usize = 96 * 1024;
 /// What ends a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ending {
+    /// A code, a printed board or some data, whose header the block may be.
     Code,
+    /// A line such as `# puzzle 2`.
     Divider,
+    /// The end of the input.
     Input,
 }
 
@@ -29,14 +32,7 @@ impl<P: Text> Divider<P> {
         let line = without_brackets(line);
         let codes = codes_in::<P>(&line, &self.options);
         if !codes.is_empty() {
-            let mut header = self.end_block(Ending::Code);
-            for Code { lines, may_repeat } in codes {
-                let found = lines.and_then(|lines| {
-                    self.read(Document::new(lines).with_header(std::mem::take(&mut header)))
-                });
-                self.emit(found.map(|entry| Entry { may_repeat, ..entry }));
-            }
-            self.is_in_list = true;
+            self.emit_codes(codes);
             return;
         }
         if divides_puzzles(&line) && self.block.iter().any(TextLine::has_content) {
@@ -53,19 +49,34 @@ impl<P: Text> Divider<P> {
         }
     }
 
+    /// Gives out the puzzles of one line. The block before them may be a header for the first.
+    fn emit_codes(&mut self, codes: Vec<Code>) {
+        let mut header = self.end_block(Ending::Code);
+        for Code { lines, may_repeat } in codes {
+            let found = match lines {
+                Ok(lines) => {
+                    self.read(Document::new(lines).with_header(std::mem::take(&mut header)))
+                }
+                Err(error) => Err(error),
+            };
+            self.emit(found.map(|entry| Entry { may_repeat, ..entry }));
+        }
+        self.is_in_list = true;
+    }
+
     /// Takes puzzles off the front of the block while another follows, and `keep` bytes are left.
     pub(super) fn cut_block(&mut self, keep: usize) {
         let lines = std::mem::take(&mut self.block);
-        let bytes = |lines: &[TextLine]| lines.iter().map(|line| line.text().len()).sum::<usize>();
-        let (mut rest, mut left) = (&lines[..], bytes(&lines));
+        let mut rest = &lines[..];
+        let mut left = bytes_in(rest);
         while left > keep
             && let Some(cut) = first_cut::<P>(rest, &self.options)
         {
             self.release_held(&[]);
-            self.emit_plain(
-                Document::new(rest[..cut.start].to_vec()).with_context(&rest[cut.clone()]),
-            );
-            left -= bytes(&rest[..cut.end]);
+            let puzzle = Document::new(rest[..cut.start].to_vec());
+            let remarks = &rest[cut.clone()];
+            self.emit_plain(puzzle.with_context(remarks));
+            left -= bytes_in(&rest[..cut.end]);
             rest = &rest[cut.end..];
         }
         self.block = rest.to_vec();
@@ -76,26 +87,18 @@ impl<P: Text> Divider<P> {
         self.cut_block(0);
         self.block_bytes = 0;
         let block = Document::new(std::mem::take(&mut self.block));
-        let lines = block.lines();
-        let has_content = lines.iter().any(TextLine::has_content);
-        let is_alone = !self.has_found && self.held.is_none();
-        let is_divided =
-            std::mem::take(&mut self.is_divided) || (ending == Ending::Divider && is_alone);
-        let is_promised = is_divided && !lines.iter().all(is_title);
-        let is_puzzle = match ending {
-            // In a picture, every row may start with `#`.
-            Ending::Input if is_alone => has_content || lines.len() > 1,
-            Ending::Divider | Ending::Input if is_promised => true,
-            _ if self.is_source => code_holds_a_puzzle::<P>(lines) || self.reads_by_itself(&block),
-            _ => holds_a_puzzle::<P>(lines) || self.reads_by_itself(&block),
-        };
-        self.release_held(if is_puzzle || ending != Ending::Input { &[] } else { lines });
-        if is_puzzle {
+        let is_divided = std::mem::take(&mut self.is_divided);
+        if self.counts_as_puzzle(&block, ending, is_divided) {
+            self.release_held(&[]);
             self.emit_plain(block);
             return Vec::new();
         }
-        let (header, strays): (Vec<_>, Vec<_>) =
-            block.lines.into_iter().partition(|line| !self.is_stray(line));
+        // Lines after a literal are its settings only if there is nothing later for them to head.
+        self.release_held(if ending == Ending::Input { block.lines() } else { &[] });
+
+        // A damaged code is tried all the same, so that it is reported and not lost in a header.
+        let (strays, header): (Vec<_>, Vec<_>) =
+            block.lines.into_iter().partition(|line| self.is_stray(line));
         for line in strays {
             let found = self.read(Document::new(vec![line]));
             self.emit(found);
@@ -103,24 +106,43 @@ impl<P: Text> Divider<P> {
         header
     }
 
+    /// Whether the last lines of a block must be read as a puzzle, or else be reported.
+    fn counts_as_puzzle(&self, block: &Document, ending: Ending, is_divided: bool) -> bool {
+        let lines = block.lines();
+        let is_first = !self.has_found && self.held.is_none();
+        // The first divider of an input promises a puzzle before it, as well as one after.
+        let is_promised = is_divided || (ending == Ending::Divider && is_first);
+        match ending {
+            // In a picture, every row may start with `#`.
+            Ending::Input if is_first => lines.iter().any(TextLine::has_content) || lines.len() > 1,
+            Ending::Divider | Ending::Input if is_promised && !lines.iter().all(is_title) => true,
+            _ if self.is_source => code_holds_a_puzzle::<P>(lines) || self.reads_by_itself(block),
+            _ => holds_a_puzzle::<P>(lines) || self.reads_by_itself(block),
+        }
+    }
+
     /// Whether a block is a puzzle, though it has neither the look of a grid nor that of a list.
     fn reads_by_itself(&self, block: &Document) -> bool {
-        let is_sized = |line: &TextLine| line.size().is_some() && is_prose(line);
-        let is_enough = block.lines().iter().filter(|line| !is_title(line)).count() > 1
-            || block.lines().iter().any(is_sized)
-            || block.lines().len() > 3;
+        /// In lines: a longer block is worth trying even if each line looks like a title.
+        const LONGEST_HEADING: usize = 3;
+        let lines = block.lines();
+        let is_enough = lines.iter().filter(|line| !is_title(line)).count() > 1
+            || lines.iter().any(|line| line.size().is_some() && is_prose(line))
+            || lines.len() > LONGEST_HEADING;
         is_enough && read_document::<P>(block, &self.options).is_ok()
     }
 
     /// Whether a line beside codes may be a damaged one.
     fn is_stray(&self, line: &TextLine) -> bool {
-        /// No word of a title is this long.
+        /// In bytes: no word of a title is this long.
         const LONG: usize = 25;
         let text = line.text().trim();
         let is_address = text.contains("://") && !text.contains('?') && !self.is_in_list;
         !self.is_source && !is_title(line) && !is_address && (self.is_in_list || text.len() >= LONG)
     }
 
+    /// Gives out the puzzle of some plain lines. If no way of reading them works, the error is that
+    /// of the plainest.
     fn emit_plain(&mut self, document: Document) {
         self.is_in_list = false;
         if self.is_last_solved_in(&document) {
@@ -133,7 +155,9 @@ impl<P: Text> Divider<P> {
         if let Some(entry) = self.without_surroundings(document.lines()) {
             self.emit(Ok(entry));
         } else if let Some(entries) = self.one_a_line(&document) {
-            entries.into_iter().for_each(|entry| self.emit(Ok(entry)));
+            for entry in entries {
+                self.emit(Ok(entry));
+            }
         } else if !self.is_source || code_holds_a_puzzle::<P>(document.lines()) {
             self.emit(Err(error));
         }
@@ -141,59 +165,81 @@ impl<P: Text> Divider<P> {
 
     /// The puzzle of a block whose other lines are remarks, or a program.
     fn without_surroundings(&self, lines: &[TextLine]) -> Option<Entry<P>> {
-        let is_code = self.is_source || lines.iter().any(|line| line.text().contains("\"\"\""));
-        // A part of a damaged grid or list may be a grid too.
-        let is_statement = |line: &TextLine| {
-            (is_title(line) || line.text().contains(['"', '=', '(', ')', ':'])) && !is_numeric(line)
-        };
-        let is_among_code = |grid: &Range<usize>| {
-            lines[..grid.start].iter().chain(&lines[grid.end..]).all(is_statement)
-        };
-        let before_remarks = end_before_remarks::<P>(lines, &self.options).map(|end| 0..end);
-        let in_code = first_grid(lines, 0).filter(|grid| is_code && is_among_code(grid));
-        for own in [before_remarks, in_code].into_iter().flatten() {
-            let around = [&lines[..own.start], &lines[own.end..]].concat();
-            if let Ok(entry) = self.read(Document::new(lines[own].to_vec()).with_context(&around)) {
-                return Some(entry);
-            }
+        if let Some(end) = end_before_remarks::<P>(lines, &self.options)
+            && let Some(entry) = self.read_part(lines, 0..end)
+        {
+            return Some(entry);
         }
-        None
+        let is_program = self.is_source || lines.iter().any(|line| line.text().contains("\"\"\""));
+        if !is_program {
+            return None;
+        }
+        // A part of a damaged grid or list may be a grid too, so all the rest must look like code.
+        let grid = first_grid(lines, 0)?;
+        let mut around = lines[..grid.start].iter().chain(&lines[grid.end..]);
+        if around.all(may_be_statement) { self.read_part(lines, grid) } else { None }
+    }
+
+    /// Reads some of the lines, with the others as their context.
+    fn read_part(&self, lines: &[TextLine], own: Range<usize>) -> Option<Entry<P>> {
+        let around = [&lines[..own.start], &lines[own.end..]].concat();
+        self.read(Document::new(lines[own].to_vec()).with_context(&around)).ok()
     }
 
     /// Small grids may each be on one line, and then look like the rows of a large one.
     fn one_a_line(&self, document: &Document) -> Option<Vec<Entry<P>>> {
-        let (mut entries, mut area) = (Vec::new(), 0);
+        let mut entries = Vec::new();
+        let mut area = 0;
         for line in document.content().filter(|line| !is_title(line)) {
             let entry = self.read(Document::new(vec![line.clone()])).ok()?;
             let size = entry.readings.first()?.puzzle().size();
-            area = Some(size.area()).filter(|_| size.rows >= LEAST_SIDE)?;
+            if size.rows < LEAST_SIDE {
+                return None;
+            }
+            area = size.area();
             entries.push(entry);
         }
-        (entries.len() > 1 && entries.len() != area).then_some(entries)
+        // As many lines as each has cells are a square, and so more likely one damaged grid.
+        if entries.len() > 1 && entries.len() != area { Some(entries) } else { None }
     }
 
     /// Whether a grid is the solution of the puzzle before it.
     fn is_last_solved_in(&self, document: &Document) -> bool {
-        let Some((last, _)) = &self.last else { return false };
-        first_grid(document.lines(), 0).is_some()
-            && last.answer_in(document).is_ok_and(|answer| {
-                *answer.marks() != last.clues() && last.is_solved(answer.marks())
-            })
+        let Some(LastPuzzle { puzzle, .. }) = &self.last else { return false };
+        if first_grid(document.lines(), 0).is_none() {
+            return false;
+        }
+        let Ok(answer) = puzzle.answer_in(document) else { return false };
+        *answer.marks() != puzzle.clues() && puzzle.is_solved(answer.marks())
     }
 }
 
+fn bytes_in(lines: &[TextLine]) -> usize {
+    lines.iter().map(|line| line.text().len()).sum()
+}
+
+/// Whether a line may belong to a program, and is no entry of a list.
+fn may_be_statement(line: &TextLine) -> bool {
+    (is_title(line) || line.text().contains(['"', '=', '(', ')', ':'])) && !is_numeric(line)
+}
+
+/// Whether a line is like `# puzzle 2`.
 fn divides_puzzles(line: &TextLine) -> bool {
-    let rest = line.text().trim().strip_prefix("# puzzle ");
-    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    let Some(rest) = line.text().trim().strip_prefix("# puzzle ") else { return false };
+    rest.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// A row such as `[1, 1, 2, 2],` as plain cells.
 fn without_brackets(line: TextLine) -> TextLine {
     let text = line.text().trim().trim_end_matches(',');
-    match text.strip_prefix('[').and_then(|text| text.strip_suffix(']')) {
-        Some(cells) if cells.contains([',', ' ']) && !cells.contains(['[', ']']) => line.with_text(
-            line.text().replacen('[', " ", 1).trim_end_matches([']', ',', ' ']).to_owned(),
-        ),
-        _ => line,
+    if let Some(opened) = text.strip_prefix('[')
+        && let Some(cells) = opened.strip_suffix(']')
+        && cells.contains([',', ' '])
+        && !cells.contains(['[', ']'])
+    {
+        // A space in the bracket's place keeps the columns that errors point at.
+        let bare = line.text().replacen('[', " ", 1);
+        return line.with_text(bare.trim_end_matches([']', ',', ' ']).to_owned());
     }
+    line
 }
