@@ -9,13 +9,20 @@ use super::error::{Cause, ReadError};
 use super::reading::Caveat;
 use crate::grid::Size;
 
+/// A link's data is in base 32, with the highest bit of each digit first.
 const DIGIT_BITS: usize = 5;
+const BASE: u32 = 1 << DIGIT_BITS;
+/// In letters: a shorter word after a `?` is not taken for the name of a puzzle.
+const SHORTEST_NAME: usize = 3;
+/// A segment that starts so marks the puzzle as a variant, and holds no data.
+const VARIANT: &str = "v:";
 
 /// The part of a puzz.link URL after the `?`, read from left to right.
 #[derive(Debug, Clone)]
 pub struct Link<'a> {
     query: Word<'a>,
     name: &'a str,
+    /// The parts between slashes that are yet to be read.
     segments: std::vec::IntoIter<Word<'a>>,
     missing_digits: usize,
 }
@@ -27,19 +34,14 @@ pub(super) fn queries_in(text: &str) -> Vec<String> {
         return queries;
     }
     let text = percent_decode_str(text).decode_utf8_lossy();
-    let is_own = |c: char| c.is_ascii_alphanumeric() || "/:_".contains(c);
-    for word in text.split_whitespace().filter(|word| word.contains('?')) {
+    for word in text.split_whitespace() {
+        if !word.contains('?') {
+            continue;
+        }
+        // The puzzle may be any parameter of the URL, or the value of one.
         for parameter in word.split(['?', '&', '=']).skip(1) {
-            let query = parameter.split(|c| !is_own(c)).next().unwrap_or_default();
-            let mut segments = query.split('/').filter(|segment| !segment.starts_with("v:"));
-            let is_name =
-                |name: &str| name.len() >= 3 && name.chars().all(|c| c.is_alphabetic() || c == '_');
-            let is_number =
-                |segment: Option<&str>| segment.is_some_and(|text| text.parse::<u32>().is_ok());
-            if segments.next().is_some_and(is_name)
-                && is_number(segments.next())
-                && is_number(segments.next())
-            {
+            let query = parameter.split(ends_query).next().unwrap_or_default();
+            if starts_with_name_and_size(query) {
                 queries.push(format!("?{}", query.trim_end_matches(':')));
             }
         }
@@ -49,19 +51,43 @@ pub(super) fn queries_in(text: &str) -> Vec<String> {
     queries
 }
 
+fn ends_query(character: char) -> bool {
+    !character.is_ascii_alphanumeric() && !"/:_".contains(character)
+}
+
+/// Whether a query begins like `starbattle/10/10`.
+fn starts_with_name_and_size(query: &str) -> bool {
+    let mut segments = query.split('/').filter(|segment| !segment.starts_with(VARIANT));
+    let (Some(name), Some(columns), Some(rows)) =
+        (segments.next(), segments.next(), segments.next())
+    else {
+        return false;
+    };
+    name.len() >= SHORTEST_NAME
+        && name.chars().all(|c| c.is_alphabetic() || c == '_')
+        && columns.parse::<u32>().is_ok()
+        && rows.parse::<u32>().is_ok()
+}
+
 impl<'a> Link<'a> {
+    /// The link that a line is, if it holds nothing else.
     pub(super) fn find(line: &'a TextLine) -> Option<Self> {
         let url = line.text().trim_matches(|c: char| c.is_whitespace() || "\"'<>,;".contains(c));
-        let (_, query) =
-            url.split_once('?').filter(|_| !url.contains(' ') && !line.is_comment())?;
+        let (_, query) = url.split_once('?')?;
+        if url.contains(' ') || line.is_comment() {
+            return None;
+        }
         let query = line.word(query.split(['#', '&']).next()?);
-        let mut segments = query.split(&['/']).filter(|segment| !segment.text().starts_with("v:"));
+        let mut segments =
+            query.split(&['/']).filter(|segment| !segment.text().starts_with(VARIANT));
         let name = segments.next()?.text().trim_end_matches("_edit").trim_end_matches("_play");
         let segments: Vec<_> = segments.collect();
-        let is_link = name.len() >= 3
-            && name.bytes().all(|byte| byte.is_ascii_alphabetic())
-            && !segments.is_empty();
-        is_link.then(|| Self { query, name, segments: segments.into_iter(), missing_digits: 0 })
+        let is_name =
+            name.len() >= SHORTEST_NAME && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        if !is_name || segments.is_empty() {
+            return None;
+        }
+        Some(Self { query, name, segments: segments.into_iter(), missing_digits: 0 })
     }
 
     /// The link that ends a document, if one does.
@@ -72,12 +98,12 @@ impl<'a> Link<'a> {
         document: &'a Document,
         name: &'static str,
     ) -> Result<Option<Self>, ReadError> {
-        match document.content().last().and_then(Self::find) {
-            Some(link) if !link.name.eq_ignore_ascii_case(name) => Err(link
-                .query
-                .error(Cause::OtherLink { found: link.name.to_owned(), wanted: name })),
-            link => Ok(link),
+        let Some(link) = document.content().last().and_then(Self::find) else { return Ok(None) };
+        if !link.name.eq_ignore_ascii_case(name) {
+            let cause = Cause::OtherLink { found: link.name.to_owned(), wanted: name };
+            return Err(link.query.error(cause));
         }
+        Ok(Some(link))
     }
 
     pub(super) fn name(&self) -> &str {
@@ -103,7 +129,10 @@ impl<'a> Link<'a> {
     /// # Errors
     /// If it is missing or not a number.
     pub fn number(&mut self, what: &'static str) -> Result<usize, ReadError> {
-        self.segments.next().ok_or_else(|| self.query.error(Cause::ShortLink(what)))?.number()
+        match self.segments.next() {
+            Some(segment) => segment.number(),
+            None => Err(self.query.error(Cause::ShortLink(what))),
+        }
     }
 
     /// Reads the data as runs of bits of the given lengths, each starting at a new digit. Check the
@@ -115,25 +144,22 @@ impl<'a> Link<'a> {
         &mut self,
         lengths: [usize; RUNS],
     ) -> Result<[Vec<bool>; RUNS], ReadError> {
-        let mut bits = Vec::new();
-        for digit in self.segments.next().into_iter().flat_map(Word::characters) {
-            let character = digit.text().chars().next().unwrap_or_default();
-            let value =
-                character.to_digit(32).ok_or_else(|| digit.error(Cause::LinkDigit(character)))?;
-            bits.extend((0..DIGIT_BITS).rev().map(|bit| value >> bit & 1 == 1));
-        }
+        let bits = match self.segments.next() {
+            Some(data) => bits_of(data)?,
+            None => Vec::new(),
+        };
         let needed: usize = lengths.iter().map(|length| length.div_ceil(DIGIT_BITS)).sum();
         self.missing_digits = needed.saturating_sub(bits.len() / DIGIT_BITS);
-        let mut bits = bits.into_iter();
-        let runs = lengths.map(|length| {
-            let mut run: Vec<_> = bits
-                .by_ref()
-                .take(length.div_ceil(DIGIT_BITS).saturating_mul(DIGIT_BITS))
-                .collect();
+
+        let mut rest = bits.into_iter();
+        let mut runs = [const { Vec::new() }; RUNS];
+        for (run, length) in runs.iter_mut().zip(lengths) {
+            let padded_length = length.div_ceil(DIGIT_BITS).saturating_mul(DIGIT_BITS);
+            run.extend(rest.by_ref().take(padded_length));
             run.resize(length, false);
-            run
-        });
-        if bits.any(|bit| bit) { Err(self.query.error(Cause::LongLink)) } else { Ok(runs) }
+        }
+        // Surplus zeros say nothing, and are let pass.
+        if rest.any(|bit| bit) { Err(self.query.error(Cause::LongLink)) } else { Ok(runs) }
     }
 
     /// What the user should know about the link, once its [bits](Self::bits) have been read.
@@ -154,10 +180,33 @@ impl<'a> Link<'a> {
         for number in [size.columns, size.rows].iter().chain(numbers) {
             let _ = write!(url, "{number}/");
         }
-        for digit in runs.iter().flat_map(|run| run.chunks(DIGIT_BITS)) {
-            let value = digit.iter().fold(0, |value, &bit| value << 1 | u32::from(bit));
-            url.extend(char::from_digit(value << (DIGIT_BITS - digit.len()), 32));
+        for run in runs {
+            url.extend(run.chunks(DIGIT_BITS).filter_map(digit_of));
         }
         url + "\n"
     }
+}
+
+/// The bits that some digits stand for.
+fn bits_of(data: Word<'_>) -> Result<Vec<bool>, ReadError> {
+    let mut bits = Vec::new();
+    for digit in data.characters() {
+        let character = digit.text().chars().next().unwrap_or_default();
+        let Some(value) = character.to_digit(BASE) else {
+            return Err(digit.error(Cause::LinkDigit(character)));
+        };
+        for place in (0..DIGIT_BITS).rev() {
+            bits.push((value >> place) & 1 == 1);
+        }
+    }
+    Ok(bits)
+}
+
+/// The digit for up to five bits. Fewer are padded with zeros at the end.
+fn digit_of(bits: &[bool]) -> Option<char> {
+    let mut value = 0;
+    for (&bit, place) in bits.iter().zip((0..DIGIT_BITS).rev()) {
+        value |= u32::from(bit) << place;
+    }
+    char::from_digit(value, BASE)
 }

@@ -13,6 +13,7 @@ const SIGNATURE: &str = "pzprv3";
 pub struct PzprFile<'a> {
     signature: Word<'a>,
     size: Size,
+    /// The lines, or the parts between slashes, that are yet to be read.
     pieces: std::vec::IntoIter<Word<'a>>,
 }
 
@@ -23,6 +24,10 @@ pub(super) fn is_signature(line: &TextLine) -> bool {
 /// Whether a line holds a whole file.
 pub(super) fn is_joined(line: &TextLine) -> bool {
     is_signature(line) && line.text().contains('/')
+}
+
+fn is_row_of_marks(line: &TextLine, marks: &str) -> bool {
+    !line.follows_gap() && line.text().chars().all(|c| c == ' ' || marks.contains(c))
 }
 
 impl<'a> PzprFile<'a> {
@@ -36,15 +41,15 @@ impl<'a> PzprFile<'a> {
     ) -> Result<Option<Self>, ReadError> {
         let Some(start) = document.lines().iter().position(is_signature) else { return Ok(None) };
         let lines = &document.lines()[start..];
-        let pieces: Vec<_> =
-            lines.iter().flat_map(|line| line.whole().split(&['/'])).skip(1).collect();
-        let mut file =
-            Self { signature: lines[0].whole(), size: Size::square(0), pieces: pieces.into_iter() };
+        let pieces: Vec<_> = lines.iter().flat_map(|line| line.whole().split(&['/'])).collect();
+        let mut pieces = pieces.into_iter();
+        // The first piece is the signature.
+        pieces.next();
+        let mut file = Self { signature: lines[0].whole(), size: Size::square(0), pieces };
         let found = file.next("puzzle's name")?;
         if !found.is_any(&[name]) {
-            return Err(
-                found.error(Cause::OtherFile { found: found.text().to_owned(), wanted: name })
-            );
+            let cause = Cause::OtherFile { found: found.text().to_owned(), wanted: name };
+            return Err(found.error(cause));
         }
         file.size = Size::new(file.number("rows")?, file.number("columns")?);
         Ok(Some(file))
@@ -62,20 +67,18 @@ impl<'a> PzprFile<'a> {
     ) -> Option<Range<usize>> {
         /// The signature, the name, the rows and the columns.
         const OPENING: usize = 4;
+        const LINE_OF_ROWS: usize = 2;
         let start = lines.iter().position(is_signature)?;
-        let own = 1 + lines[start + 1..].iter().take_while(|line| !is_signature(line)).count();
-        let lines = &lines[start..start + own];
-        let rows = lines.get(2).and_then(|line| line.whole().as_number()).unwrap_or(own).min(own);
-        let body = (OPENING + header + rows).min(own);
-        let is_marks = |line: &&TextLine| {
-            !line.follows_gap() && line.text().chars().all(|c| c == ' ' || marks.contains(c))
-        };
-        Some(
-            start
-                ..start
-                    + body
-                    + lines[body..].iter().take(mark_rows * rows).take_while(is_marks).count(),
-        )
+        // However much a file claims, it ends where the next begins.
+        let length = 1 + lines[start + 1..].iter().take_while(|line| !is_signature(line)).count();
+        let lines = &lines[start..start + length];
+        let stated_rows = lines.get(LINE_OF_ROWS).and_then(|line| line.whole().as_number());
+        let rows = stated_rows.unwrap_or(length).min(length);
+
+        let body = (OPENING + header + rows).min(length);
+        let after_body = lines[body..].iter().take(mark_rows * rows);
+        let marked = after_body.take_while(|line| is_row_of_marks(line, marks)).count();
+        Some(start..start + body + marked)
     }
 
     /// The first line, to point errors at.
