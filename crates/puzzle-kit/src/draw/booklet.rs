@@ -1,6 +1,6 @@
 //! Puzzles on pages to hand out: the rules first, and the solutions at the back.
 
-use draw_kit::{Paper, Point};
+use draw_kit::Paper;
 
 use super::board::{Board, Draw};
 use super::layout::CAPTION_LIFT;
@@ -21,7 +21,8 @@ const MOST_ROWS_IN_HALF_A_PAGE: usize = 12;
 /// Cells larger than this many times the usual look clumsy.
 const LARGEST_SCALE: f32 = 1.3;
 /// Solutions are only looked up, so they are small: this many across and down.
-const SOLUTIONS: (usize, usize) = (2, 3);
+const SOLUTIONS_ACROSS: usize = 2;
+const SOLUTIONS_DOWN: usize = 3;
 
 /// Puzzles on numbered pages, after the rules and before the solutions.
 ///
@@ -41,14 +42,21 @@ pub struct Booklet {
     instructions: &'static str,
     pieces: Vec<Board>,
     paper: Paper,
-    entries: Vec<Entry>,
+    exercises: Vec<Exercise>,
 }
 
+/// One puzzle of a booklet.
 #[derive(Debug, Clone)]
-struct Entry {
+struct Exercise {
     caption: String,
     puzzle: Board,
     solution: Option<Board>,
+}
+
+impl Exercise {
+    fn fits_half_a_page(&self) -> bool {
+        self.puzzle.size.rows <= MOST_ROWS_IN_HALF_A_PAGE
+    }
 }
 
 impl Booklet {
@@ -59,7 +67,7 @@ impl Booklet {
             instructions: P::INSTRUCTIONS,
             pieces: P::pieces(),
             paper: Paper::A4,
-            entries: Vec::new(),
+            exercises: Vec::new(),
         }
     }
 
@@ -75,8 +83,8 @@ impl Booklet {
         let details: Vec<_> =
             [caption, &puzzle.note].into_iter().filter(|part| !part.is_empty()).collect();
         let colon = if details.is_empty() { "" } else { ": " };
-        let caption = format!("Puzzle {}{colon}{}", self.entries.len() + 1, details.join(", "));
-        self.entries.push(Entry { caption, puzzle, solution });
+        let caption = format!("Puzzle {}{colon}{}", self.exercises.len() + 1, details.join(", "));
+        self.exercises.push(Exercise { caption, puzzle, solution });
     }
 
     /// The pages, each of which fills its paper to the margins.
@@ -106,25 +114,28 @@ impl Booklet {
         draw_kit::pdf_document(&pages, self.paper).map_err(super::PdfError)
     }
 
+    /// The first page is there even if there are no puzzles, since it has the rules.
     fn puzzle_pages(&self) -> Vec<Picture> {
-        let is_small = |entry: &Entry| entry.puzzle.size.rows <= MOST_ROWS_IN_HALF_A_PAGE;
-        let (mut pages, mut rest) = (Vec::new(), &self.entries[..]);
+        let mut pages = Vec::new();
         let mut page = self.first_page();
+        let mut rest = &self.exercises[..];
         loop {
-            let shares = if rest.iter().take(2).all(is_small) { 2 } else { 1 };
+            // Two puzzles share a page only if both are small.
+            let shares = if rest.iter().take(2).all(Exercise::fits_half_a_page) { 2 } else { 1 };
             let (these, later) = rest.split_at(shares.min(rest.len()));
-            let boards: Vec<_> =
-                these.iter().map(|entry| (&*entry.caption, &entry.puzzle)).collect();
+            let boards: Vec<_> = these.iter().map(|one| (&*one.caption, &one.puzzle)).collect();
             // The only puzzle of a booklet may as well be large.
-            let rows = if self.entries.len() == 1 { 1 } else { shares };
-            pages.push(page.filled(&boards, (1, rows)));
+            let down = if self.exercises.len() == 1 { 1 } else { shares };
+            pages.push(page.filled(&boards, 1, down));
             if later.is_empty() {
                 return pages;
             }
-            (page, rest) = (Page::new(self.paper), later);
+            page = Page::new(self.paper);
+            rest = later;
         }
     }
 
+    /// A page that begins with the title, the rules and the pieces.
     fn first_page(&self) -> Page {
         let mut page = Page::new(self.paper);
         page.heading(self.title);
@@ -137,15 +148,17 @@ impl Booklet {
 
     fn solution_pages(&self) -> Vec<Picture> {
         let mut solved = Vec::new();
-        for (entry, number) in self.entries.iter().zip(1..) {
-            solved.extend(entry.solution.as_ref().map(|board| (format!("Puzzle {number}"), board)));
+        for (exercise, number) in self.exercises.iter().zip(1..) {
+            if let Some(solution) = &exercise.solution {
+                solved.push((format!("Puzzle {number}"), solution));
+            }
         }
         let mut pages = Vec::new();
-        for some in solved.chunks(SOLUTIONS.0 * SOLUTIONS.1) {
+        for some in solved.chunks(SOLUTIONS_ACROSS * SOLUTIONS_DOWN) {
             let boards: Vec<_> = some.iter().map(|(caption, board)| (&**caption, *board)).collect();
             let mut page = Page::new(self.paper);
             page.heading(if solved.len() == 1 { "Solution" } else { "Solutions" });
-            pages.push(page.filled(&boards, (SOLUTIONS.0.min(solved.len()), SOLUTIONS.1)));
+            pages.push(page.filled(&boards, SOLUTIONS_ACROSS.min(solved.len()), SOLUTIONS_DOWN));
         }
         pages
     }
@@ -154,6 +167,7 @@ impl Booklet {
 /// A page that is being filled from the top.
 struct Page {
     picture: Picture,
+    /// Where the room that is left begins.
     top: f32,
 }
 
@@ -176,14 +190,21 @@ impl Page {
         if pieces.is_empty() {
             return;
         }
-        let widths: f32 = pieces.iter().map(|piece| extent(piece).0).sum();
+        let mut widths = 0.0;
+        let mut tallest = 0.0_f32;
+        for piece in pieces {
+            let (width, height) = extent(piece);
+            widths += width;
+            tallest = tallest.max(height);
+        }
+        // The row shrinks to fit the page, and is centred on it.
         let gaps = GAP * pieces.len() as f32;
         let scale = LARGEST.min((self.picture.width - gaps).max(GAP) / widths);
-        let ground =
-            self.top + scale * pieces.iter().map(|piece| extent(piece).1).fold(0.0, f32::max);
+        let ground = self.top + scale * tallest;
         let mut left = (self.picture.width - scale * widths - gaps + GAP) / 2.0;
         for piece in pieces {
-            let (width, height) = (scale * extent(piece).0, scale * extent(piece).1);
+            let (width, height) = extent(piece);
+            let (width, height) = (scale * width, scale * height);
             self.picture.place(shapes(piece, Style::Print), (left, ground - height), scale);
             let anchor = (left + width / 2.0, ground + 1.5 * SMALL);
             self.picture.text(anchor, SMALL, width + GAP, &piece.note);
@@ -193,24 +214,19 @@ impl Page {
     }
 
     /// Divides the rest of the page into boxes, and puts a board with its caption into each.
-    fn filled(mut self, boards: &[(&str, &Board)], (across, down): (usize, usize)) -> Picture {
-        let room: Point = (
-            self.picture.width / across as f32,
-            (self.picture.height - FOOTER - self.top) / down as f32,
-        );
+    fn filled(mut self, boards: &[(&str, &Board)], across: usize, down: usize) -> Picture {
+        let box_width = self.picture.width / across as f32;
+        let box_height = (self.picture.height - FOOTER - self.top) / down as f32;
+        let room_across = box_width - GAP;
+        let room_down = box_height - CAPTION_ROOM - GAP / 2.0;
         for (index, (caption, board)) in boards.iter().enumerate() {
             let (width, height) = extent(board);
-            let fitting =
-                ((room.0 - GAP) / width).min((room.1 - CAPTION_ROOM - GAP / 2.0) / height);
-            let scale = fitting.min(LARGEST_SCALE);
-            let middle = room.0 * ((index % across) as f32 + 0.5);
-            let top = self.top + room.1 * (index / across) as f32 + CAPTION_ROOM;
-            self.picture.text((middle, top - CAPTION_LIFT), PROSE, room.0 - GAP, caption);
-            self.picture.place(
-                shapes(board, Style::Print),
-                (middle - scale * width / 2.0, top),
-                scale,
-            );
+            let scale = (room_across / width).min(room_down / height).min(LARGEST_SCALE);
+            let middle = box_width * ((index % across) as f32 + 0.5);
+            let top = self.top + box_height * (index / across) as f32 + CAPTION_ROOM;
+            let left = middle - scale * width / 2.0;
+            self.picture.text((middle, top - CAPTION_LIFT), PROSE, room_across, caption);
+            self.picture.place(shapes(board, Style::Print), (left, top), scale);
         }
         self.picture
     }

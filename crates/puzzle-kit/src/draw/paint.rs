@@ -7,11 +7,15 @@ use super::picture::Shape;
 use super::{highlights, palette, regions};
 use crate::grid::{Cell, Size};
 
-/// The side of a cell, and the widths of lines.
+/// The side of a cell, in the units of a picture.
 pub(super) const CELL: f32 = 40.0;
+/// The width of the line between any two cells.
 const RULE: f32 = 1.0;
+/// The width of a wall, and of a green signal.
 const WALL: f32 = 4.0;
+/// The width of the loop, and of a red signal.
 const BOLD: f32 = 5.0;
+/// The width of the cross on a border that is ruled out.
 const FINE: f32 = 2.0;
 
 /// Who a board is drawn for.
@@ -36,6 +40,7 @@ pub(super) enum Layer {
     Marks,
 }
 
+/// The shapes of each [`Layer`], from the bottom up.
 #[derive(Default)]
 pub(super) struct Layers(pub(super) [Vec<Shape>; Layers::COUNT]);
 
@@ -107,7 +112,9 @@ impl Painter<'_> {
         const LETTER: f32 = 11.0;
         for part in regions::parts(self.board) {
             for &cell in &part.cells {
-                if let (Some(tint), None) = (part.tint, self.ground(cell)) {
+                if let Some(tint) = part.tint
+                    && self.ground(cell).is_none()
+                {
                     self.fill(cell, tint);
                 }
             }
@@ -118,6 +125,7 @@ impl Painter<'_> {
         }
     }
 
+    /// The colour of a cell itself. Where several apply, the one that says most comes first.
     fn ground(&self, cell: Cell) -> Option<Colour> {
         let square = self.board.square(cell);
         match square.emphasis {
@@ -125,7 +133,8 @@ impl Painter<'_> {
             _ if square.symbol == Symbol::Blocked => Some(palette::BLOCKED),
             _ if square.fill.is_some() => square.fill,
             Some(Emphasis::Evidence) => Some(palette::EVIDENCE),
-            None => square.is_clue.then_some(palette::CLUE),
+            None if square.is_clue => Some(palette::CLUE),
+            None => None,
         }
     }
 
@@ -138,8 +147,8 @@ impl Painter<'_> {
     fn fill(&mut self, cell: Cell, colour: Colour) {
         // The overlap hides the seams that smoothing leaves between cells of one colour.
         let size = (CELL + RULE / 2.0, CELL + RULE / 2.0);
-        self.layers
-            .add(Layer::Ground, Shape::Rectangle { corner: at(cell, (0.0, 0.0)), size, colour });
+        let corner = at(cell, (0.0, 0.0));
+        self.layers.add(Layer::Ground, Shape::Rectangle { corner, size, colour });
     }
 
     fn symbol(&mut self, cell: Cell) {
@@ -148,7 +157,8 @@ impl Painter<'_> {
         const CLUE: f32 = 0.36;
         const ANSWER: f32 = 0.3;
         const DOT: f32 = 0.07;
-        let (square, centre) = (self.board.square(cell), middle(cell));
+        let square = self.board.square(cell);
+        let centre = middle(cell);
         let colour = if square.is_clue { palette::INK } else { palette::PEN };
         let radius = CELL * if square.is_clue { CLUE } else { ANSWER };
         let shape = match square.symbol {
@@ -186,6 +196,7 @@ impl Painter<'_> {
         const DASHES: [[f32; 2]; 4] = [[0.1, 0.165], [0.345, 0.41], [0.59, 0.655], [0.835, 0.9]];
         let along = |share: f32| at(cell, (share * way.0, share * way.1));
         let whole = [0.0, 1.0].map(along);
+        // A coloured piece is drawn as one shape, with no rules across it.
         let fill = self.board.square(cell).fill;
         let is_inside_piece = fill.is_some() && fill == self.board.square(beyond).fill;
         if !border.is_wall && !is_inside_piece {
@@ -207,6 +218,7 @@ impl Painter<'_> {
         }
     }
 
+    /// A small saltire, for a border that is ruled out.
     fn cross(&mut self, (x, y): Point) {
         const ARM: f32 = 0.1 * CELL;
         for rise in [ARM, -ARM] {
@@ -215,21 +227,23 @@ impl Painter<'_> {
         }
     }
 
+    /// Numbers the columns and the rows.
     fn numbers(&mut self) {
-        const SIZE: f32 = 14.0;
         /// In cells from the first of the line: where the number of a column, and of a row, stands.
         const ABOVE: Point = (0.5, -0.22);
         const BESIDE: Point = (-0.37, 0.63);
         let size = self.board.size;
-        let mut write = |number: usize, anchor: Point| {
-            let text = Text::new(&number.to_string(), anchor, SIZE);
-            self.layers.add(Layer::Names, Shape::Text(text, palette::PENCIL));
-        };
         for column in 0..size.columns {
-            write(column + 1, at(Cell::new(0, column), ABOVE));
+            self.number(column + 1, at(Cell::new(0, column), ABOVE));
         }
         for row in 0..size.rows {
-            write(self.board.row_number(row), at(Cell::new(row, 0), BESIDE));
+            self.number(self.board.row_number(row), at(Cell::new(row, 0), BESIDE));
         }
+    }
+
+    fn number(&mut self, number: usize, anchor: Point) {
+        const SIZE: f32 = 14.0;
+        let text = Text::new(&number.to_string(), anchor, SIZE);
+        self.layers.add(Layer::Names, Shape::Text(text, palette::PENCIL));
     }
 }

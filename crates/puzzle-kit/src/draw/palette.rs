@@ -14,6 +14,7 @@ pub(super) const RED: Colour = Colour(0xd0, 0x28, 0x1e);
 pub(super) const CLUE: Colour = Colour(0xdc, 0xdc, 0xdc);
 pub(super) const BLOCKED: Colour = Colour(0x50, 0x50, 0x50);
 
+// What a hint picks out.
 pub(super) const EVIDENCE: Colour = Colour(0xd8, 0xe9, 0xfb);
 pub(super) const HATCHING: Colour = Colour(0x8f, 0xb4, 0xe0);
 pub(super) const SUBJECT: Colour = Colour(0xff, 0xe2, 0x8a);

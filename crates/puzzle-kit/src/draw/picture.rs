@@ -6,7 +6,7 @@ use super::palette;
 
 /// The width of the rim of a white circle, as a share of its radius.
 pub(super) const RIM_SHARE: f32 = 0.15;
-/// In ems: the usual letter of running text with a few numbers in it.
+/// In ems: the width of the usual letter of running text with a few numbers in it.
 const PROSE_LETTER: f32 = 0.56;
 /// In ems: from one baseline to the next.
 const LEADING: f32 = 1.4;
@@ -51,15 +51,19 @@ impl Shape {
         let place = |(x, y): Point| (offset.0 + scale * x, offset.1 + scale * y);
         match &mut self {
             Self::Rectangle { corner, size, .. } => {
-                (*corner, *size) = (place(*corner), (scale * size.0, scale * size.1));
+                *corner = place(*corner);
+                *size = (scale * size.0, scale * size.1);
             }
             Self::Line { from, to, width, .. } => {
-                (*from, *to, *width) = (place(*from), place(*to), scale * *width);
+                *from = place(*from);
+                *to = place(*to);
+                *width *= scale;
             }
             Self::Disc { centre, radius, .. }
             | Self::Ring { centre, radius, .. }
             | Self::Star { centre, radius, .. } => {
-                (*centre, *radius) = (place(*centre), scale * *radius);
+                *centre = place(*centre);
+                *radius *= scale;
             }
             Self::Text(text, _) => *text = text.clone().placed(offset, scale),
         }
@@ -88,6 +92,10 @@ impl Picture {
         self.shapes.push(Shape::Disc { centre, radius, colour });
     }
 
+    pub(super) fn ring(&mut self, centre: Point, radius: f32, colour: Colour) {
+        self.shapes.push(Shape::Ring { centre, radius, colour });
+    }
+
     /// Sets centred text no wider than `room`.
     pub(super) fn text(&mut self, anchor: Point, size: f32, room: f32, text: &str) {
         if !text.is_empty() {
@@ -112,7 +120,8 @@ impl Picture {
         for line in text.lines() {
             let words = line.trim_start();
             let indent = (line.len() - words.len()) as f32 * PROSE_LETTER * size;
-            for row in wrapped(words, ((width - indent) / (PROSE_LETTER * size)) as usize) {
+            let letters_in_a_row = ((width - indent) / (PROSE_LETTER * size)) as usize;
+            for row in wrapped(words, letters_in_a_row) {
                 let text = Text::new(&row, (indent, picture.height + size), size).flush_left();
                 picture.shapes.push(Shape::Text(text, palette::INK));
                 picture.height += LEADING * size;
@@ -128,7 +137,8 @@ fn wrapped(words: &str, most: usize) -> Vec<String> {
     for word in words.split_whitespace() {
         match rows.last_mut() {
             Some(row) if row.chars().count() + 1 + word.chars().count() <= most => {
-                *row += &format!(" {word}");
+                row.push(' ');
+                row.push_str(word);
             }
             _ => rows.push(word.to_owned()),
         }

@@ -1,5 +1,7 @@
 //! Telling which parts of a board belong to one region.
 
+use std::collections::BTreeMap;
+
 use draw_kit::Colour;
 
 use super::board::Board;
@@ -18,29 +20,45 @@ pub(super) struct Part {
 /// The parts of every named region.
 pub(super) fn parts(board: &Board) -> Vec<Part> {
     let size = board.size;
-    let (mut parts, mut is_taken) = (Vec::new(), vec![false; size.area()]);
+    let mut parts = Vec::new();
+    let mut is_taken = vec![false; size.area()];
     for first in size.cells() {
-        let Some(name) = board.square(first).region else { continue };
-        let (mut cells, mut front) = (Vec::new(), vec![first]);
-        while let Some(cell) = front.pop() {
-            if board.square(cell).region == Some(name) && !is_taken[size.index(cell)] {
-                is_taken[size.index(cell)] = true;
-                cells.push(cell);
-                front.extend(size.neighbours(cell));
-            }
-        }
-        if !cells.is_empty() {
-            parts.push(Part { name, cells, tint: None });
+        if let Some(name) = board.square(first).region
+            && !is_taken[size.index(first)]
+        {
+            parts.push(Part { name, cells: flood(board, first, &mut is_taken), tint: None });
         }
     }
+    tint_scattered_regions(&mut parts);
+    parts
+}
 
-    let mut names: Vec<char> = parts.iter().map(|part| part.name).collect();
-    names.sort_unstable();
-    let scattered = names.chunk_by(|a, b| a == b).filter(|same| same.len() > 1);
-    for (same, &tint) in scattered.zip(TINTS.iter().cycle()) {
-        for part in parts.iter_mut().filter(|part| part.name == same[0]) {
+/// Takes all the cells that can be reached from `first` without leaving its region.
+fn flood(board: &Board, first: Cell, is_taken: &mut [bool]) -> Vec<Cell> {
+    let region = board.square(first).region;
+    let mut cells = Vec::new();
+    let mut front = vec![first];
+    while let Some(cell) = front.pop() {
+        let index = board.size.index(cell);
+        if board.square(cell).region == region && !is_taken[index] {
+            is_taken[index] = true;
+            cells.push(cell);
+            front.extend(board.size.neighbours(cell));
+        }
+    }
+    cells
+}
+
+/// Gives the next tint to each region that has several parts, in the order of their names.
+fn tint_scattered_regions(parts: &mut [Part]) {
+    let mut counts = BTreeMap::new();
+    for part in parts.iter() {
+        *counts.entry(part.name).or_insert(0) += 1;
+    }
+    counts.retain(|_, count| *count > 1);
+    for (name, &tint) in counts.into_keys().zip(TINTS.iter().cycle()) {
+        for part in parts.iter_mut().filter(|part| part.name == name) {
             part.tint = Some(tint);
         }
     }
-    parts
 }

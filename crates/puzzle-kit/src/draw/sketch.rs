@@ -1,7 +1,11 @@
 //! Reading a printed board back.
 
 use crate::grid::{Cell, Size};
-use crate::text::{Document, ReadError, Word};
+use crate::text::{Document, ReadError, TextLine, Word};
+
+/// The characters and the lines that a cell takes, with its borders on the left and above.
+const CELL_WIDTH: usize = 4;
+const CELL_HEIGHT: usize = 2;
 
 #[derive(Debug, thiserror::Error)]
 enum Damage {
@@ -41,27 +45,30 @@ impl<'a> Sketch<'a> {
     /// # Errors
     /// If it is damaged.
     pub fn of_any_size(document: &'a Document) -> Result<Option<Self>, ReadError> {
-        let mut source =
-            document.lines().iter().skip_while(|line| !line.text().contains("┏━━━")).peekable();
-        let Some(&top) = source.peek() else { return Ok(None) };
-        let mut lines: Vec<Vec<_>> = Vec::new();
-        for line in source {
-            let from_frame =
-                line.whole().characters().skip_while(|glyph| !glyph.is_any(&["┏", "┃", "┣", "┗"]));
-            lines.push(from_frame.collect());
-            if lines[lines.len() - 1].len() != lines[0].len() || lines[0].len() % 4 != 1 {
+        let source = document.lines();
+        let Some(top) = source.iter().position(|line| line.text().contains("┏━━━")) else {
+            return Ok(None);
+        };
+        let width = from_frame(&source[top]).len();
+        let mut lines = Vec::new();
+        for line in &source[top..] {
+            let glyphs = from_frame(line);
+            // A line holds whole cells, and then the frame on the right.
+            if glyphs.len() != width || width % CELL_WIDTH != 1 {
                 return Err(line.error(Damage::Misaligned));
             }
-            if lines[lines.len() - 1][0].text() == "┗" {
+            let is_bottom = glyphs[0].text() == "┗";
+            lines.push(glyphs);
+            if is_bottom {
                 return Ok(Some(Self { lines }));
             }
         }
-        Err(top.error(Damage::Unfinished))
+        Err(source[top].error(Damage::Unfinished))
     }
 
     /// The size of the board.
     pub fn size(&self) -> Size {
-        Size::new((self.lines.len() - 1) / 2, self.lines[0].len() / 4)
+        Size::new((self.lines.len() - 1) / CELL_HEIGHT, self.lines[0].len() / CELL_WIDTH)
     }
 
     /// The top left corner of the frame, to point errors at.
@@ -71,18 +78,31 @@ impl<'a> Sketch<'a> {
 
     /// Whether a cell is in the parentheses that mark a clue.
     pub fn is_clue(&self, cell: Cell) -> bool {
-        self.size().contains(cell)
-            && self.lines[2 * cell.row + 1][4 * cell.column + 1].text() == "("
+        self.size().contains(cell) && self.inside(cell)[0].text() == "("
     }
 
     /// Every cell with the character at its centre, in reading order.
     pub fn cells(&self) -> impl Iterator<Item = (Cell, Word<'a>)> + Clone {
-        self.size().cells().map(|cell| (cell, self.lines[2 * cell.row + 1][4 * cell.column + 2]))
+        self.size().cells().map(|cell| (cell, self.inside(cell)[1]))
     }
 
     /// The character midway between two neighbouring cells.
     pub fn between(&self, a: Cell, b: Cell) -> Option<Word<'a>> {
-        let line = self.lines.get(a.row.checked_add(b.row)?.checked_add(1)?)?;
-        line.get(a.column.checked_add(b.column)?.checked_add(1)?.checked_mul(2)?).copied()
+        // Centres lie at line `2 * row + 1` and character `4 * column + 2`. This is their mean.
+        let line = a.row.checked_add(b.row)?.checked_add(1)?;
+        let character = a.column.checked_add(b.column)?.checked_add(1)?.checked_mul(2)?;
+        self.lines.get(line)?.get(character).copied()
     }
+
+    /// The three characters between the borders of a cell on the board.
+    fn inside(&self, cell: Cell) -> &[Word<'a>] {
+        let border = CELL_WIDTH * cell.column;
+        &self.lines[CELL_HEIGHT * cell.row + 1][border + 1..border + CELL_WIDTH]
+    }
+}
+
+/// A line's characters, without the row's number or whatever else stands before the frame.
+fn from_frame(line: &TextLine) -> Vec<Word<'_>> {
+    let glyphs = line.whole().characters();
+    glyphs.skip_while(|glyph| !glyph.is_any(&["┏", "┃", "┣", "┗"])).collect()
 }

@@ -81,6 +81,7 @@ fn star_outline((x, y): Point, radius: f32) -> Vec<Point> {
     const CORNERS: usize = 10;
     let mut corners = Vec::with_capacity(CORNERS);
     for corner in 0..CORNERS {
+        // Points and notches alternate, clockwise from the top.
         let reach = if corner % 2 == 0 { radius } else { NOTCH * radius };
         let (sine, cosine) = (corner as f32 * std::f32::consts::TAU / CORNERS as f32).sin_cos();
         corners.push((x + reach * sine, y + SINK * radius - reach * cosine));

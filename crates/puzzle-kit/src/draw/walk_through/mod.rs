@@ -3,10 +3,11 @@
 mod page;
 
 use super::board::{Board, Draw, Emphasis};
-use super::layout::{MARGIN, TITLE};
+use super::layout::{MARGIN, TITLE_ROOM};
 use super::paint::{Style, extent, shapes};
 use super::picture::Picture;
 use crate::explain::{Explanation, Hint, HintKind, Step};
+use crate::grid::Cell;
 use crate::marks::{Mark, Marks};
 use crate::rules::cells_of_sites;
 
@@ -31,6 +32,12 @@ pub struct WalkThrough<'a, P> {
     marks: Vec<Marks>,
 }
 
+/// A board of the picture, and the words under it.
+struct Panel {
+    board: Board,
+    words: String,
+}
+
 impl<'a, P: Draw> WalkThrough<'a, P> {
     /// The `hints` that were given for a puzzle, from `progress` on.
     pub fn new(puzzle: &'a P, progress: &Marks, hints: &'a [Hint]) -> Self {
@@ -38,8 +45,8 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
         let mut now = clues.clone().overlaid(progress);
         let mut marks = vec![now.clone()];
         for hint in hints {
+            let is_taken_back = hint.kind() == HintKind::Mistake;
             for &Mark { site, value } in hint.marks() {
-                let is_taken_back = hint.kind() == HintKind::Mistake;
                 now.set(site, if is_taken_back { clues.get(site) } else { Some(value) });
             }
             marks.push(now.clone());
@@ -54,45 +61,58 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
 
     /// A board for each hint, with its words beneath. With no hint, it is the board as it stands.
     pub fn to_picture(&self) -> Picture {
+        /// The size of the type.
         const PROSE: f32 = 14.0;
         /// The words need this much width, however small the board.
         const NARROWEST: f32 = 400.0;
-        let mut panels = Vec::new();
-        for (index, hint) in self.hints.iter().enumerate() {
-            let label =
-                if self.hints.len() > 1 { format!("{}. ", index + 1) } else { String::new() };
-            panels.push((self.answer(index), format!("{label}{hint}")));
-        }
-        if panels.is_empty() {
-            panels.push((self.end(), self.ending().to_owned()));
-        }
-
-        let (board_width, board_height) = extent(&panels[0].0);
+        /// Where the first panel begins, which leaves room for the numbers of its rows.
+        const LEFT: f32 = 1.5 * MARGIN;
+        /// The words begin this far below their board, clear of its note.
+        const WORDS_DROP: f32 = 1.2 * MARGIN;
+        let panels = self.panels();
+        let (board_width, board_height) = extent(&panels[0].board);
         let width = board_width.max(NARROWEST);
+        let pitch = width + 2.0 * MARGIN;
         // A sheet about as wide as it is high loses least when it is scaled down.
         let across = panels.len().isqrt();
-        let mut picture = Picture::blank(MARGIN + (width + 2.0 * MARGIN) * across as f32, 0.0);
+
+        let mut picture = Picture::blank(MARGIN + pitch * across as f32, MARGIN + TITLE_ROOM);
         picture.title(self.title);
-        picture.height = MARGIN + TITLE.0;
         for row in panels.chunks(across) {
             let top = picture.height + MARGIN / 2.0;
-            for (column, (board, words)) in row.iter().enumerate() {
-                let left = 1.5 * MARGIN + (width + 2.0 * MARGIN) * column as f32;
+            let words_top = top + board_height + WORDS_DROP;
+            for (column, Panel { board, words }) in row.iter().enumerate() {
+                let left = LEFT + pitch * column as f32;
                 let corner = (left + (width - board_width) / 2.0, top);
                 picture.place(shapes(board, Style::Study), corner, 1.0);
                 picture.note(board, left + width / 2.0, top);
+                // The picture grows to hold the longest words of the row.
                 let prose = Picture::paragraph(words, PROSE, width);
-                let below = top + board_height + 1.2 * MARGIN;
-                picture.height = picture.height.max(below + prose.height + MARGIN);
-                picture.place(prose.shapes, (left, below), 1.0);
+                picture.height = picture.height.max(words_top + prose.height + MARGIN);
+                picture.place(prose.shapes, (left, words_top), 1.0);
             }
         }
         picture
     }
 
+    /// There is always at least one.
+    fn panels(&self) -> Vec<Panel> {
+        if self.hints.is_empty() {
+            return vec![Panel { board: self.end(), words: self.ending().to_owned() }];
+        }
+        let mut panels = Vec::new();
+        for (index, hint) in self.hints.iter().enumerate() {
+            let is_alone = self.hints.len() == 1;
+            let words = if is_alone { hint.to_string() } else { format!("{}. {hint}", index + 1) };
+            panels.push(Panel { board: self.answer(index), words });
+        }
+        panels
+    }
+
     /// The board before a hint, with what the hint rests on.
     fn question(&self, index: usize) -> Board {
-        let (hint, board) = (&self.hints[index], self.puzzle.board(&self.marks[index]));
+        let hint = &self.hints[index];
+        let board = self.puzzle.board(&self.marks[index]);
         match hint.kind() {
             HintKind::Deduction => self.resting_on(board, hint.reason()),
             // Where a mistake or a guess goes wrong is part of the answer.
@@ -100,16 +120,16 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
         }
     }
 
+    /// The board at one step of a hint's argument.
     fn step(&self, index: usize, step: &Step) -> Board {
         let mut marks = self.marks[index].clone();
         marks.extend(step.supposed().iter().chain(step.marks()).copied());
-        let cells =
-            |marks: &[Mark]| cells_of_sites(self.puzzle, marks.iter().map(|mark| mark.site));
         let mut board = self.resting_on(self.puzzle.board(&marks), step.explanation());
-        board.suppose(&cells(step.supposed()));
-        board.emphasised(&cells(step.marks()), Emphasis::Subject)
+        board.suppose(&self.cells_of(step.supposed()));
+        board.emphasised(&self.cells_of(step.marks()), Emphasis::Subject)
     }
 
+    /// The board after a hint, with what the hint settles.
     fn answer(&self, index: usize) -> Board {
         let hint = &self.hints[index];
         // A mistake is gone from the marks that follow, and the reader should see it.
@@ -118,6 +138,7 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
             .emphasised(hint.cells(), Emphasis::Subject)
     }
 
+    /// The board after the last hint.
     fn end(&self) -> Board {
         let marks = &self.marks[self.hints.len()];
         match self.puzzle.solution(marks) {
@@ -134,6 +155,11 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
         }
     }
 
+    fn cells_of(&self, marks: &[Mark]) -> Vec<Cell> {
+        cells_of_sites(self.puzzle, marks.iter().map(|mark| mark.site))
+    }
+
+    /// The board with the cells and groups of an explanation picked out.
     fn resting_on(&self, mut board: Board, explanation: &Explanation) -> Board {
         board.groups = explanation.groups().to_vec();
         // Pointing at every cell points at none.

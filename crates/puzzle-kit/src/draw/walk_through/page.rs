@@ -11,7 +11,7 @@ use serde_json::json;
 use super::WalkThrough;
 use crate::draw::board::{Board, Draw, Emphasis};
 use crate::draw::layout::MARGIN;
-use crate::draw::paint::{CELL, Layers, Style, extent, shapes};
+use crate::draw::paint::{Layers, Style, extent, shapes};
 use crate::draw::picture::{Picture, Shape};
 use crate::grid::{Cell, Size};
 
@@ -19,7 +19,9 @@ impl<P: Draw> WalkThrough<'_, P> {
     /// A web page in one file, which shows a hint at a time and keeps back its answer until asked.
     /// The hints should run to their end.
     pub fn to_html(&self) -> String {
-        let (mut film, mut hints) = (Film::default(), Vec::new());
+        // A hint's frames follow one another: its question, each of its steps, and its answer.
+        let mut film = Film::default();
+        let mut hints = Vec::new();
         for (index, hint) in self.hints.iter().enumerate() {
             let frame = film.shoot(&self.question(index));
             let mut steps = Vec::new();
@@ -62,6 +64,7 @@ impl<P: Draw> WalkThrough<'_, P> {
 #[derive(Default)]
 struct Film {
     layers: [Reel; Layers::COUNT],
+    /// How many different shapes there have been, in all the layers.
     shapes: usize,
     /// For each frame, the numbers of the shapes that come or go since the one before.
     changes: Vec<Vec<usize>>,
@@ -72,6 +75,7 @@ struct Film {
 struct Reel {
     /// Each shape's number, by its SVG.
     numbers: HashMap<String, usize>,
+    /// The shapes of the last frame, and their numbers.
     last: Vec<Shape>,
     showing: BTreeSet<usize>,
 }
@@ -88,18 +92,23 @@ impl Film {
             let mut showing = BTreeSet::new();
             for shape in &shapes {
                 let svg = shape.parts().iter().map(draw_kit::Shape::to_svg).collect();
+                // A shape that has not been seen before takes the next number.
                 let number = *reel.numbers.entry(svg).or_insert(self.shapes);
                 self.shapes = self.shapes.max(number + 1);
                 showing.insert(number);
             }
             changes.extend(showing.symmetric_difference(&reel.showing));
-            (reel.last, reel.showing) = (shapes, showing);
+            reel.last = shapes;
+            reel.showing = showing;
         }
         self.changes.push(changes);
         self.changes.len() - 1
     }
 
+    /// Every shape of every frame, hidden, on a canvas that fits `board`.
     fn to_svg(&self, board: &Board) -> String {
+        /// The numbers of the rows and columns take a margin; the other two sides need less.
+        const BOTH_MARGINS: f32 = 1.4 * MARGIN;
         let mut elements = format!("<g transform=\"translate({MARGIN} {MARGIN})\">\n");
         for reel in &self.layers {
             let mut shapes: Vec<_> =
@@ -109,33 +118,34 @@ impl Film {
                 elements += &format!("<g id=\"s{number}\" hidden>{svg}</g>\n");
             }
         }
-        // The numbers of the rows and columns take a margin; the other two sides need less.
         let (width, height) = extent(board);
-        let canvas = Canvas::new(width + 1.4 * MARGIN, height + 1.4 * MARGIN);
+        let canvas = Canvas::new(width + BOTH_MARGINS, height + BOTH_MARGINS);
         canvas.title("The board").to_svg_with(&(elements + "</g>\n"))
     }
 }
 
 /// What the patterns on the board mean, each with a sample.
 fn key(has_groups: bool, has_steps: bool) -> String {
-    let (one, cell) = (Board::new(Size::square(1)), [Cell::new(0, 0)]);
+    let one = Board::new(Size::square(1));
+    let cell = Cell::new(0, 0);
     let mut entries = vec![
-        (one.clone().emphasised(&cell, Emphasis::Evidence), "look here"),
-        (one.clone().emphasised(&cell, Emphasis::Subject), "settled"),
+        (one.clone().emphasised(&[cell], Emphasis::Evidence), "look here"),
+        (one.clone().emphasised(&[cell], Emphasis::Subject), "settled"),
     ];
     if has_steps {
         let mut supposed = one;
-        supposed.suppose(&cell);
+        supposed.suppose(&[cell]);
         entries.push((supposed, "supposed"));
     }
     if has_groups {
         let mut pair = Board::new(Size::new(1, 2));
-        pair.groups = vec![vec![cell[0], Cell::new(0, 1)]];
+        pair.groups = vec![vec![cell, Cell::new(0, 1)]];
         entries.push((pair, "taken together"));
     }
     let mut html = String::new();
     for (board, meaning) in entries {
-        let mut sample = Picture::blank(extent(&board).0, CELL);
+        let (width, height) = extent(&board);
+        let mut sample = Picture::blank(width, height);
         sample.place(shapes(&board, Style::Print), (0.0, 0.0), 1.0);
         html += &format!("<li>{}{meaning}</li>\n", sample.to_svg());
     }
