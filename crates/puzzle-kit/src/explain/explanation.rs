@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::grid::Cell;
 use crate::marks::Mark;
+use crate::rules::Fault;
 
 /// Words, and the cells that they are about.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,6 +27,11 @@ impl Explanation {
             steps: Vec::new(),
             settled: None,
         }
+    }
+
+    /// A broken rule in words, with its cells.
+    pub(super) fn of_fault(fault: &Fault<impl fmt::Display>) -> Self {
+        Self::new(fault.to_string(), fault.cells().to_vec())
     }
 
     /// Adds sets of cells that the words treat as one. A picture outlines each.

@@ -27,6 +27,7 @@ pub enum HintKind {
 pub struct Hint {
     pub(super) kind: HintKind,
     pub(super) difficulty: Difficulty,
+    /// Its share of the [score](Grade::score).
     pub(super) effort: u32,
     pub(super) wording: Wording,
     pub(super) marks: Vec<Mark>,

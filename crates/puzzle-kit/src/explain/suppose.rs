@@ -12,6 +12,20 @@ struct Round<P: Deduce> {
     deductions: Vec<Deduction<P::Reason>>,
 }
 
+impl<P: Deduce> Round<P> {
+    /// Adds the deductions to `marks`, and keeps of each only what was new.
+    fn play(mut deductions: Vec<Deduction<P::Reason>>, marks: &mut Marks) -> Self {
+        let before = marks.clone();
+        for deduction in &mut deductions {
+            // Where two deductions clash, the first stands, and the next round finds the fault.
+            deduction.marks.retain(|mark| marks.get(mark.site).is_none());
+            marks.extend(deduction.marks.iter().copied());
+        }
+        deductions.retain(|deduction| !deduction.marks.is_empty());
+        Self { before, deductions }
+    }
+}
+
 /// A chain of deductions that ends in a contradiction.
 pub(super) struct Refutation<P: Deduce> {
     rounds: Vec<Round<P>>,
@@ -33,33 +47,31 @@ impl<P: Deduce> Refutation<P> {
     ) -> Option<Self> {
         let mut rounds = Vec::new();
         loop {
+            // Of the broken rules, the one with the fewest cells is the easiest to see.
             let faults = puzzle.faults(&marks);
             if let Some(fault) = faults.iter().min_by_key(|fault| fault.cells().len()) {
-                let contradiction = Explanation::new(fault.to_string(), fault.cells().to_vec());
-                return Some(
-                    Self { rounds, end: marks, contradiction, reason: None }.trimmed(puzzle),
-                );
+                let contradiction = Explanation::of_fault(fault);
+                let refutation = Self { rounds, end: marks, contradiction, reason: None };
+                return Some(refutation.trimmed(puzzle));
             }
             if rounds.len() > most_rounds {
                 return None;
             }
+
+            // A deduction without marks is a contradiction that breaks no rule yet.
             let (_, mut deductions) = easiest(puzzle, &marks, level)?;
             if let Some(index) = deductions.iter().position(|found| found.marks.is_empty()) {
                 let reason = deductions.swap_remove(index).reason;
-                let (contradiction, reason) = (puzzle.explain(&reason), Some(reason));
-                return Some(Self { rounds, end: marks, contradiction, reason }.trimmed(puzzle));
+                let contradiction = puzzle.explain(&reason);
+                let refutation = Self { rounds, end: marks, contradiction, reason: Some(reason) };
+                return Some(refutation.trimmed(puzzle));
             }
-            let before = marks.clone();
-            // Where two deductions clash, the first stands, and the next round finds the fault.
-            deductions.retain_mut(|deduction| {
-                deduction.marks.retain(|mark| marks.get(mark.site).is_none());
-                marks.extend(deduction.marks.iter().copied());
-                !deduction.marks.is_empty()
-            });
-            if deductions.is_empty() {
+
+            let round = Round::play(deductions, &mut marks);
+            if round.deductions.is_empty() {
                 return None;
             }
-            rounds.push(Round { before, deductions });
+            rounds.push(round);
         }
     }
 
@@ -69,6 +81,7 @@ impl<P: Deduce> Refutation<P> {
         let mut is_needed = vec![false; size.area()];
         let mut looked_at = self.contradiction.cells.clone();
         for round in self.rounds.iter_mut().rev() {
+            // What a round looks at is needed only from the rounds before it.
             for cell in looked_at.drain(..) {
                 is_needed[size.index(cell)] = true;
             }
@@ -98,6 +111,7 @@ impl<P: Deduce> Refutation<P> {
         let mut supposed = vec![guess];
         for Round { before, deductions } in self.rounds {
             for Deduction { reason, mut marks } in deductions {
+                // An argument may settle only some of the marks, and the rest need another.
                 while !marks.is_empty() {
                     let argument = puzzle.argue(&reason, &before, &marks);
                     let settled = argument.take_settled(&mut marks);
@@ -111,15 +125,18 @@ impl<P: Deduce> Refutation<P> {
             Some(reason) => puzzle.argue(reason, &self.end, &[]),
             None => self.contradiction,
         };
-        let (text, cells) = (format!("But then {contradiction}."), contradiction.cells.clone());
+        let text = format!("But then {contradiction}.");
+        let cells = contradiction.cells.clone();
         steps.push(Step::new(contradiction.reworded(text), 1, &supposed, &[]));
         Wording::supposition(steps, cells, &puzzle.describe(&[guess.opposite()]))
     }
 }
 
+/// The contradiction that the clues themselves lead to, if reasoning finds one.
 pub(super) fn obstacle<P: Deduce>(puzzle: &P) -> Option<Explanation> {
     let refutation = Refutation::find(puzzle, puzzle.clues(), Difficulty::Hard, usize::MAX)?;
-    let (steps, cause) = (refutation.length(), refutation.contradiction);
+    let steps = refutation.length();
+    let cause = refutation.contradiction;
     if steps == 0 {
         return Some(cause);
     }

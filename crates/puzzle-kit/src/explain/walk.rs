@@ -15,14 +15,25 @@ use crate::search::{GaveUp, Search};
 /// The reasoning and the rounds allowed within a supposition, each tried if those before it fail.
 const DEPTHS: [(Difficulty, usize); 3] =
     [(Difficulty::Easy, 4), (Difficulty::Medium, 8), (Difficulty::Hard, 40)];
-/// A supposition this short ends the search for a shorter one.
+/// A supposition of this few steps ends the search for a shorter one.
 const SHORT_ENOUGH: usize = 3;
 /// A guess that fails within this many steps of easy reasoning is seen at a glance, and is not
 /// hard.
 const AT_A_GLANCE: usize = 1;
+/// The weight of a supposition in a puzzle's score, on the scale of the techniques' efforts.
 const SUPPOSITION_EFFORT: u32 = 20;
+/// What each of its steps adds to that.
 const EFFORT_PER_SUPPOSED_STEP: u32 = 4;
+/// The weight of a fact that no argument reaches, and that only the search can show.
 const TRIAL_EFFORT: u32 = 200;
+
+/// A guess, and how it fails.
+struct RefutedGuess<P: Deduce> {
+    guess: Mark,
+    refutation: Refutation<P>,
+    /// The hardest reasoning that the refutation was allowed.
+    level: Difficulty,
+}
 
 /// An iterator over the steps to a solution. If a limit is reached, its last item says so.
 #[derive(Debug)]
@@ -46,15 +57,20 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         &self.marks
     }
 
+    /// Finds the next hint, and acts on it.
     fn step(&mut self) -> Result<Option<Hint>, GaveUp> {
         GaveUp::if_reached(&self.limits, 0)?;
         if self.solution.is_none() {
             self.solution = nearest_solution(self.puzzle, &self.marks, &self.limits)?;
         }
         let Some(solution) = &self.solution else { return Ok(None) };
+
+        // Nothing that follows from a wrong mark is worth saying, so mistakes come first.
         if let Some(mistake) = self.mistake(solution) {
             let clues = self.puzzle.clues();
-            mistake.marks.iter().for_each(|mark| self.marks.set(mark.site, clues.get(mark.site)));
+            for mark in &mistake.marks {
+                self.marks.set(mark.site, clues.get(mark.site));
+            }
             return Ok(Some(mistake));
         }
         if self.puzzle.is_finished(&self.marks) {
@@ -64,23 +80,27 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
             Some(hint) => Some(hint),
             None => self.last_resort(solution)?,
         };
-        self.marks.extend(hint.iter().flat_map(|hint| hint.marks.iter().copied()));
+        if let Some(hint) = &hint {
+            self.marks.extend(hint.marks.iter().copied());
+        }
         Ok(hint)
     }
 
+    /// All the marks that go against the solution, if there are any.
     fn mistake(&self, solution: &Marks) -> Option<Hint> {
         let wrong: Vec<_> = self.marks.against(solution).collect();
         if wrong.is_empty() {
             return None;
         }
         let cause = match self.puzzle.faults(&self.marks).first() {
-            Some(fault) => Explanation::new(fault.to_string(), fault.cells().to_vec()),
+            Some(fault) => Explanation::of_fault(fault),
             None => Explanation::new("the puzzle cannot be finished that way", []),
         };
         let wording = Wording::mistake(&self.puzzle.describe(&wrong), cause);
         Some(self.hint(HintKind::Mistake, Difficulty::Easy, 0, wording, wrong))
     }
 
+    /// The plainest deduction of the easiest technique that has one.
     fn deduction(&self) -> Option<Hint> {
         let (technique, deductions) = easiest(self.puzzle, &self.marks, Difficulty::Hard)?;
         let Deduction { reason, mut marks } =
@@ -89,15 +109,11 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         // Any marks that this argument leaves are found again for a later hint.
         let settled = argument.take_settled(&mut marks);
         let wording = Wording::deduction(argument, &self.puzzle.describe(&settled));
-        Some(self.hint(
-            HintKind::Deduction,
-            technique.difficulty,
-            technique.effort,
-            wording,
-            settled,
-        ))
+        let (difficulty, effort) = (technique.difficulty, technique.effort);
+        Some(self.hint(HintKind::Deduction, difficulty, effort, wording, settled))
     }
 
+    /// A hint for when nothing follows directly: a supposition, or failing that a trial.
     fn last_resort(&self, solution: &Marks) -> Result<Option<Hint>, GaveUp> {
         // Only a guess that a solution contradicts can be refuted.
         let wrong_guess = |site| Mark::new(site, !solution.is_yes(site));
@@ -109,38 +125,53 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         }
     }
 
+    /// The hint that one of the guesses leads to a contradiction.
     fn supposition(&self, guesses: &[Mark]) -> Result<Option<Hint>, GaveUp> {
-        let mut shortest: Option<(Mark, Refutation<P>, Difficulty)> = None;
-        let mut to_beat = usize::MAX;
-        for (level, rounds) in DEPTHS {
-            for &guess in guesses {
-                GaveUp::if_reached(&self.limits, 0)?;
-                let rounds = rounds.min(to_beat.saturating_mul(2));
-                let found = Refutation::find(self.puzzle, self.with(guess), level, rounds);
-                if let Some(found) = found.filter(|found| found.length() < to_beat) {
-                    to_beat = found.length();
-                    shortest = Some((guess, found, level));
-                }
-            }
-            if to_beat <= SHORT_ENOUGH || (shortest.is_some() && level > Difficulty::Easy) {
-                break;
-            }
-        }
-        let Some((guess, refutation, level)) = shortest else { return Ok(None) };
+        let Some(RefutedGuess { guess, refutation, level }) = self.soonest_refuted(guesses)? else {
+            return Ok(None);
+        };
         let steps = refutation.length();
         let is_plain = steps <= AT_A_GLANCE && level == Difficulty::Easy;
         let difficulty = if is_plain { Difficulty::Medium } else { Difficulty::Hard };
         let effort = SUPPOSITION_EFFORT + EFFORT_PER_SUPPOSED_STEP * steps as u32;
-        let (wording, fact) = (refutation.against(self.puzzle, guess), vec![guess.opposite()]);
+        let wording = refutation.against(self.puzzle, guess);
+        let fact = vec![guess.opposite()];
         Ok(Some(self.hint(HintKind::Supposition(steps), difficulty, effort, wording, fact)))
     }
 
+    /// The guess with the shortest refutation that is found, and the first of those.
+    fn soonest_refuted(&self, guesses: &[Mark]) -> Result<Option<RefutedGuess<P>>, GaveUp> {
+        let mut shortest = None;
+        let mut to_beat = usize::MAX;
+        for (level, rounds) in DEPTHS {
+            for &guess in guesses {
+                GaveUp::if_reached(&self.limits, 0)?;
+                // Trimming may drop whole rounds, so more are allowed than the steps to beat.
+                let rounds = rounds.min(to_beat.saturating_mul(2));
+                let found = Refutation::find(self.puzzle, self.with(guess), level, rounds);
+                if let Some(refutation) = found
+                    && refutation.length() < to_beat
+                {
+                    to_beat = refutation.length();
+                    shortest = Some(RefutedGuess { guess, refutation, level });
+                }
+            }
+            // Medium reasoning may shorten a long easy chain. Hard reasoning is for want of any.
+            if to_beat <= SHORT_ENOUGH || (shortest.is_some() && level > Difficulty::Easy) {
+                break;
+            }
+        }
+        Ok(shortest)
+    }
+
+    /// The hint that the search finds no solution with one of the guesses.
     fn trial(&self, guesses: &[Mark]) -> Result<Option<Hint>, GaveUp> {
         let mut guesses = guesses.to_vec();
-        // A yes tells the reader more than a no, so those are tried first.
+        // A yes tells the reader more than a no, so the guesses of no are popped first.
         guesses.sort_by_key(|guess| std::cmp::Reverse((guess.value, guess.site)));
         while let Some(guess) = guesses.pop() {
             if let Some(other) = self.puzzle.search(&self.with(guess)).next(&self.limits)? {
+                // This solution also bears out every other guess that it agrees with.
                 guesses.retain(|guess| other.get(guess.site) != Some(guess.value));
                 continue;
             }
@@ -152,12 +183,14 @@ impl<'p, P: Deduce + Search> Hints<'p, P> {
         Ok(None)
     }
 
+    /// The marks so far, and a guess.
     fn with(&self, guess: Mark) -> Marks {
         let mut marks = self.marks.clone();
         marks.extend([guess]);
         marks
     }
 
+    /// A hint that settles `marks`. `effort` is the weight of its reasoning, for each mark.
     fn hint(
         &self,
         kind: HintKind,

@@ -6,15 +6,19 @@ use crate::phrase::sentence;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Wording {
+    /// The hint as it prints.
     pub(super) whole: String,
+    /// The part that keeps back the answer.
     pub(super) reason: Explanation,
+    /// The part that gives it.
     pub(super) conclusion: String,
 }
 
 impl Wording {
     /// `argument` and `fact` are clauses.
     pub(super) fn deduction(argument: Explanation, fact: &str) -> Self {
-        let (reason, conclusion) = (sentence(&argument), format!("So {fact}."));
+        let reason = sentence(&argument);
+        let conclusion = format!("So {fact}.");
         let whole = if argument.steps.is_empty() {
             sentence(format!("{argument}, so {fact}"))
         } else {
@@ -31,12 +35,14 @@ impl Wording {
         Self { whole, reason: reason.with_steps(steps), conclusion }
     }
 
+    /// `claim` says as a clause what the wrong marks say.
     pub(super) fn mistake(claim: &str, cause: Explanation) -> Self {
         let whole = format!("Your board says that {claim}, which is a mistake: {cause}.");
         let reason = cause.reworded("There is a mistake on your board.".to_owned());
         Self { conclusion: whole.clone(), whole, reason }
     }
 
+    /// For a `fact` that only the search could establish.
     pub(super) fn trial(fact: &str) -> Self {
         Self {
             whole: format!(
@@ -50,5 +56,10 @@ impl Wording {
 
 /// A line for each step, set in by its depth.
 fn indented(steps: &[Step]) -> String {
-    steps.iter().map(|step| format!("{}{step}\n", "  ".repeat(step.depth()))).collect()
+    let mut lines = String::new();
+    for step in steps {
+        let indent = "  ".repeat(step.depth());
+        lines += &format!("{indent}{step}\n");
+    }
+    lines
 }

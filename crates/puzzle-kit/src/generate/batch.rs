@@ -13,11 +13,12 @@ use crate::search::{GaveUp, Search, Solutions};
 
 /// An endless source of candidates is given up after this many failures in a row.
 const MOST_FRUITLESS_TRIES: usize = 2000;
-/// A fair puzzle needs no supposition longer than this.
+/// A fair puzzle needs no supposition of more steps than this.
 const LONGEST_SUPPOSITION: usize = 8;
 /// Above this many cells, so few hard puzzles are fair that any is taken.
 pub(super) const LARGEST_FAIR_AREA: usize = 150;
 
+/// Makes one try. It gives `None` if none is left, and `Some(None)` if the try failed.
 type Try<P> = Box<dyn FnMut(&Limits) -> Option<Option<P>> + Send>;
 
 /// A source of tries at a puzzle, in which `None` is a try that failed.
@@ -101,19 +102,20 @@ impl<P: Rules> Generated<P> {
 pub struct Batch<P> {
     candidates: Candidates<P>,
     request: Request,
+    /// The [`least_fingerprint`] of each puzzle that has been given.
     seen: HashSet<Option<Vec<usize>>>,
     has_ended: bool,
 }
 
 impl<P: Generate> Batch<P> {
+    /// Takes candidates until one is new and fit to give.
     fn make(&mut self) -> Result<Generated<P>, GenerateError> {
-        let (is_endless, limits) = (self.candidates.is_endless, self.request.limits.started());
+        let limits = self.request.limits.started();
         let mut tries = 0;
         while let Some(candidate) = (self.candidates.next)(&limits) {
             GaveUp::if_reached(&limits, 0)?;
             if let Some(puzzle) = candidate {
-                let key =
-                    puzzle.size().symmetries().map(|symmetry| puzzle.fingerprint(symmetry)).min();
+                let key = least_fingerprint(&puzzle);
                 if !self.seen.contains(&key)
                     && let Some(made) = self.vet(puzzle, &limits)?
                 {
@@ -122,38 +124,56 @@ impl<P: Generate> Batch<P> {
                 }
             }
             tries += 1;
-            if is_endless && tries == MOST_FRUITLESS_TRIES {
+            if self.candidates.is_endless && tries == MOST_FRUITLESS_TRIES {
                 return Err(GenerateError::Fruitless(tries));
             }
         }
         Err(GenerateError::Exhausted(self.seen.len()))
     }
 
+    /// Grades a puzzle, and turns it down unless it has one solution and is of the level wanted.
     /// With candidates to spare, it also turns down puzzles that need long suppositions.
     fn vet(&self, puzzle: P, limits: &Limits) -> Result<Option<Generated<P>>, GaveUp> {
         self.request.report(Stage::Grading);
-        let mut solutions =
-            Solutions::new(&puzzle, limits).take(2).collect::<Result<Vec<_>, _>>()?;
-        let Some(solution) = solutions.pop().filter(|_| solutions.is_empty()) else {
-            return Ok(None);
-        };
+        let Some(solution) = only_solution(&puzzle, limits)? else { return Ok(None) };
+        let wanted = self.request.difficulty;
         let is_choosy = self.candidates.is_endless && puzzle.size().area() <= LARGEST_FAIR_AREA;
         let mut grade = Grade::default();
         for hint in puzzle.hints(&puzzle.clues(), limits) {
             let hint = hint?;
-            let is_unfair = match hint.kind() {
-                HintKind::Supposition(steps) => steps > LONGEST_SUPPOSITION,
-                kind => kind == HintKind::Trial,
-            };
-            if (is_choosy && is_unfair)
-                || self.request.difficulty.is_some_and(|wanted| hint.difficulty() > wanted)
-            {
+            // One bad step is enough, and spares working out the rest.
+            let is_too_hard = wanted.is_some_and(|wanted| hint.difficulty() > wanted);
+            if is_too_hard || (is_choosy && is_unfair(hint.kind())) {
                 return Ok(None);
             }
             grade = grade.with(&hint);
         }
-        let fits = self.request.difficulty.is_none_or(|wanted| wanted == grade.difficulty());
-        Ok(fits.then_some(Generated { puzzle, solution, grade }))
+        if wanted.is_some_and(|wanted| wanted != grade.difficulty()) {
+            return Ok(None);
+        }
+        Ok(Some(Generated { puzzle, solution, grade }))
+    }
+}
+
+/// A fingerprint that is the same however the puzzle is turned or reflected.
+fn least_fingerprint<P: Generate>(puzzle: &P) -> Option<Vec<usize>> {
+    puzzle.size().symmetries().map(|symmetry| puzzle.fingerprint(symmetry)).min()
+}
+
+/// The solution of a puzzle that has exactly one.
+fn only_solution<P: Search>(puzzle: &P, limits: &Limits) -> Result<Option<P::Solution>, GaveUp> {
+    let mut solutions = Solutions::new(puzzle, limits);
+    let first = solutions.next().transpose()?;
+    let second = solutions.next().transpose()?;
+    Ok(if second.is_none() { first } else { None })
+}
+
+/// Whether a step asks more than a person can be expected to follow.
+fn is_unfair(kind: HintKind) -> bool {
+    match kind {
+        HintKind::Supposition(steps) => steps > LONGEST_SUPPOSITION,
+        HintKind::Trial => true,
+        HintKind::Mistake | HintKind::Deduction => false,
     }
 }
 
@@ -161,7 +181,10 @@ impl<P: Generate> Iterator for Batch<P> {
     type Item = Result<Generated<P>, GenerateError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let made = (!self.has_ended).then(|| self.make())?;
+        if self.has_ended {
+            return None;
+        }
+        let made = self.make();
         self.has_ended = made.is_err();
         Some(made)
     }

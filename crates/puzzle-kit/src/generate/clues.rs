@@ -13,6 +13,13 @@ use crate::search::{Search, count};
 
 /// A clue costs as much as this many sites left open.
 const CLUE_COST: usize = 4;
+/// What a hard puzzle pays if deduction alone solves it: as much as four clues.
+const TOO_EASY_COST: usize = 4 * CLUE_COST;
+/// In units of cost: a needless clue is let in about one time in seven at first, and one in three
+/// hundred at the end.
+const FIRST_TEMPERATURE: f64 = 2.0;
+const LAST_TEMPERATURE: f64 = 0.7;
+/// The steps of annealing for each site that may be a clue.
 const STEPS_PER_SITE: usize = 6;
 /// Bounds the annealing on large boards, where a step is slow: its steps times the sites.
 const ANNEALING_WORK: usize = 40_000;
@@ -22,7 +29,9 @@ const TRYING_WORK: usize = 400_000;
 /// A large board keeps any clue that takes more search than this to do without, since it would
 /// otherwise be beyond people.
 const STEPS_ON_LARGE_BOARDS: u64 = 3;
+/// However small the board, no more medium puzzles in a row are refused for a spare clue.
 const MOST_REFUSALS: usize = 100;
+/// In steps of search: a solution that takes longer to prove unique counts as not unique.
 const STEPS_TO_PROVE_UNIQUE: u64 = 1000;
 
 /// A puzzle whose clues are marks.
@@ -38,51 +47,61 @@ pub trait Clued: Chains + Deduce + Search {
 /// can be: below the hard level if the level's reasoning still finishes, and at the hard level if
 /// the solution stays unique. A medium puzzle with a clue that uniqueness does not need is taken
 /// only after many tries, which happens on large boards.
-pub fn clued_candidates<P: Clued>(
+pub fn clued_candidates<P: Clued>(blank: P, request: &Request, random: Random) -> Candidates<P> {
+    let mut setter = ClueSetter { blank, request: request.clone(), random, refusals: 0 };
+    Candidates::endless(move |limits| setter.attempt(limits))
+}
+
+/// What lasts from one try to the next.
+struct ClueSetter<P> {
     blank: P,
-    request: &Request,
-    mut random: Random,
-) -> Candidates<P> {
-    let request = request.clone();
-    let patience = TRYING_WORK / blank.size().area().pow(2).max(1);
-    let mut refusals = 0;
-    Candidates::endless(move |limits| {
-        let solution = blank.marks(&random_solution(&blank, &mut random, limits)?);
+    request: Request,
+    random: Random,
+    /// The medium puzzles in a row that have been refused for a spare clue.
+    refusals: usize,
+}
+
+impl<P: Clued> ClueSetter<P> {
+    fn attempt(&mut self, limits: &Limits) -> Option<P> {
+        let blank = &self.blank;
+        let solution = blank.marks(&random_solution(blank, &mut self.random, limits)?);
         let clues = blank.clues();
         let mut offers: Vec<_> =
             solution.iter().filter(|mark| clues.get(mark.site).is_none()).collect();
-        random.shuffle(&mut offers);
-        let level = request.aim(&mut random);
-        let mut set =
-            ClueSet { offers: &offers, clues, limits }.annealed(&blank, level, &mut random);
+        // Clues are added and dropped in this order, which must favour no part of the board.
+        self.random.shuffle(&mut offers);
 
-        let bounded = limits.clone().max_steps(STEPS_TO_PROVE_UNIQUE);
-        let is_superfluous = |clues: &Marks, dropped: Mark, limits: &Limits| {
-            let mut otherwise = clues.clone();
-            otherwise.extend([dropped.opposite()]);
-            blank.search(&otherwise).next(limits) == Ok(None)
-        };
-        if level == Difficulty::Hard {
-            let is_large = blank.size().area() > LARGEST_FAIR_AREA;
-            let effort =
-                limits.clone().max_steps(if is_large { STEPS_ON_LARGE_BOARDS } else { u64::MAX });
-            set = set.pruned(|clues, dropped| is_superfluous(clues, dropped, &effort));
-        } else {
-            set = set.pruned(|clues, dropped| {
-                blank.consequences(clues.clone(), level).get(dropped.site).is_some()
-            });
-        }
-        let has_spare_clue = || set.used().any(|clue| is_superfluous(&set.clues, clue, &bounded));
-        if level == Difficulty::Medium && refusals < patience.min(MOST_REFUSALS) && has_spare_clue()
+        let level = self.request.aim(&mut self.random);
+        let set = ClueSet { offers: &offers, clues, limits };
+        let set = set.annealed(blank, level, &mut self.random).pruned(blank, level);
+
+        if level == Difficulty::Medium
+            && self.refusals < self.patience()
+            && set.has_spare_clue(blank)
         {
-            refusals += 1;
+            self.refusals += 1;
             return None;
         }
-        refusals = 0;
+        self.refusals = 0;
         Some(blank.with_clues(&set.clues))
-    })
+    }
+
+    /// How many puzzles in a row may be refused.
+    fn patience(&self) -> usize {
+        let work_of_a_try = self.blank.size().area().pow(2).max(1);
+        (TRYING_WORK / work_of_a_try).min(MOST_REFUSALS)
+    }
 }
 
+/// Whether a search shows, within the limits, that no solution with these `clues` goes against
+/// `mark`. A clue at the mark's own site does not count.
+fn is_forced(blank: &impl Search, clues: &Marks, mark: Mark, limits: &Limits) -> bool {
+    let mut otherwise = clues.clone();
+    otherwise.set(mark.site, Some(!mark.value));
+    blank.search(&otherwise).next(limits) == Ok(None)
+}
+
+/// Some marks of one solution, chosen as its clues.
 #[derive(Clone)]
 struct ClueSet<'a> {
     /// The marks that may be clues.
@@ -92,85 +111,142 @@ struct ClueSet<'a> {
 }
 
 impl<'a> ClueSet<'a> {
+    /// The offers, until a limit is reached.
     fn offers_in_time(&self) -> impl Iterator<Item = Mark> + use<'a> {
         let limits = self.limits;
         self.offers.iter().copied().take_while(|_| limits.reached(0).is_none())
     }
 
+    fn uses(&self, offer: Mark) -> bool {
+        self.clues.get(offer.site).is_some()
+    }
+
     fn used(&self) -> impl Iterator<Item = Mark> {
-        self.offers.iter().copied().filter(|offer| self.clues.get(offer.site).is_some())
+        self.offers.iter().copied().filter(|&offer| self.uses(offer))
+    }
+
+    fn add(&mut self, offer: Mark) {
+        self.clues.set(offer.site, Some(offer.value));
+    }
+
+    fn remove(&mut self, offer: Mark) {
+        self.clues.set(offer.site, None);
+    }
+
+    /// The limits, cut down to so many steps of search.
+    fn within(&self, steps: u64) -> Limits {
+        self.limits.clone().max_steps(steps)
     }
 
     /// A set that gives one solution, with few clues, and at the hard level beyond plain deduction.
     fn annealed(self, blank: &impl Clued, level: Difficulty, random: &mut Random) -> Self {
         let limits = self.limits;
-        let bounded = limits.clone().max_steps(STEPS_TO_PROVE_UNIQUE);
-        let deduce = |marks: &Marks| blank.consequences(marks.clone(), level);
-        let cost = |set: &Self| {
-            let open = || deduce(&set.clues).count(None);
-            let shortfall = match level {
-                Difficulty::Hard
-                    if !count(&blank.with_clues(&set.clues), 1, &bounded, 1).is_complete() =>
-                {
-                    return FORBIDDEN;
-                }
-                Difficulty::Hard => usize::from(open() == 0) * CLUE_COST * 4,
-                _ => open(),
-            };
-            (CLUE_COST * set.used().count() + shortfall) as i32
-        };
-        let steps =
-            (STEPS_PER_SITE * self.offers.len()).min(ANNEALING_WORK / self.offers.len().max(1));
-        let schedule = Schedule::geometric(Temperature::clamped(2.0), Temperature::clamped(0.7));
-        let set = self.completed(deduce).improve(cost, steps, schedule, random, limits);
-        if level == Difficulty::Hard { set } else { set.completed(deduce) }
+        let sites = self.offers.len();
+        let steps = (STEPS_PER_SITE * sites).min(ANNEALING_WORK / sites.max(1));
+        let schedule = Schedule::geometric(
+            Temperature::clamped(FIRST_TEMPERATURE),
+            Temperature::clamped(LAST_TEMPERATURE),
+        );
+        let start = self.completed(blank, level);
+        let set = start.improve(|set| set.cost(blank, level), steps, schedule, random, limits);
+        // Below the hard level the cheapest set may leave sites open, and a puzzle must not.
+        if level == Difficulty::Hard { set } else { set.completed(blank, level) }
     }
 
-    /// Adds clues wherever the reasoning gets stuck.
-    fn completed(mut self, deduce: impl Fn(&Marks) -> Marks) -> Self {
-        let mut known = deduce(&self.clues);
+    /// What annealing brings down: the clues, and how far they fall short of suiting the level.
+    fn cost(&self, blank: &impl Clued, level: Difficulty) -> i32 {
+        if level == Difficulty::Hard && !self.is_unique(blank) {
+            return FORBIDDEN;
+        }
+        let open = blank.consequences(self.clues.clone(), level).count(None);
+        let shortfall = match level {
+            Difficulty::Hard if open == 0 => TOO_EASY_COST,
+            Difficulty::Hard => 0,
+            _ => open,
+        };
+        (CLUE_COST * self.used().count() + shortfall) as i32
+    }
+
+    /// Whether a short search shows that there is no second solution.
+    fn is_unique(&self, blank: &impl Clued) -> bool {
+        let (most, threads) = (1, 1);
+        let puzzle = blank.with_clues(&self.clues);
+        count(&puzzle, most, &self.within(STEPS_TO_PROVE_UNIQUE), threads).is_complete()
+    }
+
+    /// Whether a short search shows that the solution would be unique without one of the clues.
+    fn has_spare_clue(&self, blank: &impl Clued) -> bool {
+        let limits = self.within(STEPS_TO_PROVE_UNIQUE);
+        self.used().any(|clue| is_forced(blank, &self.clues, clue, &limits))
+    }
+
+    /// Adds clues wherever the level's reasoning gets stuck.
+    fn completed(mut self, blank: &impl Clued, level: Difficulty) -> Self {
+        let mut known = blank.consequences(self.clues.clone(), level);
         for offer in self.offers_in_time() {
             if known.get(offer.site).is_none() {
-                self.clues.extend([offer]);
-                known.extend([offer]);
-                known = deduce(&known);
+                self.add(offer);
+                known.set(offer.site, Some(offer.value));
+                known = blank.consequences(known, level);
             }
         }
         self
     }
 
-    /// Drops each clue in turn if the others `imply` it.
-    fn pruned(mut self, imply: impl Fn(&Marks, Mark) -> bool) -> Self {
+    /// Drops each clue in turn if the others imply it.
+    fn pruned(mut self, blank: &impl Clued, level: Difficulty) -> Self {
         for offer in self.offers_in_time() {
-            if self.clues.get(offer.site).is_some() {
-                self.clues.set(offer.site, None);
-                if !imply(&self.clues, offer) {
-                    self.clues.extend([offer]);
+            if self.uses(offer) {
+                self.remove(offer);
+                if !self.implies(offer, blank, level) {
+                    self.add(offer);
                 }
             }
         }
         self
+    }
+
+    /// Whether a mark follows from the clues: at the hard level by search, and else by reasoning.
+    fn implies(&self, mark: Mark, blank: &impl Clued, level: Difficulty) -> bool {
+        if level == Difficulty::Hard {
+            let is_large = blank.size().area() > LARGEST_FAIR_AREA;
+            let steps = if is_large { STEPS_ON_LARGE_BOARDS } else { u64::MAX };
+            is_forced(blank, &self.clues, mark, &self.within(steps))
+        } else {
+            blank.consequences(self.clues.clone(), level).get(mark.site).is_some()
+        }
     }
 }
 
-impl Design for ClueSet<'_> {
-    /// A clue to drop, a clue to add, or both.
-    type Edit = (Option<Mark>, Option<Mark>);
+/// A clue to drop, a clue to add, or both.
+#[derive(Clone, Copy)]
+struct ClueEdit {
+    dropped: Option<Mark>,
+    added: Option<Mark>,
+}
 
-    fn suggest(&self, random: &mut Random) -> Option<Self::Edit> {
+impl Design for ClueSet<'_> {
+    type Edit = ClueEdit;
+
+    fn suggest(&self, random: &mut Random) -> Option<ClueEdit> {
         let (used, unused): (Vec<Mark>, Vec<Mark>) =
-            self.offers.iter().partition(|offer| self.clues.get(offer.site).is_some());
-        let [dropped, added] =
-            [used, unused].map(|marks| marks.get(random.below(marks.len())).copied());
+            self.offers.iter().partition(|&&offer| self.uses(offer));
+        let dropped = used.get(random.below(used.len())).copied();
+        let added = unused.get(random.below(unused.len())).copied();
+        // Half the edits move a clue. Of the rest, twice as many drop one as add one.
         Some(match random.below(6) {
-            0 => (None, added),
-            1 | 2 => (dropped, None),
-            _ => (dropped, added),
+            0 => ClueEdit { dropped: None, added },
+            1 | 2 => ClueEdit { dropped, added: None },
+            _ => ClueEdit { dropped, added },
         })
     }
 
-    fn make(&mut self, (dropped, added): Self::Edit) {
-        dropped.into_iter().for_each(|mark| self.clues.set(mark.site, None));
-        self.clues.extend(added);
+    fn make(&mut self, edit: ClueEdit) {
+        if let Some(dropped) = edit.dropped {
+            self.remove(dropped);
+        }
+        if let Some(added) = edit.added {
+            self.add(added);
+        }
     }
 }

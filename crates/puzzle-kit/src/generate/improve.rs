@@ -26,45 +26,60 @@ pub trait Design: Clone {
         random: &mut Random,
         limits: &Limits,
     ) -> Self {
-        let model = Costed { start: self, cost };
+        let model = DesignModel { start: self, cost };
+        let seed = random.below(u32::MAX as usize) as u64;
+        // Steps are so few and slow that each is a batch, at a temperature of its own.
         let annealer =
-            Annealer::new(&model).seed(random.below(u32::MAX as usize) as u64).schedule(schedule);
-        annealer.steps(steps as u64).batch(1).target(0).limits(limits.clone()).run().into_state().0
+            Annealer::new(&model).seed(seed).schedule(schedule).steps(steps as u64).batch(1);
+        annealer.target(0).limits(limits.clone()).run().into_state().design
     }
 }
 
-struct Costed<D, F> {
+/// A design as the engine sees it, with its cost for the energy.
+struct DesignModel<D, F> {
     start: D,
     cost: F,
 }
 
-impl<D: Design, F: Fn(&D) -> i32> Model for Costed<D, F> {
-    /// The design and its cost.
-    type State = (D, i32);
-    /// The edit and its delta, so that the cost is computed only once.
-    type Move = (D::Edit, i32);
+#[derive(Clone)]
+struct CostedDesign<D> {
+    design: D,
+    cost: i32,
+}
+
+/// An edit carries its change of cost, so that the cost is computed only once.
+#[derive(Clone, Copy)]
+struct CostedEdit<E> {
+    edit: E,
+    delta: i32,
+}
+
+impl<D: Design, F: Fn(&D) -> i32> Model for DesignModel<D, F> {
+    type State = CostedDesign<D>;
+    type Move = CostedEdit<D::Edit>;
     type Energy = i32;
 
-    fn start(&self, _: &mut Random) -> (D, i32) {
-        (self.start.clone(), (self.cost)(&self.start))
+    fn start(&self, _: &mut Random) -> Self::State {
+        CostedDesign { design: self.start.clone(), cost: (self.cost)(&self.start) }
     }
 
-    fn energy(&self, (design, _): &(D, i32)) -> i32 {
-        (self.cost)(design)
+    fn energy(&self, state: &Self::State) -> i32 {
+        (self.cost)(&state.design)
     }
 
-    fn propose(&self, (design, cost): &(D, i32), random: &mut Random) -> Option<Self::Move> {
-        let (edit, mut edited) = (design.suggest(random)?, design.clone());
+    fn propose(&self, state: &Self::State, random: &mut Random) -> Option<Self::Move> {
+        let edit = state.design.suggest(random)?;
+        let mut edited = state.design.clone();
         edited.make(edit);
-        Some((edit, (self.cost)(&edited) - cost))
+        Some(CostedEdit { edit, delta: (self.cost)(&edited) - state.cost })
     }
 
-    fn delta(&self, _: &(D, i32), (_, delta): Self::Move) -> i32 {
-        delta
+    fn delta(&self, _: &Self::State, change: Self::Move) -> i32 {
+        change.delta
     }
 
-    fn apply(&self, (design, cost): &mut (D, i32), (edit, delta): Self::Move) {
-        design.make(edit);
-        *cost += delta;
+    fn apply(&self, state: &mut Self::State, change: Self::Move) {
+        state.design.make(change.edit);
+        state.cost += change.delta;
     }
 }

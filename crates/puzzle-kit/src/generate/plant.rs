@@ -5,6 +5,7 @@ use metropolis_core::{Limits, Random};
 use crate::chains::{Chains, descend};
 use crate::options::Options;
 
+/// In steps of the chain: a board that has no solution must not hold up a try for ever.
 const MOST_STEPS: u64 = 200_000_000;
 
 /// A random solution of a puzzle that has a great many, from its tuned chain. `None` if the chain
@@ -14,8 +15,8 @@ pub fn random_solution<P: Chains>(
     random: &mut Random,
     limits: &Limits,
 ) -> Option<P::Solution> {
-    let options = Options::new()
-        .seed(random.below(u32::MAX as usize) as u64)
-        .limits(limits.clone().max_steps(MOST_STEPS));
-    blank.solution(&descend(blank.tuned_chain(), &options).end.ok()?)
+    let seed = random.below(u32::MAX as usize) as u64;
+    let options = Options::new().seed(seed).limits(limits.clone().max_steps(MOST_STEPS));
+    let marks = descend(blank.tuned_chain(), &options).end.ok()?;
+    blank.solution(&marks)
 }
