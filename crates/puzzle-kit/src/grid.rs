@@ -126,6 +126,7 @@ impl Size {
 
     /// The cells that share a side with `cell`, in reading order.
     pub fn neighbours(self, Cell { row, column }: Cell) -> impl Iterator<Item = Cell> + Clone {
+        // A step off the top or the left wraps round, to a cell that is on no board.
         let around = [
             Cell::new(row.wrapping_sub(1), column),
             Cell::new(row, column.wrapping_sub(1)),
@@ -137,20 +138,27 @@ impl Size {
 
     /// Every pair of cells that share a side, the earlier one first.
     pub fn edges(self) -> impl Iterator<Item = (Cell, Cell)> + Clone {
-        self.cells()
-            .flat_map(move |a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
+        self.cells().flat_map(move |a| {
+            let later_neighbours = self.neighbours(a).filter(move |&b| a < b);
+            later_neighbours.map(move |b| (a, b))
+        })
     }
 
     /// A character for each cell, with a line break after each row.
     pub fn lines_of(self, character: impl Fn(Cell) -> char) -> String {
-        let row = |row| self.cells_in(Line::Row(row)).map(&character).chain(['\n']);
-        (0..self.rows).flat_map(row).collect()
+        let mut text = String::new();
+        for row in 0..self.rows {
+            text.extend(self.cells_in(Line::Row(row)).map(&character));
+            text.push('\n');
+        }
+        text
     }
 
     /// The turns and reflections that map the board onto itself: eight for a square, else four.
     pub fn symmetries(self) -> impl Iterator<Item = Symmetry> {
-        (0..if self.rows == self.columns { 8 } else { 4 })
-            .map(move |code| Symmetry { size: self, code })
+        // The codes from 4 on are those that transpose, which only a square allows.
+        let codes = if self.rows == self.columns { 0..8 } else { 0..4 };
+        codes.map(move |code| Symmetry { size: self, code })
     }
 }
 
@@ -180,17 +188,29 @@ impl FromStr for Size {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Symmetry {
     size: Size,
+    /// A bit for each of the reflections that make it up.
     code: u8,
 }
 
 impl Symmetry {
+    /// The reflections, in the order that they are made.
+    const TOP_TO_BOTTOM: u8 = 1;
+    const LEFT_TO_RIGHT: u8 = 2;
+    const TRANSPOSE: u8 = 4;
+
     /// Where a cell of the board goes.
     pub fn apply(self, cell: Cell) -> Cell {
-        let flip = |bit: u8, at: usize, length: usize| {
-            if self.code & bit == 0 { at } else { length.saturating_sub(at).saturating_sub(1) }
-        };
-        let (row, column) =
-            (flip(1, cell.row, self.size.rows), flip(2, cell.column, self.size.columns));
-        if self.code & 4 == 0 { Cell::new(row, column) } else { Cell::new(column, row) }
+        let Cell { mut row, mut column } = cell;
+        if self.includes(Self::TOP_TO_BOTTOM) {
+            row = self.size.rows.saturating_sub(row).saturating_sub(1);
+        }
+        if self.includes(Self::LEFT_TO_RIGHT) {
+            column = self.size.columns.saturating_sub(column).saturating_sub(1);
+        }
+        if self.includes(Self::TRANSPOSE) { Cell::new(column, row) } else { Cell::new(row, column) }
+    }
+
+    fn includes(self, reflection: u8) -> bool {
+        self.code & reflection != 0
     }
 }

@@ -27,7 +27,11 @@ impl Mark {
 pub fn bits(word: impl Into<u64>) -> impl Iterator<Item = usize> + Clone {
     let mut rest: u64 = word.into();
     std::iter::from_fn(move || {
-        let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+        if rest == 0 {
+            return None;
+        }
+        let bit = rest.trailing_zeros() as usize;
+        // This clears the lowest bit that is set.
         rest &= rest - 1;
         Some(bit)
     })
@@ -47,10 +51,27 @@ struct Block {
     no: u64,
 }
 
+/// The sites in a block.
+const BLOCK: usize = u64::BITS as usize;
+
+impl Block {
+    /// The sites that have either answer.
+    #[inline(always)]
+    fn answered(self) -> u64 {
+        self.yes | self.no
+    }
+
+    /// The sites that have one answer here, and the other in `other`.
+    #[inline(always)]
+    fn clashes(self, other: Self) -> u64 {
+        (self.yes & other.no) | (self.no & other.yes)
+    }
+}
+
 impl Marks {
     /// `sites` sites, all open.
     pub fn open(sites: usize) -> Self {
-        Self { sites, blocks: vec![Block::default(); sites.div_ceil(64)] }
+        Self { sites, blocks: vec![Block::default(); sites.div_ceil(BLOCK)] }
     }
 
     /// Yes at the given sites, and no at all the others.
@@ -68,9 +89,9 @@ impl Marks {
     /// The answer at a site.
     #[inline]
     pub fn get(&self, site: usize) -> Option<bool> {
-        let block = self.blocks.get(site / 64)?;
-        ((block.yes | block.no) >> (site % 64) & 1 == 1)
-            .then_some(block.yes >> (site % 64) & 1 == 1)
+        let block = self.blocks.get(site / BLOCK)?;
+        let bit = site % BLOCK;
+        has_bit(block.answered(), bit).then_some(has_bit(block.yes, bit))
     }
 
     /// Whether the answer at a site is yes.
@@ -83,19 +104,16 @@ impl Marks {
     #[inline]
     pub fn set(&mut self, site: usize, value: Option<bool>) {
         if site < self.sites {
-            let put = |word: u64, is_set: bool| {
-                word & !(1 << (site % 64)) | u64::from(is_set) << (site % 64)
-            };
-            let Block { yes, no } = self.blocks[site / 64];
-            self.blocks[site / 64] =
-                Block { yes: put(yes, value == Some(true)), no: put(no, value == Some(false)) };
+            let block = &mut self.blocks[site / BLOCK];
+            let bit = site % BLOCK;
+            block.yes = with_bit(block.yes, bit, value == Some(true));
+            block.no = with_bit(block.no, bit, value == Some(false));
         }
     }
 
     /// The marks that are there, in order.
     pub fn iter(&self) -> impl Iterator<Item = Mark> + Clone {
-        sites_in(self.blocks.iter().map(|block| block.yes | block.no))
-            .map(|site| Mark::new(site, self.is_yes(site)))
+        self.marks_in(self.blocks.iter().map(|block| block.answered()))
     }
 
     /// The sites that have the given answer, or are open for `None`.
@@ -108,7 +126,7 @@ impl Marks {
         self.blocks.iter().enumerate().map(move |(index, block)| match value {
             Some(true) => block.yes,
             Some(false) => block.no,
-            None => existing(self.sites, index) & !(block.yes | block.no),
+            None => existing(self.sites, index) & !block.answered(),
         })
     }
 
@@ -119,9 +137,15 @@ impl Marks {
 
     /// The marks here whose sites have the opposite answer in `other`.
     pub fn against<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Mark> + 'a {
-        let clashes =
-            self.blocks.iter().zip(&other.blocks).map(|(a, b)| (a.yes & b.no) | (a.no & b.yes));
-        sites_in(clashes).map(|site| Mark::new(site, self.is_yes(site)))
+        self.marks_in(self.blocks.iter().zip(&other.blocks).map(|(a, &b)| a.clashes(b)))
+    }
+
+    /// The marks at the sites of a bitboard, none of which is open.
+    fn marks_in(
+        &self,
+        words: impl Iterator<Item = u64> + Clone,
+    ) -> impl Iterator<Item = Mark> + Clone {
+        sites_in(words).map(|site| Mark::new(site, self.is_yes(site)))
     }
 
     /// These marks with no at every open site.
@@ -137,24 +161,40 @@ impl Marks {
     #[must_use]
     pub fn overlaid(mut self, top: &Self) -> Self {
         for (index, (block, top)) in self.blocks.iter_mut().zip(&top.blocks).enumerate() {
-            let [yes, no] = [top.yes, top.no].map(|word| word & existing(self.sites, index));
+            // `top` may have more sites, whose bits must stay clear here.
+            let existing = existing(self.sites, index);
+            let (yes, no) = (top.yes & existing, top.no & existing);
             *block = Block { yes: (block.yes & !no) | yes, no: (block.no & !yes) | no };
         }
         self
     }
 }
 
-/// The bits of a block that stand for one of `sites` sites.
-fn existing(sites: usize, block: usize) -> u64 {
-    u64::MAX >> (64 * (block + 1)).saturating_sub(sites)
+#[inline(always)]
+fn has_bit(word: u64, bit: usize) -> bool {
+    (word >> bit) & 1 == 1
 }
 
+/// A word with one bit set or cleared.
+#[inline(always)]
+fn with_bit(word: u64, bit: usize, is_set: bool) -> u64 {
+    (word & !(1 << bit)) | (u64::from(is_set) << bit)
+}
+
+/// The bits of a block that stand for one of `sites` sites.
+fn existing(sites: usize, block: usize) -> u64 {
+    let surplus = (BLOCK * (block + 1)).saturating_sub(sites);
+    u64::MAX >> surplus
+}
+
+/// The sites of a bitboard, in order.
 fn sites_in(words: impl Iterator<Item = u64> + Clone) -> impl Iterator<Item = usize> + Clone {
-    words.enumerate().flat_map(|(index, word)| bits(word).map(move |bit| 64 * index + bit))
+    words.enumerate().flat_map(|(index, word)| bits(word).map(move |bit| BLOCK * index + bit))
 }
 
 impl Extend<Mark> for Marks {
     fn extend<I: IntoIterator<Item = Mark>>(&mut self, marks: I) {
+        // Callers pass chained and flattened iterators, which `for_each` runs as plain loops.
         marks.into_iter().for_each(|mark| self.set(mark.site, Some(mark.value)));
     }
 }
@@ -164,7 +204,7 @@ impl FromIterator<Option<bool>> for Marks {
         let mut marks = Self::open(0);
         for (site, value) in values.into_iter().enumerate() {
             marks.sites += 1;
-            marks.blocks.resize(marks.sites.div_ceil(64), Block::default());
+            marks.blocks.resize(marks.sites.div_ceil(BLOCK), Block::default());
             marks.set(site, value);
         }
         marks

@@ -19,9 +19,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// A clause as a sentence, with a capital and a full stop. A cell's name keeps its small `r`.
 pub fn sentence(clause: impl Display) -> String {
     let mut text = format!("{clause}.");
-    if text.chars().nth(1).is_some_and(|second| !second.is_ascii_digit())
-        && let Some(first) = text.get_mut(..1)
-    {
+    let starts_with_cell = text.chars().nth(1).is_some_and(|second| second.is_ascii_digit());
+    if !starts_with_cell && let Some(first) = text.get_mut(..1) {
         first.make_ascii_uppercase();
     }
     text
@@ -34,11 +33,19 @@ pub fn predicate(
     of_several: &str,
 ) -> Option<String> {
     let items: Vec<_> = items.into_iter().collect();
-    let verb = if items.len() == 1 { of_one } else { of_several };
-    (!items.is_empty()).then(|| format!("{} {verb}", list(items)))
+    let verb = match items.len() {
+        0 => return None,
+        1 => of_one,
+        _ => of_several,
+    };
+    Some(format!("{} {verb}", list(items)))
 }
 
 /// The clauses that are there, joined by `, and`.
 pub fn both(clauses: [Option<String>; 2]) -> String {
-    clauses.into_iter().flatten().collect::<Vec<_>>().join(", and ")
+    match clauses {
+        [Some(first), Some(second)] => format!("{first}, and {second}"),
+        [Some(only), None] | [None, Some(only)] => only,
+        [None, None] => String::new(),
+    }
 }

@@ -7,7 +7,10 @@ use metropolis_core::{Limits, with_best_instructions};
 use super::cursor::{Cursor, GaveUp};
 use crate::marks::Marks;
 
+/// Looking at the limits may mean reading the clock, which is too slow to do at every node.
 const NODES_BETWEEN_LIMIT_CHECKS: u64 = 256;
+/// In nodes: room for a shallow search, which then never has to grow its stack.
+const FIRST_CAPACITY: usize = 16;
 
 /// What a node turned out to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -46,14 +49,17 @@ pub struct Backtracking<B: Backtrack> {
     pub(super) rules: B,
     /// The branches that are still to be explored, the oldest first.
     pub(super) stack: Vec<B::Node>,
+    /// How many nodes have been examined.
     nodes: u64,
 }
 
 impl<B: Backtrack> Backtracking<B> {
     /// A search from `root`, or one that finds nothing if there is none.
     pub fn new(rules: B, root: Option<B::Node>) -> Self {
-        let mut stack = Vec::with_capacity(16);
-        stack.extend(root);
+        let mut stack = Vec::with_capacity(FIRST_CAPACITY);
+        if let Some(root) = root {
+            stack.push(root);
+        }
         Self { rules, stack, nodes: 0 }
     }
 
@@ -68,6 +74,7 @@ impl<B: Backtrack> Backtracking<B> {
                 Branch::Solved => return self.stack.pop(),
                 Branch::Forced(choice) => self.rules.decide(node, choice, true),
                 Branch::On(choice) => {
+                    // The node stays as the branch without the choice, under its copy with it.
                     let mut with = node.clone();
                     self.rules.decide(node, choice, false);
                     self.rules.decide(&mut with, choice, true);
@@ -78,6 +85,7 @@ impl<B: Backtrack> Backtracking<B> {
         None
     }
 
+    /// The next node that is solved, or `None` if there are no more.
     pub(super) fn next_solved(&mut self, limits: &Limits) -> Result<Option<B::Node>, GaveUp> {
         while !self.stack.is_empty() {
             GaveUp::if_reached(limits, self.nodes)?;

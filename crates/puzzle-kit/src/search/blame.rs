@@ -2,13 +2,17 @@
 
 /// Each failure counts this much more than the one before, so that old ones fade.
 const GROWTH: f32 = 1.002;
+/// When a failure counts this much, all the weights are divided by it, long before they overflow.
 const RESCALE_AT: f32 = 1e20;
+/// Rescaling leaves no weight below this, so that none becomes zero.
+const LEAST_WEIGHT: f32 = 1e-6;
 
 /// How often each constraint has failed lately. Branching where the blame is high meets the next
 /// contradiction sooner.
 #[derive(Debug, Clone)]
 pub struct Blame {
     weights: Vec<f32>,
+    /// What the next failure will add.
     next: f32,
 }
 
@@ -32,7 +36,9 @@ impl Blame {
         self.next *= GROWTH;
         if self.next > RESCALE_AT {
             self.next /= RESCALE_AT;
-            self.weights.iter_mut().for_each(|weight| *weight = (*weight / RESCALE_AT).max(1e-6));
+            for weight in &mut self.weights {
+                *weight = (*weight / RESCALE_AT).max(LEAST_WEIGHT);
+            }
         }
     }
 }

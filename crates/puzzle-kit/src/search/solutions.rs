@@ -41,13 +41,22 @@ impl<P: Search> Iterator for Solutions<'_, P> {
     type Item = Result<P::Solution, GaveUp>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        let puzzle = self.puzzle;
         while !self.has_ended {
-            let found = self.cursor.next(&self.limits).transpose();
-            self.has_ended = !matches!(found, Some(Ok(_)));
-            let checked = found?.map(|marks| self.puzzle.solution(&marks)).transpose();
-            debug_assert!(checked.is_some(), "the search broke a rule of {:?}", self.puzzle);
-            if checked.is_some() {
-                return checked;
+            match self.cursor.next(&self.limits) {
+                Ok(Some(marks)) => {
+                    // The rule checker has the last word, so no search gives a wrong solution.
+                    let checked = puzzle.solution(&marks);
+                    debug_assert!(checked.is_some(), "the search broke a rule of {puzzle:?}");
+                    if let Some(solution) = checked {
+                        return Some(Ok(solution));
+                    }
+                }
+                Ok(None) => self.has_ended = true,
+                Err(gave_up) => {
+                    self.has_ended = true;
+                    return Some(Err(gave_up));
+                }
             }
         }
         None
@@ -62,6 +71,7 @@ impl<P: fmt::Debug> fmt::Debug for Solutions<'_, P> {
     }
 }
 
+/// Counts a puzzle's solutions, up to `most`.
 pub(crate) fn count<P: Search>(puzzle: &P, most: u64, limits: &Limits, threads: usize) -> Count {
     let limits = limits.started();
     let mut cursor = puzzle.search(&puzzle.clues());
@@ -72,9 +82,11 @@ pub(crate) fn count<P: Search>(puzzle: &P, most: u64, limits: &Limits, threads: 
         // One solution past the limit tells "exactly this many" from "more".
         match cursor.next(&limits) {
             Ok(Some(_)) if solutions < most => solutions += 1,
-            end => {
-                let stopped = end.as_ref().err().map(|gave_up| gave_up.reason());
-                return Count { solutions, is_complete: end == Ok(None), stopped };
+            Ok(further) => {
+                return Count { solutions, is_complete: further.is_none(), stopped: None };
+            }
+            Err(gave_up) => {
+                return Count { solutions, is_complete: false, stopped: Some(gave_up.reason()) };
             }
         }
     }

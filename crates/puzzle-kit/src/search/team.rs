@@ -19,8 +19,8 @@ use crate::marks::Marks;
 const MEMBERS: usize = 16;
 /// A search of fewer nodes is over before a thread has started.
 const NODES_ALONE: u64 = 4096;
-/// A round is at most this share of the work so far, which bounds what a search does in vain after
-/// it has its answer.
+/// The work so far is at least this many times that of a round, which bounds what a search does in
+/// vain after it has its answer.
 const ROUNDS_IN_THE_PAST: u64 = 4;
 /// A turn takes at most this many bytes of nodes. That bounds the solutions that are held, and
 /// gives small nodes, which are quick, turns that are worth starting a thread for.
@@ -37,6 +37,7 @@ pub struct Team<B: Backtrack> {
 #[repr(align(128))]
 struct Member<B: Backtrack> {
     search: Backtracking<B>,
+    /// What it has found, and the team has yet to give.
     solved: VecDeque<B::Node>,
 }
 
@@ -52,27 +53,34 @@ impl<B: Backtrack<Node: Send> + Clone + Send> Team<B> {
             self.members.push(Member::new(self.members[0].search.rules.clone(), None));
         }
         while let Some(idle) = self.members.iter().position(Member::has_finished)
-            && let Some(busy) =
-                self.members.iter_mut().max_by_key(|member| member.search.stack.len())
-            && busy.search.stack.len() > 1
+            && let Some(busy) = self.members.iter_mut().max_by_key(|member| member.branches())
+            && busy.branches() > 1
         {
             // The rules go with the branch, since they may have learnt where it is tight.
-            let (rules, branch) = (busy.search.rules.clone(), busy.search.stack.remove(0));
+            let rules = busy.search.rules.clone();
+            let branch = busy.search.stack.remove(0);
             self.members[idle].search.rules = rules;
             self.members[idle].search.stack.push(branch);
         }
     }
 
+    /// Gives a turn to each member that has work.
     fn play_round(&mut self, limits: &Limits) {
         let steps = self.steps();
         let longest = BYTES_A_TURN.div_ceil(size_of::<B::Node>().max(1)) as u64;
         let turn = (steps / ROUNDS_IN_THE_PAST / MEMBERS as u64).min(longest);
-        let (mut left, mut turns) = (limits.steps_left(steps), Vec::new());
-        for member in self.members.iter_mut().filter(|member| !member.has_finished()) {
-            turns.push((member, turn.min(left)));
-            left = left.saturating_sub(turn);
+
+        // The steps that are left are dealt out beforehand, so that no thread's speed matters.
+        let mut left = limits.steps_left(steps);
+        let mut turns = Vec::new();
+        for member in &mut self.members {
+            if !member.has_finished() {
+                turns.push((member, turn.min(left)));
+                left = left.saturating_sub(turn);
+            }
         }
 
+        // Each thread plays one turn after another, and holds the lock only to take the next.
         let helpers = self.threads.min(turns.len()).saturating_sub(1);
         let turns = Mutex::new(turns.into_iter());
         let next_turn = || turns.lock().unwrap_or_else(PoisonError::into_inner).next();
@@ -96,10 +104,16 @@ impl<B: Backtrack> Member<B> {
         Self { search: Backtracking::new(rules, root), solved: VecDeque::new() }
     }
 
+    /// How many branches it has yet to explore.
+    fn branches(&self) -> usize {
+        self.search.stack.len()
+    }
+
     fn has_finished(&self) -> bool {
         self.search.stack.is_empty()
     }
 
+    /// Examines up to so many `nodes`, and keeps those that are solved.
     fn take_turn(&mut self, nodes: u64, limits: &Limits) {
         let limits = limits.clone().max_steps(self.search.steps() + nodes);
         while let Ok(Some(node)) = self.search.next_solved(&limits) {
@@ -110,6 +124,7 @@ impl<B: Backtrack> Member<B> {
 
 impl<B: Backtrack<Node: Send> + Clone + Send> Cursor for Team<B> {
     fn next(&mut self, limits: &Limits) -> Result<Option<Marks>, GaveUp> {
+        // A search starts alone, and the team forms only if that reaches a limit.
         if let [Member { search, .. }] = &mut self.members[..] {
             let budget = limits.step_budget().unwrap_or(u64::MAX).min(NODES_ALONE);
             if let Ok(found) = search.next(&limits.clone().max_steps(budget)) {
@@ -117,6 +132,7 @@ impl<B: Backtrack<Node: Send> + Clone + Send> Cursor for Team<B> {
             }
         }
         loop {
+            // Solutions are given in the members' order, whichever thread found one first.
             for Member { search, solved } in &mut self.members {
                 if let Some(node) = solved.pop_front() {
                     return Ok(Some(search.rules.marks(&node)));
