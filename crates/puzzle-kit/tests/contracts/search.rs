@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::TestCaseResult;
 use puzzle_kit::search::{Backtrack, Backtracking, Branch, Cursor, Formula, Literal, Race};
-use puzzle_kit::{Check, Difficulty, Limits, Mark, Marks, Rules};
+use puzzle_kit::{Check, Difficulty, Limits, Mark, Marks};
 
 use crate::property::{Shown, Tally, assert_holds, for_all};
 use crate::subject::Subject;
@@ -71,29 +71,25 @@ fn marks_of_the_wrong_length_do_no_harm<P: Subject>() {
     let puzzle = P::paper();
     for sites in [0, 7, puzzle.clues().sites(), 5000] {
         let all_yes = Marks::only(sites, 0..sites);
-        assert_holds(&puzzle, &|puzzle| do_no_harm(puzzle, all_yes.clone(), Difficulty::Hard));
+        assert_holds(&puzzle, &|puzzle| do_no_harm(puzzle, all_yes.clone()));
 
-        // A known fault: the doors of Traffic Signals, a medium technique, index past short marks.
-        let is_short = (1..puzzle.clues().sites()).contains(&sites);
-        let meets_fault = is_short && P::NAME == ::traffic_signals::Puzzle::NAME;
-        let level = if meets_fault { Difficulty::Easy } else { Difficulty::Hard };
         for_all(2, scribbles(sites), &|Scribble { sites, answers }| {
             let mut marks = Marks::open(sites);
             for (site, value) in answers {
                 marks.set(site, Some(value));
             }
-            do_no_harm(&puzzle, marks, level)
+            do_no_harm(&puzzle, marks)
         });
     }
 }
 
-fn do_no_harm<P: Subject>(puzzle: &P, marks: Marks, level: Difficulty) -> TestCaseResult {
+fn do_no_harm<P: Subject>(puzzle: &P, marks: Marks) -> TestCaseResult {
     let sites = marks.sites();
     prop_assert_eq!(puzzle.solution(&marks), None);
     prop_assert_ne!(puzzle.check(&marks.clone().into(), &Limits::new()), Ok(Check::Correct));
     prop_assert!(puzzle.search(&marks).next(&Limits::new()).is_ok());
     prop_assert!(!puzzle.board(&marks).to_string().is_empty());
-    prop_assert_eq!(puzzle.consequences(marks, level).sites(), sites);
+    prop_assert_eq!(puzzle.consequences(marks, Difficulty::Hard).sites(), sites);
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use puzzle_kit::explain::Deduction;
 use puzzle_kit::{Cell, Line, Mark, Marks, Size};
 
 use super::reason::Reason;
-use crate::edges::{Visit, ends, explore, site, site_below, site_right_of};
+use crate::edges::{Visit, ends, explore, site, site_below, site_count, site_right_of};
 use crate::puzzle::Puzzle;
 
 /// What goes down must come up, and what goes right must come back.
@@ -64,13 +64,13 @@ const BRIDGE: u64 = 0;
 /// edges with equal tags are the candidates.
 fn tag_edges(size: Size, marks: &Marks, tree: &[Visit]) -> Vec<Tagged> {
     let branches = &tree[1..];
-    let mut is_in_tree = vec![false; marks.sites()];
+    let mut is_in_tree = vec![false; site_count(size)];
     for &Visit { cell, parent } in branches {
         is_in_tree[site(size, cell, parent)] = true;
     }
 
     // Each edge outside the tree closes one cycle of the basis, and leaves its tag at both ends.
-    let mut tagged = Vec::with_capacity(marks.sites());
+    let mut tagged = Vec::with_capacity(site_count(size));
     let mut random = Random::new(0);
     let mut at_cell = vec![0; size.area()];
     for (a, b) in size.edges() {
