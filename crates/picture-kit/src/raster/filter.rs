@@ -3,12 +3,16 @@
 use super::Plane;
 
 impl Plane {
-    /// Half the size each way, each pixel the mean of four. An odd last row or column is dropped.
+    /// Half the size each way, each pixel the mean of four. An odd last row or column is dropped,
+    /// unless it is the only one.
     pub fn halved(&self) -> Self {
         let mut half = Self::new((self.width / 2).max(1), (self.height / 2).max(1));
         for y in 0..half.height {
-            let upper = self.row(2 * y).as_chunks::<2>().0;
-            let lower = self.row((2 * y + 1).min(self.height - 1)).as_chunks::<2>().0;
+            let (upper, lower) = (self.row(2 * y), self.row((2 * y + 1).min(self.height - 1)));
+            if let (&[above], &[below]) = (upper, lower) {
+                half.row_mut(y)[0] = (u16::from(above) + u16::from(below)).div_ceil(2) as u8;
+            }
+            let (upper, lower) = (upper.as_chunks::<2>().0, lower.as_chunks::<2>().0);
             for ((out, &[a, b]), &[c, d]) in half.row_mut(y).iter_mut().zip(upper).zip(lower) {
                 *out = ((u16::from(a) + u16::from(b) + u16::from(c) + u16::from(d) + 2) / 4) as u8;
             }
@@ -214,6 +218,21 @@ mod tests {
             let mut blurred = plane;
             blurred.blur();
             prop_assert!(blurred.iter().zip(plain.iter()).all(|(a, b)| a.abs_diff(*b) <= 2));
+        }
+
+        #[test]
+        fn halving_is_the_mean_of_four_however_narrow(plane in planes()) {
+            let at = |x: usize, y: usize| {
+                u16::from(plane.row(y.min(plane.height - 1))[x.min(plane.width - 1)])
+            };
+            let half = plane.halved();
+            for y in 0..half.height {
+                for (x, &value) in half.row(y).iter().enumerate() {
+                    let (x, y) = (2 * x, 2 * y);
+                    let sum = at(x, y) + at(x + 1, y) + at(x, y + 1) + at(x + 1, y + 1);
+                    prop_assert_eq!(u16::from(value), (sum + 2) / 4);
+                }
+            }
         }
 
         #[test]
