@@ -74,7 +74,7 @@ fn small_puzzles() -> impl Strategy<Value = Puzzle> {
 fn the_search_agrees_with_brute_force() {
     let solvable = AtomicUsize::new(0);
     // By default, so few cases would leave too few steps to shrink a failure.
-    let mut runner = TestRunner::new(ProptestConfig { max_shrink_iters: 10_000, ..seeded(84) });
+    let mut runner = TestRunner::new(seeded(84));
     let outcome = runner.run(&small_puzzles(), |puzzle| {
         let expected = brute_force(&puzzle, &puzzle.clues());
         prop_assert_eq!(count(&puzzle), expected, "\n{}", puzzle);

@@ -10,10 +10,6 @@ use proptest::test_runner::{Config, RngAlgorithm, TestCaseResult, TestRunner};
 use crate::seeded::seeded;
 use crate::subject::Subject;
 
-/// The tries at making a failing input smaller. The default, four for each case, would give up
-/// before the clues of one large board had been taken away.
-const MOST_SHRINKS: u32 = 20_000;
-
 /// Whatever a property can be given.
 pub(crate) trait Input: Any + fmt::Debug {}
 
@@ -39,7 +35,7 @@ fn run(
 ) {
     // The default generator is a cipher, which is slow in a build that leaves proptest unoptimised.
     let rng_algorithm = RngAlgorithm::XorShift;
-    let config = Config { max_shrink_iters: MOST_SHRINKS, rng_algorithm, ..seeded(cases) };
+    let config = Config { rng_algorithm, ..seeded(cases) };
     if let Err(failure) = TestRunner::new(config).run(&inputs, property) {
         panic!("{failure}");
     }

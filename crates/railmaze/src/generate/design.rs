@@ -7,7 +7,6 @@ use super::curve::Curve;
 use super::findings::WrongTurns;
 use super::packing::{FINISH, START};
 use super::print::Printout;
-use crate::cooks::CookKind;
 use crate::draw::Drawing;
 use crate::error::Error;
 use crate::maze::Maze;
@@ -51,9 +50,8 @@ impl Design {
         // Relaxing has changed the lengths, so the promises are checked on the curves as drawn.
         let route = maze.solve(trip).ok()?.route()?.clone();
         let shortcut = lawless(&maze).solve(trip).ok()?.route()?.clone();
-        let cooks = maze.cooks(trip).ok()?;
-        let is_cooked = cooks.iter().any(|cook| cook.kind() == CookKind::Alternative);
-        if is_cooked || route.length() < LEAST_STRETCH * shortcut.length() {
+        let is_unique = maze.uniqueness(trip).ok()??.is_unique();
+        if !is_unique || route.length() < LEAST_STRETCH * shortcut.length() {
             return None;
         }
         let picture = printout.to_picture()?;
