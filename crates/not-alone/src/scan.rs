@@ -119,6 +119,10 @@ impl Scan for Puzzle {
         }
         puzzle
     }
+
+    fn command_for_board(evidence: &Evidence) -> Option<&'static str> {
+        puzzle_family::command_for_board(evidence)
+    }
 }
 
 /// The circles in pen. If all are, the puzzle is merely printed in colour, and there are none.

@@ -5,21 +5,45 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum};
 use puzzle_kit::draw::Paper;
 use puzzle_kit::text::ReadOptions;
-use puzzle_kit::{Difficulty, Limits, Method, Size, Temperature};
+use puzzle_kit::{Difficulty, Limits, Method, Setting, Size, Temperature};
 
 use crate::shell;
 
+/// Where a puzzle's own flags stand in the help, among those that several commands share.
+pub(crate) const SETTINGS_PLACE: usize = 53;
+
 #[derive(Debug, Parser)]
-#[command(max_term_width = 100)]
 pub(crate) struct Cli {
     /// Print one JSON object a line, one for each puzzle
     #[arg(long, global = true, display_order = 100)]
     pub(crate) json: bool,
     #[command(subcommand)]
     pub(crate) command: Command,
+}
+
+impl Cli {
+    /// Fills in the puzzle's own flags, which are added to the parser as the program starts.
+    pub(crate) fn take_settings(&mut self, settings: &[Setting], matches: &ArgMatches) {
+        let given = match &mut self.command {
+            Command::Solve(Solve { reading, .. })
+            | Command::Count(Count { reading, .. })
+            | Command::Show(Show { reading, .. }) => &mut reading.settings,
+            Command::Check(Check { one, .. })
+            | Command::Hint(Hint { one, .. })
+            | Command::Tune(Tune { one, .. }) => &mut one.reading.settings,
+            Command::Generate(args) => &mut args.settings,
+            Command::Completions { .. } => return,
+        };
+        let Some((_, flags)) = matches.subcommand() else { return };
+        for &setting in settings {
+            if let Some(&value) = flags.get_one(setting.name()) {
+                given.push((setting, value));
+            }
+        }
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -111,12 +135,11 @@ pub(crate) struct Hint {
 
 #[derive(Debug, Args)]
 pub(crate) struct Generate {
-    /// The size of the board [default: the newspaper's]
+    /// The size of the board [default: the usual one]
     #[arg(long, value_name = "N|RxC")]
     pub(crate) size: Option<Size>,
-    /// The stars in each row [default: the usual number for the size]
-    #[arg(long, value_name = "N")]
-    pub(crate) stars: Option<usize>,
+    #[arg(skip)]
+    pub(crate) settings: Vec<(Setting, usize)>,
     /// The hardest reasoning that a puzzle needs [default: any]
     #[arg(long, value_enum)]
     pub(crate) difficulty: Option<DifficultyName>,
@@ -207,8 +230,13 @@ pub(crate) struct Threads {
 
 impl Threads {
     pub(crate) fn count(&self) -> usize {
+        /// More than this only costs memory, and a slip of the finger could ask for millions.
+        const MOST_PER_CORE: usize = 4;
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        self.threads.map_or(cores, |asked| asked.get().min(4 * cores))
+        match self.threads {
+            Some(asked) => asked.get().min(MOST_PER_CORE * cores),
+            None => cores,
+        }
     }
 }
 
@@ -226,9 +254,8 @@ pub(crate) struct ReadFlags {
     /// The size of the board, where the file leaves it out
     #[arg(long, value_name = "N|RxC", display_order = 52)]
     size: Option<Size>,
-    /// The stars in each row, whatever the file says
-    #[arg(long, value_name = "N", display_order = 53)]
-    stars: Option<usize>,
+    #[arg(skip)]
+    settings: Vec<(Setting, usize)>,
     /// Take only the Nth puzzle of each input, counting from 1
     #[arg(long, value_name = "N", display_order = 54)]
     pub(crate) puzzle: Option<NonZeroUsize>,
@@ -241,15 +268,24 @@ impl ReadFlags {
 
     pub(crate) fn options(&self) -> ReadOptions {
         // A timeout must not change how a picture is read.
-        let options = ReadOptions::new().limits(limits(None));
-        let options = self.size.into_iter().fold(options, ReadOptions::size);
-        self.stars.into_iter().fold(options, ReadOptions::stars)
+        let mut options = ReadOptions::new().limits(limits(None));
+        if let Some(size) = self.size {
+            options = options.size(size);
+        }
+        for &(setting, value) in &self.settings {
+            options = options.set(setting, value);
+        }
+        options
     }
 }
 
 /// A time limit, and Ctrl-C.
 pub(crate) fn limits(timeout: Option<Duration>) -> Limits {
-    timeout.into_iter().fold(Limits::new().cancel(&shell::cancel_on_interrupt()), Limits::time)
+    let limits = Limits::new().cancel(&shell::cancel_on_interrupt());
+    match timeout {
+        Some(timeout) => limits.time(timeout),
+        None => limits,
+    }
 }
 
 #[derive(Debug, Args)]
@@ -280,7 +316,7 @@ pub(crate) enum FileKind {
 pub(crate) enum MethodName {
     /// The tuned chain for a moment, then the search
     Auto,
-    /// Our tuned chain alone
+    /// The tuned chain alone
     Metropolis,
     /// The paper's chain, to the letter
     Paper,

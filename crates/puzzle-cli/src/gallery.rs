@@ -3,28 +3,15 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use puzzle_kit::draw::{Board, Booklet, Paper, Picture};
-use puzzle_kit::{Difficulty, Draw};
-use puzzle_scan::{Location, Overlay};
+use puzzle_kit::draw::{Board, Booklet, Look, Picture};
+use puzzle_kit::{Difficulty, Rules};
 use serde_json::Value;
 
 use crate::args::{FileKind, Output};
 use crate::inputs::Origin;
-use crate::shell::{Error, refuse_overwrite, refuse_read_only, write_whole};
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Refusal {
-    #[error("{}: cannot tell what to write; end the name in {}", .0.display(), .1)]
-    UnknownKind(PathBuf, &'static str),
-    #[error(
-        "{}: a picture holds one puzzle; for several, name a folder or a .pdf booklet",
-        .0.display()
-    )]
-    SeveralInPicture(PathBuf),
-    #[error("{}: there is no folder {}", .0.display(), .1.display())]
-    NoFolder(PathBuf, PathBuf),
-}
+use crate::pictures::{Location, overlay};
+use crate::shell::{Error, refuse_overwrite, write_whole};
+use crate::target::{Refusal, check_target};
 
 /// One puzzle's share of the output.
 pub(crate) struct Sheet {
@@ -39,6 +26,25 @@ pub(crate) struct Sheet {
     pub(crate) location: Option<Location>,
 }
 
+impl Sheet {
+    fn shares_page_with(&self, other: &Self) -> bool {
+        match (&self.location, &other.location) {
+            (Some(one), Some(other)) => one.shares_page_with(other),
+            _ => false,
+        }
+    }
+
+    /// Its name and its level, as far as it has them.
+    fn caption(&self) -> String {
+        match (&self.name, self.level) {
+            (Some(name), Some(level)) => format!("{name}, {level}"),
+            (Some(name), None) => name.clone(),
+            (None, Some(level)) => level.to_string(),
+            (None, None) => String::new(),
+        }
+    }
+}
+
 /// Whether a solution is shown beside its puzzle, or kept from a reader who has yet to solve it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Solutions {
@@ -46,6 +52,13 @@ pub(crate) enum Solutions {
     /// Beside it, but in a PNG of a puzzle from a picture, on that picture.
     OnPicture,
     Apart,
+}
+
+/// What the sheets should carry, of the things that cost time or memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Wants {
+    pub(crate) locations: bool,
+    pub(crate) levels: bool,
 }
 
 pub(crate) struct Gallery<'a> {
@@ -66,51 +79,10 @@ pub(crate) struct Gallery<'a> {
     text: String,
 }
 
-impl FileKind {
-    pub(crate) fn of(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
-    }
-
-    fn extension(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-
-    pub(crate) fn encode(self, picture: &Picture) -> Result<Vec<u8>, Error> {
-        match self {
-            Self::Png => picture.to_png().map_err(Error::command),
-            Self::Pdf => picture.to_pdf(Paper::default()).map_err(Error::command),
-            Self::Tex => Ok(picture.to_tex().into()),
-            _ => Ok(picture.to_svg().into()),
-        }
-    }
-}
-
-/// Fails now, and not after the work, if a file plainly cannot be written.
-pub(crate) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
-    match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-        Some(folder) => Err(Error::command(Refusal::NoFolder(path.to_owned(), folder.to_owned()))),
-        None => refuse_overwrite(path, inputs).and_then(|()| refuse_read_only(path)),
-    }
-}
-
-/// Checks a path for a lone picture, and returns what writes it.
-pub(crate) fn picture_writer<'a>(
-    path: &'a Path,
-    inputs: &'a [PathBuf],
-) -> Result<impl Fn(&Picture) -> Result<(), Error> + 'a, Error> {
-    let kind = FileKind::of(path).filter(|kind| {
-        matches!(kind, FileKind::Svg | FileKind::Png | FileKind::Pdf | FileKind::Tex)
-    });
-    let kind = kind.ok_or_else(|| {
-        Error::command(Refusal::UnknownKind(path.to_owned(), ".svg, .png, .pdf or .tex"))
-    })?;
-    check_target(path, inputs)?;
-    Ok(move |picture: &Picture| write_whole(path, &kind.encode(picture)?, inputs))
-}
-
 impl<'a> Gallery<'a> {
     /// `None` if no output was asked for. A folder gets files of the `usual` kind unless told.
-    pub(crate) fn open<P: Draw>(
+    pub(crate) fn open<P: Rules>(
+        look: Look<P>,
         args: &'a Output,
         inputs: &'a [PathBuf],
         expected: usize,
@@ -122,13 +94,15 @@ impl<'a> Gallery<'a> {
         let is_folder = path.is_dir()
             || path.to_string_lossy().ends_with(std::path::is_separator)
             || (path.extension().is_none() && !path.exists());
-        let kind = if is_folder { Some(args.files.unwrap_or(usual)) } else { FileKind::of(path) };
-        let endings = ".svg, .png, .pdf, .tex, .txt or .jsonl, or in / for a folder";
-        let kind =
-            kind.ok_or_else(|| Error::command(Refusal::UnknownKind(path.to_owned(), endings)))?;
-        if !is_folder {
+        let kind = if is_folder {
+            args.files.unwrap_or(usual)
+        } else if let Some(kind) = FileKind::of(path) {
             check_target(path, inputs)?;
-        }
+            kind
+        } else {
+            let endings = ".svg, .png, .pdf, .tex, .txt or .jsonl, or in / for a folder";
+            return Err(Error::command(Refusal::UnknownKind(path.to_owned(), endings)));
+        };
         let stems: HashSet<_> = inputs
             .iter()
             .map(|input| input.file_stem().map(std::ffi::OsStr::to_ascii_lowercase))
@@ -139,7 +113,7 @@ impl<'a> Gallery<'a> {
             kind,
             is_folder,
             solutions,
-            booklet: Booklet::of::<P>().paper(args.paper),
+            booklet: Booklet::with_look(look).paper(args.paper),
             inputs,
             stems_clash,
             stems: HashSet::new(),
@@ -147,16 +121,17 @@ impl<'a> Gallery<'a> {
             held: Vec::new(),
             text: String::new(),
         };
-        gallery.check_room_for(expected).map(|()| Some(gallery))
+        gallery.check_room_for(expected)?;
+        Ok(Some(gallery))
     }
 
-    pub(crate) fn draws_on_pictures(&self) -> bool {
-        self.solutions == Solutions::OnPicture && self.kind == FileKind::Png
-    }
-
-    /// Whether the sheets may go into a booklet, which gives each puzzle's level.
-    pub(crate) fn wants_levels(&self) -> bool {
-        self.kind == FileKind::Pdf || (self.kind == FileKind::Tex && !self.is_folder)
+    pub(crate) fn wants(&self) -> Wants {
+        let is_booklet =
+            self.kind == FileKind::Pdf || (self.kind == FileKind::Tex && !self.is_folder);
+        Wants {
+            locations: self.solutions == Solutions::OnPicture && self.kind == FileKind::Png,
+            levels: is_booklet,
+        }
     }
 
     fn check_room_for(&self, puzzles: usize) -> Result<(), Error> {
@@ -177,21 +152,17 @@ impl<'a> Gallery<'a> {
     ) -> Result<(), Error> {
         if self.kind == FileKind::Jsonl {
             self.count += 1;
+            let line = format!("{json}\n");
             if self.is_folder {
-                return write_whole(
-                    &self.next_file(origin)?,
-                    format!("{json}\n").as_bytes(),
-                    self.inputs,
-                );
+                return write_whole(&self.next_file(origin)?, line.as_bytes(), self.inputs);
             }
-            self.text += &format!("{json}\n");
+            self.text += &line;
             return Ok(());
         }
         let Some(sheet) = sheet else { return Ok(()) };
         self.count += 1;
         // The boards of one page are all drawn on that page.
-        let first = self.held.first().and_then(|first| first.location.as_ref());
-        if !first.zip(sheet.location.as_ref()).is_some_and(|(a, b)| a.shares_page_with(b)) {
+        if !self.held.first().is_some_and(|first| first.shares_page_with(&sheet)) {
             self.check_room_for(self.count)?;
         }
         if self.is_folder {
@@ -211,7 +182,7 @@ impl<'a> Gallery<'a> {
             [] if self.text.is_empty() => Ok(()),
             [] => write_whole(self.path, self.text.as_bytes(), self.inputs),
             [sheet] => self.write(self.path, sheet),
-            sheets if self.draws_on_pictures() => {
+            sheets if self.wants().locations => {
                 write_whole(self.path, &overlay(sheets)?, self.inputs)
             }
             sheets => self.write_booklet(self.path, sheets),
@@ -223,7 +194,8 @@ impl<'a> Gallery<'a> {
         std::fs::create_dir_all(self.path)
             .map_err(|source| Error::Write { path: self.path.to_owned(), source })?;
         let wanted = self.file_stem(origin);
-        let (mut stem, mut copy) = (wanted.clone(), 1);
+        let mut stem = wanted.clone();
+        let mut copy = 1;
         while !self.stems.insert(stem.to_lowercase()) {
             copy += 1;
             stem = format!("{wanted} ({copy})");
@@ -238,7 +210,9 @@ impl<'a> Gallery<'a> {
             Some(stem) if !self.stems_clash => stem,
             stem => format!("{}-{}", origin.input_number, stem.as_deref().unwrap_or("puzzle")),
         };
-        stem.extend((origin.index > 1).then(|| format!("~{}", origin.index)));
+        if origin.index > 1 {
+            stem += &format!("~{}", origin.index);
+        }
         stem
     }
 
@@ -247,11 +221,8 @@ impl<'a> Gallery<'a> {
             return write_whole(path, &overlay(std::slice::from_ref(sheet))?, self.inputs);
         }
         let draw = |path: &Path, boards: &[(&str, &Board)]| {
-            write_whole(
-                path,
-                &self.kind.encode(&Picture::of_boards(&sheet.title, boards, 2))?,
-                self.inputs,
-            )
+            let side_by_side = Picture::of_boards(&sheet.title, boards, 2);
+            write_whole(path, &self.kind.encode(&side_by_side)?, self.inputs)
         };
         match (self.kind, &sheet.solution, self.solutions) {
             (FileKind::Txt, ..) => write_whole(path, sheet.text.as_bytes(), self.inputs),
@@ -273,9 +244,7 @@ impl<'a> Gallery<'a> {
     fn write_booklet(&self, path: &Path, sheets: &[Sheet]) -> Result<(), Error> {
         let mut booklet = self.booklet.clone();
         for sheet in sheets {
-            let level = sheet.level.map(|level| level.to_string());
-            let caption: Vec<_> = [sheet.name.clone(), level].into_iter().flatten().collect();
-            booklet.add(&caption.join(", "), sheet.puzzle.clone(), sheet.solution.clone());
+            booklet.add(&sheet.caption(), sheet.puzzle.clone(), sheet.solution.clone());
         }
         let bytes = match self.kind {
             FileKind::Pdf => booklet.to_pdf().map_err(Error::command)?,
@@ -292,16 +261,4 @@ pub(crate) fn listed(number: usize, text: &str) -> String {
     } else {
         text.to_owned()
     }
-}
-
-/// The page that some puzzles were read from, with their solutions drawn on it.
-fn overlay(sheets: &[Sheet]) -> Result<Vec<u8>, Error> {
-    let mut overlay = Overlay::new();
-    for sheet in sheets {
-        if let Some(location) = &sheet.location {
-            let solved = sheet.solution.as_ref().unwrap_or(&sheet.puzzle);
-            overlay = overlay.board(location, &sheet.puzzle, solved);
-        }
-    }
-    overlay.to_png().map_err(Error::command)
 }

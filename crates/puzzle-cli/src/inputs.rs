@@ -6,14 +6,8 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use puzzle_kit::text::ReadError;
-use puzzle_kit::{Draw, Generate, Solve, Text};
 
 use crate::shell::{self, Interruptible};
-
-/// A puzzle with all that the commands need. Implementing the parts implements this.
-pub trait Playable: Solve + Generate + Text + Draw {}
-
-impl<P: Solve + Generate + Text + Draw> Playable for P {}
 
 /// Where a puzzle came from.
 #[derive(Debug, Clone)]
@@ -40,11 +34,10 @@ impl Origin {
 
     /// The input's name without its folder and extension, for a title or a file name.
     pub(crate) fn stem(&self) -> Option<String> {
-        let stem = self
-            .input
-            .file_stem()
-            .filter(|_| !is_stdin(&self.input) && url(&self.input).is_none())?;
-        Some(stem.to_string_lossy().into_owned())
+        if is_stdin(&self.input) || url(&self.input).is_some() {
+            return None;
+        }
+        Some(self.input.file_stem()?.to_string_lossy().into_owned())
     }
 }
 
@@ -63,6 +56,7 @@ pub(crate) fn is_stdin(input: &Path) -> bool {
     input == Path::new("-")
 }
 
+/// The input as a puzzle's URL, unless a file has that name.
 fn url(input: &Path) -> Option<&str> {
     input.to_str().filter(|text| (text.contains("://") || text.contains('?')) && !input.exists())
 }

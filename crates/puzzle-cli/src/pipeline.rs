@@ -1,6 +1,6 @@
 //! Work on several threads, with results in order and in bounded memory.
 
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -8,6 +8,7 @@ use crate::shell::{Error, Spinner, cancel_on_interrupt};
 
 /// How far the workers may run ahead of a slow job.
 const MOST_WAITING: usize = 256;
+/// How often the progress line is redrawn.
 const TICK: Duration = Duration::from_millis(100);
 
 /// What the work in hand has to say for itself on the progress line.
@@ -50,29 +51,26 @@ pub(crate) fn run_with<Job, Done: Send + 'static>(
     work: impl Fn(Job, &Status) -> Done + Send + Sync + 'static,
     mut deliver: impl FnMut(Done) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let (announce, announced) = mpsc::sync_channel::<Receiver<Done>>(MOST_WAITING);
-    let (queue, work) = (Arc::new(Mutex::new((jobs.fuse(), announce))), Arc::new(work));
+    let (announce, announced) = mpsc::sync_channel(MOST_WAITING);
+    let queue = Arc::new(Mutex::new(Queue { jobs: jobs.fuse(), announce }));
+    let work = Arc::new(work);
     for _ in 0..threads {
-        let (queue, work, status, cancel) =
-            (Arc::clone(&queue), Arc::clone(&work), status.clone(), cancel_on_interrupt());
-        // Taking a job and announcing its result happen under one lock, which fixes the order.
-        let take = move || {
-            let mut queue = queue.lock().ok().filter(|_| !cancel.is_cancelled())?;
-            let job = queue.0.next()?;
-            let (sender, receiver) = mpsc::sync_channel(1);
-            queue.1.send(receiver).ok().map(|()| (job, sender))
-        };
+        let (queue, work, status) = (Arc::clone(&queue), Arc::clone(&work), status.clone());
         let worker = move || {
-            std::iter::from_fn(take).for_each(|(job, sender)| drop(sender.send(work(job, &status))))
+            while let Some((job, result)) = Queue::take(&queue) {
+                // If nobody is waiting for it any more, the next `take` says so.
+                let _ = result.send(work(job, &status));
+            }
         };
         std::thread::Builder::new().spawn(worker).map_err(Error::command)?;
     }
+    // The announcements end when the last worker lets go of the queue.
     drop(queue);
 
     let spinner = Spinner::start();
     for delivered in 0_u64.. {
         let tick = || match (delivered, status.get()) {
-            (_, status) if status.is_empty() && delivered == 0 => {}
+            (0, status) if status.is_empty() => {}
             (0, status) => spinner.update(status),
             (_, status) => spinner.update(format_args!("{delivered} done; {status}")),
         };
@@ -81,6 +79,27 @@ pub(crate) fn run_with<Job, Done: Send + 'static>(
         spinner.suspend(|| deliver(done))?;
     }
     Ok(())
+}
+
+/// The jobs that are left. Each gets a channel of its own for its result, and the channels are
+/// announced in the order of the jobs.
+struct Queue<Jobs, Done> {
+    jobs: Jobs,
+    announce: SyncSender<Receiver<Done>>,
+}
+
+impl<Jobs: Iterator, Done> Queue<Jobs, Done> {
+    /// Taking a job and announcing its result happen under one lock, which fixes the order.
+    fn take(queue: &Mutex<Self>) -> Option<(Jobs::Item, SyncSender<Done>)> {
+        let mut queue = queue.lock().ok()?;
+        if cancel_on_interrupt().is_cancelled() {
+            return None;
+        }
+        let job = queue.jobs.next()?;
+        let (sender, receiver) = mpsc::sync_channel(1);
+        queue.announce.send(receiver).ok()?;
+        Some((job, sender))
+    }
 }
 
 fn wait<T>(receiver: &Receiver<T>, tick: impl Fn()) -> Option<T> {

@@ -66,7 +66,9 @@ impl Printer {
             }
             result => result?,
         }
-        let interrupted = cancel_on_interrupt().is_cancelled().then_some(Exit::GaveUp);
-        Ok(self.worst.max(interrupted).unwrap_or(Exit::Done))
+        if cancel_on_interrupt().is_cancelled() {
+            self.worst = self.worst.max(Some(Exit::GaveUp));
+        }
+        Ok(self.worst.unwrap_or(Exit::Done))
     }
 }

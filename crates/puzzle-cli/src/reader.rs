@@ -1,34 +1,36 @@
 //! Reading the puzzles of an input, whether it is a text or a picture.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{Draft, ReadError, ReadOptions, Reading};
-use puzzle_kit::{Answer, GaveUp, Limits, Marks, Report, Rules, Text};
-use puzzle_scan::picture_kit::{Pages, Sniffed};
-use puzzle_scan::{Scan, ScanError, Scanned};
+use puzzle_kit::{Answer, Cell, GaveUp, Limits, Marks, Report, Rules, Text};
 
 use crate::args::{self, One};
 use crate::inputs::{Origin, open};
-
-#[derive(Debug, thiserror::Error)]
-#[error("cannot read it: {0}")]
-struct Unread(io::Error);
+use crate::pictures::Location;
 
 #[derive(Debug, thiserror::Error)]
 enum Choice {
+    #[error("it holds no puzzle")]
+    Nothing,
     #[error("it holds more than one puzzle, and only one is wanted here; pick it with --puzzle N")]
-    Several,
+    SeveralPuzzles,
+    #[error("it holds more than one puzzle, and only one is wanted here")]
+    SeveralAnswers,
     #[error("there is no puzzle {wanted}, as it holds {}", counted(*.held, "puzzle"))]
     Missing { wanted: usize, held: usize },
 }
 
 /// A limit was reached while finding out what a text leaves out.
 #[derive(Debug, thiserror::Error)]
-#[error("{0}, while finding out what the input leaves out; --stars or --size settles it")]
-pub(crate) struct Unsettled(GaveUp);
+#[error("{gave_up}, while finding out what the input leaves out; --{flag} settles it")]
+pub(crate) struct Unsettled {
+    gave_up: GaveUp,
+    flag: &'static str,
+}
 
 /// A puzzle as it was read, and for one from a picture, what else was seen there.
 pub(crate) struct Found<P: Rules> {
@@ -38,10 +40,35 @@ pub(crate) struct Found<P: Rules> {
     pub(crate) seen: Option<Seen<P>>,
 }
 
+/// What a picture shows of one puzzle.
 pub(crate) struct Seen<P> {
-    pub(crate) scanned: Scanned<P>,
+    pub(crate) reading: Reading<P>,
     /// The puzzle without the player's marks.
     pub(crate) before: P,
+    pub(crate) progress: Option<Marks>,
+    pub(crate) page: usize,
+    pub(crate) location: Location,
+    pub(crate) doubts: Vec<Doubt>,
+    /// Where the page has grids of other kinds, in words.
+    pub(crate) passed_over: Vec<String>,
+    pub(crate) is_animated: bool,
+}
+
+/// A close call in reading a picture.
+pub(crate) struct Doubt {
+    pub(crate) clause: String,
+    pub(crate) cells: Vec<Cell>,
+}
+
+impl<P: Rules> Seen<P> {
+    /// The clues, with the player's marks over them.
+    pub(crate) fn marks(&self) -> Marks {
+        let clues = self.reading.puzzle().clues();
+        match &self.progress {
+            Some(progress) => clues.overlaid(progress),
+            None => clues,
+        }
+    }
 }
 
 /// A puzzle of an input. What a text leaves out is settled later, perhaps on another thread.
@@ -54,24 +81,24 @@ impl<P: Text> Entry<P> {
     pub(crate) fn settle(self, limits: &Limits) -> Result<Found<P>, ReadError> {
         match self {
             Self::Text(draft) => {
-                let settled =
-                    draft.settle_within(limits).map_err(Unsettled).map_err(ReadError::new)?;
+                let flag = draft.usual().assumption().map_or("size", |assumed| assumed.name());
+                let settled = draft
+                    .settle_within(limits)
+                    .map_err(|gave_up| ReadError::new(Unsettled { gave_up, flag }))?;
                 let (reading, report) = settled.into_parts();
                 Ok(Found { reading, report, seen: None })
             }
-            Self::Picture(seen) => Ok(Found {
-                reading: seen.scanned.reading().clone(),
-                report: None,
-                seen: Some(*seen),
-            }),
+            Self::Picture(seen) => {
+                Ok(Found { reading: seen.reading.clone(), report: None, seen: Some(*seen) })
+            }
         }
     }
 }
 
-/// An answer, with the picture's reading if it is in one.
-type Answered<P> = (Answer<<P as Rules>::Violation>, Option<Scanned<P>>);
+/// An answer, with what else was seen if it is in a picture.
+type Answered<P> = (Answer<<P as Rules>::Violation>, Option<Seen<P>>);
 type Items<T> = Box<dyn Iterator<Item = Result<T, ReadError>> + Send>;
-type Scanner<P> = fn(Pages, &ReadOptions) -> Items<Seen<P>>;
+type Scanner<P> = fn(Box<dyn Read + Send>, &ReadOptions) -> Result<Source<P>, ReadError>;
 
 /// Reads texts, and pictures too if the puzzle can be scanned.
 #[derive(Clone)]
@@ -79,8 +106,11 @@ pub(crate) struct Reader<P> {
     scanner: Option<Scanner<P>>,
 }
 
-enum Source<P> {
+impl<P: Clone> Copy for Reader<P> {}
+
+pub(crate) enum Source<P> {
     Text(Box<dyn Read + Send>),
+    #[cfg_attr(not(feature = "scan"), expect(dead_code))]
     Picture(Items<Seen<P>>),
 }
 
@@ -89,95 +119,77 @@ impl<P: Text> Reader<P> {
         Self { scanner: None }
     }
 
-    pub(crate) fn of_pictures_too() -> Self
-    where
-        P: Scan,
-    {
-        let scanner: Scanner<P> = |pages, options| {
-            Box::new(P::scan_all(pages, options).map(|scanned| {
-                let scanned = scanned.map_err(unscanned)?;
-                let puzzle = scanned.puzzle();
-                let before =
-                    scanned.progress().map_or_else(|| puzzle.clone(), |marks| puzzle.before(marks));
-                Ok(Seen { scanned, before })
-            }))
-        };
+    #[cfg(feature = "scan")]
+    pub(crate) fn of_pictures_too(scanner: Scanner<P>) -> Self {
         Self { scanner: Some(scanner) }
+    }
+
+    pub(crate) fn reads_pictures(self) -> bool {
+        self.scanner.is_some()
     }
 
     /// Every puzzle of every input, or the one that was picked of each, read as it is asked for.
     pub(crate) fn entries(
-        &self,
+        self,
         inputs: &[PathBuf],
         reading: &args::ReadFlags,
     ) -> impl Iterator<Item = (Origin, Result<Entry<P>, ReadError>)> + Send + use<P> {
-        let (reader, options, picked) = (self.clone(), reading.options(), reading.puzzle);
+        let options = reading.options();
+        let picked = reading.puzzle.map(NonZeroUsize::get);
         Vec::from(inputs).into_iter().zip(1..).flat_map(move |(input, input_number)| {
-            let mut entries: Items<Entry<P>> = match reader.source(&input, &options) {
-                Ok(Source::Text(text)) => {
-                    Box::new(P::read_all(text, &options).map(|draft| draft.map(Entry::Text)))
-                }
-                Ok(Source::Picture(seen)) => {
-                    Box::new(seen.map(|seen| Ok(Entry::Picture(Box::new(seen?)))))
-                }
-                Err(error) => Box::new(std::iter::once(Err(error))),
-            };
+            let mut entries = self.entries_of(&input, &options);
             if let Some(picked) = picked {
-                entries = Box::new(std::iter::once(nth(entries, picked.get())));
+                entries = Box::new(std::iter::once(nth(entries, picked)));
             }
             let origin = move |index| Origin { input: input.clone(), input_number, index };
-            (picked.map_or(1, NonZeroUsize::get)..).map(origin).zip(entries)
+            (picked.unwrap_or(1)..).map(origin).zip(entries)
         })
     }
 
+    fn entries_of(self, input: &Path, options: &ReadOptions) -> Items<Entry<P>> {
+        match self.source(input, options) {
+            Ok(Source::Text(text)) => {
+                Box::new(P::read_all(text, options).map(|draft| Ok(Entry::Text(draft?))))
+            }
+            Ok(Source::Picture(seen)) => {
+                Box::new(seen.map(|seen| Ok(Entry::Picture(Box::new(seen?)))))
+            }
+            Err(error) => Box::new(std::iter::once(Err(error))),
+        }
+    }
+
     /// The one puzzle of a command that takes one.
-    pub(crate) fn puzzle(&self, args: &One) -> (Origin, Result<Entry<P>, ReadError>) {
-        let mut entries = self.entries(std::slice::from_ref(&args.input), &args.reading);
-        let Some((origin, first)) = entries.next() else {
-            return (Origin::of(&args.input), Err(unscanned(ScanError::NoBoard)));
-        };
-        let only = first.and_then(|first| match entries.next() {
-            None => Ok(first),
-            Some((_, second)) => second.and(Err(ReadError::new(Choice::Several))),
-        });
-        (origin, only)
+    pub(crate) fn puzzle(self, args: &One) -> (Origin, Result<Entry<P>, ReadError>) {
+        let index = args.reading.puzzle.map_or(1, NonZeroUsize::get);
+        let entries = self.entries(std::slice::from_ref(&args.input), &args.reading);
+        let entry = only(entries.map(|(_, entry)| entry), Choice::SeveralPuzzles);
+        (Origin { index, ..Origin::of(&args.input) }, entry)
     }
 
     /// An answer to `puzzle`.
-    pub(crate) fn answer(&self, puzzle: &P, input: &Path) -> Result<Answered<P>, ReadError> {
+    pub(crate) fn answer(self, puzzle: &P, input: &Path) -> Result<Answered<P>, ReadError> {
         match self.source(input, &ReadOptions::new().size(puzzle.size()))? {
             Source::Text(text) => Ok((puzzle.read_answer(text)?, None)),
-            Source::Picture(seen) => {
-                let scanned = only(seen)?.scanned;
-                Ok((marks_on(&scanned).into(), Some(scanned)))
+            Source::Picture(all) => {
+                let seen = only(all, Choice::SeveralAnswers)?;
+                Ok((seen.marks().into(), Some(seen)))
             }
         }
     }
 
-    fn source(&self, input: &Path, options: &ReadOptions) -> Result<Source<P>, ReadError> {
+    fn source(self, input: &Path, options: &ReadOptions) -> Result<Source<P>, ReadError> {
         let bytes = open(input)?;
-        let Some(scanner) = self.scanner else { return Ok(Source::Text(bytes)) };
-        let bytes = Sniffed::new(bytes).map_err(|error| ReadError::new(Unread(error)))?;
-        if bytes.is_picture() {
-            Ok(Source::Picture(scanner(Pages::read(bytes).map_err(ReadError::new)?, options)))
-        } else {
-            Ok(Source::Text(Box::new(bytes)))
+        match self.scanner {
+            Some(scanner) => scanner(bytes, options),
+            None => Ok(Source::Text(bytes)),
         }
-    }
-}
-
-/// The clues in a picture, with the player's marks over them.
-pub(crate) fn marks_on<P: Text>(scanned: &Scanned<P>) -> Marks {
-    let clues = scanned.puzzle().clues();
-    match scanned.progress() {
-        Some(progress) => clues.overlaid(progress),
-        None => clues,
     }
 }
 
 /// The item at a place, counted from one. If the input broke off before it, that is the error.
 fn nth<T>(items: Items<T>, wanted: usize) -> Result<T, ReadError> {
-    let (mut held, mut last_error) = (0, None);
+    let mut held = 0;
+    let mut last_error = None;
     for item in items {
         held += 1;
         if held == wanted {
@@ -188,12 +200,15 @@ fn nth<T>(items: Items<T>, wanted: usize) -> Result<T, ReadError> {
     Err(last_error.unwrap_or_else(|| ReadError::new(Choice::Missing { wanted, held })))
 }
 
-fn only<P>(mut all: Items<Seen<P>>) -> Result<Seen<P>, ReadError> {
-    let first = all.next().unwrap_or_else(|| Err(unscanned(ScanError::NoBoard)))?;
-    all.next().map_or(Ok(first), |second| second.and(Err(unscanned(ScanError::Several))))
-}
-
-fn unscanned(error: ScanError) -> ReadError {
-    let likely_command = error.likely_command();
-    ReadError::new(error).suggesting(likely_command)
+fn only<T>(
+    mut items: impl Iterator<Item = Result<T, ReadError>>,
+    several: Choice,
+) -> Result<T, ReadError> {
+    let Some(first) = items.next().transpose()? else {
+        return Err(ReadError::new(Choice::Nothing));
+    };
+    match items.next().transpose()? {
+        None => Ok(first),
+        Some(_) => Err(ReadError::new(several)),
+    }
 }

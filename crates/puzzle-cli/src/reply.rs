@@ -6,13 +6,13 @@ use puzzle_kit::draw::Board;
 use puzzle_kit::phrase::list;
 use puzzle_kit::text::{Assumption, ReadError};
 use puzzle_kit::{Cell, Rules};
-use puzzle_scan::Scanned;
 use serde_json::{Map, Value, json};
 
 use crate::inputs::Origin;
-use crate::reader::{Found, Unsettled};
+use crate::reader::{Found, Seen, Unsettled};
 use crate::shell::{self, Exit, cancel_on_interrupt};
 
+/// A longer list ends in how many more there are.
 const MOST_CELLS_NAMED: usize = 12;
 
 pub(crate) enum Block {
@@ -40,9 +40,11 @@ struct Failure {
 
 impl Failure {
     fn message_in(&self, command: &str) -> String {
-        match self.likely_command.filter(|&other| other != command) {
-            Some(other) => format!("{}; this looks like input for `{other}`", self.message),
-            None => self.message.clone(),
+        match self.likely_command {
+            Some(other) if other != command => {
+                format!("{}; this looks like input for `{other}`", self.message)
+            }
+            _ => self.message.clone(),
         }
     }
 }
@@ -91,76 +93,67 @@ impl Reply {
         let has_given_up = error.cause().is::<Unsettled>() || cancel_on_interrupt().is_cancelled();
         let exit = if has_given_up { Exit::GaveUp } else { Exit::BadInput };
         let reply = Self { failure: Some(failure), ..Self::new(exit) }.from(origin);
-        error
-            .position()
-            .into_iter()
-            .fold(reply, |reply, (line, column)| reply.field("line", line).field("column", column))
-    }
-
-    /// The reply of `work` to a puzzle, with where the puzzle came from and what was assumed.
-    pub(crate) fn about<P: Rules>(
-        origin: &Origin,
-        found: Result<Found<P>, ReadError>,
-        work: impl FnOnce(&Found<P>) -> Self,
-    ) -> Self {
-        let found = match found {
-            Ok(found) => found,
-            Err(error) => return Self::unreadable(origin, &error),
-        };
-        let mut reply = work(&found);
-        if !reply.fields.contains_key("input") {
-            reply = reply.from(origin);
-        }
-        if let Some(assumption) = found.reading.assumption() {
-            let flag =
-                if matches!(assumption, Assumption::Stars(_)) { "--stars" } else { "--size" };
-            reply.notes.push(format!(
-                "{origin}: assuming {assumption}, as the input does not say; {flag} settles it"
-            ));
-            reply = reply.field("assumed", assumption.to_string());
-            if let (true, Some(Block::Text(verdict))) =
-                (reply.is_unsolvable, reply.blocks.first_mut())
-            {
-                let stop = if verdict.ends_with(".\n") { "." } else { "" };
-                *verdict = format!(
-                    "{}, assuming {assumption}{stop}\n",
-                    verdict.trim_end_matches(['.', '\n'])
-                );
-            }
-        }
-        let caveats: Vec<String> =
-            found.reading.caveats().iter().map(ToString::to_string).collect();
-        if !caveats.is_empty() {
-            reply.notes.extend(caveats.iter().map(|caveat| format!("{origin}: {caveat}")));
-            reply = reply.field("notes", caveats);
-        }
-        match &found.seen {
-            Some(seen) => {
-                let page = seen.scanned.location().place().page();
-                reply.field("page", page).doubting(origin, &seen.scanned)
-            }
+        match error.position() {
+            Some((line, column)) => reply.field("line", line).field("column", column),
             None => reply,
         }
     }
 
+    /// Adds where the puzzle came from, and all that a user should know of how it was read.
+    pub(crate) fn about<P: Rules>(mut self, origin: &Origin, found: &Found<P>) -> Self {
+        // A reply about an unreadable answer names that file instead.
+        if !self.fields.contains_key("input") {
+            self = self.from(origin);
+        }
+        if let Some(assumption) = found.reading.assumption() {
+            self = self.assuming(origin, assumption);
+        }
+        let caveats: Vec<_> = found.reading.caveats().iter().map(ToString::to_string).collect();
+        if !caveats.is_empty() {
+            self.notes.extend(caveats.iter().map(|caveat| format!("{origin}: {caveat}")));
+            self = self.field("notes", caveats);
+        }
+        match &found.seen {
+            Some(seen) => self.field("page", seen.page).doubting(origin, seen),
+            None => self,
+        }
+    }
+
+    fn assuming(mut self, origin: &Origin, assumption: Assumption) -> Self {
+        let flag = assumption.name();
+        self.notes.push(format!(
+            "{origin}: assuming {assumption}, as the input does not say; --{flag} settles it"
+        ));
+        // "No solution" may be the assumption's fault, so the verdict itself owns up to it.
+        if self.is_unsolvable
+            && let Some(Block::Text(verdict)) = self.blocks.first_mut()
+        {
+            let stop = if verdict.ends_with(".\n") { "." } else { "" };
+            let bare = verdict.trim_end_matches(['.', '\n']);
+            *verdict = format!("{bare}, assuming {assumption}{stop}\n");
+        }
+        self.field("assumed", assumption.to_string())
+    }
+
     /// Adds the doubts about a picture, and names the grids in it that were not read.
-    pub(crate) fn doubting<P: Rules>(mut self, origin: &Origin, scanned: &Scanned<P>) -> Self {
-        for place in scanned.passed_over() {
+    pub(crate) fn doubting<P: Rules>(mut self, origin: &Origin, seen: &Seen<P>) -> Self {
+        for place in &seen.passed_over {
             let name = origin.input_name();
             self.notes.push(format!("{name}: the {place} is not {}, and is passed over", P::NAME));
         }
-        if scanned.is_animated() {
+        if seen.is_animated {
             self.notes.push(format!("{origin}: only the first frame of the animation is read"));
         }
+        // The puzzle and the answer may each be a picture, and their doubts make one list.
         let mut doubts =
             self.fields.get("doubts").and_then(Value::as_array).cloned().unwrap_or_default();
-        for doubt in scanned.doubts() {
-            let message = format!("{doubt} at {}", cell_names::<P>(doubt.cells()));
+        for doubt in &seen.doubts {
+            let message = format!("{} at {}", doubt.clause, cell_names::<P>(&doubt.cells));
             self.warnings.push(format!(
                 "{origin}: {message}; compare with the picture, and if need be correct the text \
                  that `show --to native` gives"
             ));
-            doubts.push(json!({ "message": message, "cells": cells_json(doubt.cells()) }));
+            doubts.push(json!({ "message": message, "cells": cells_json(&doubt.cells) }));
         }
         self.field("doubts", doubts)
     }
@@ -204,11 +197,18 @@ impl Reply {
 
     /// Writes the notes, warnings and failure to standard error.
     pub(crate) fn print_remarks(&self, command: &str) {
-        self.notes.iter().for_each(shell::note);
-        self.warnings.iter().for_each(shell::warn);
+        for note in &self.notes {
+            shell::note(note);
+        }
+        for warning in &self.warnings {
+            shell::warn(warning);
+        }
         if let Some(failure) = &self.failure {
-            let excerpt = failure.excerpt.as_ref().map(|excerpt| format!("\n{excerpt}"));
-            shell::print_error(failure.message_in(command) + &excerpt.unwrap_or_default());
+            let mut message = failure.message_in(command);
+            if let Some(excerpt) = &failure.excerpt {
+                message += &format!("\n{excerpt}");
+            }
+            shell::print_error(message);
         }
     }
 
@@ -223,13 +223,12 @@ impl Reply {
 }
 
 pub(crate) fn cell_names<P: Rules>(cells: &[Cell]) -> String {
-    let names = cells.iter().take(MOST_CELLS_NAMED).map(|&cell| P::cell_name(cell));
-    list(
-        names.chain(
-            (cells.len() > MOST_CELLS_NAMED)
-                .then(|| format!("{} more", cells.len() - MOST_CELLS_NAMED)),
-        ),
-    )
+    let mut names: Vec<_> =
+        cells.iter().take(MOST_CELLS_NAMED).copied().map(P::cell_name).collect();
+    if cells.len() > names.len() {
+        names.push(format!("{} more", cells.len() - names.len()));
+    }
+    list(names)
 }
 
 /// Cells as JSON: `[row, column]` from the top left, counted from one.

@@ -60,21 +60,23 @@ pub(crate) fn check<P: Search>(
 ) -> Result<Check<P::Violation>, GaveUp> {
     let marks = puzzle.clues().overlaid(&answer.marks);
     let is_finished = puzzle.is_finished(&marks);
+    let judged = if is_finished { marks.clone().closed() } else { marks.clone() };
     let mut faults = answer.slips.clone();
-    faults.extend(puzzle.faults(&if is_finished { marks.clone().closed() } else { marks.clone() }));
-    Ok(if !faults.is_empty() {
-        Check::Broken(faults)
+    faults.extend(puzzle.faults(&judged));
+    if !faults.is_empty() {
+        return Ok(Check::Broken(faults));
     } else if is_finished {
-        Check::Correct
-    } else {
-        match nearest_solution(puzzle, &marks, limits)? {
-            None => Check::DeadEnd(Vec::new()),
-            Some(solution) if marks.against(&solution).next().is_none() => Check::Completable,
-            Some(solution) => {
-                Check::DeadEnd(cells_of_sites(puzzle, marks.against(&solution).map(|m| m.site)))
-            }
-        }
-    })
+        return Ok(Check::Correct);
+    }
+
+    let Some(solution) = nearest_solution(puzzle, &marks, limits)? else {
+        return Ok(Check::DeadEnd(Vec::new()));
+    };
+    let mut wrong_sites = marks.against(&solution).map(|mark| mark.site).peekable();
+    if wrong_sites.peek().is_none() {
+        return Ok(Check::Completable);
+    }
+    Ok(Check::DeadEnd(cells_of_sites(puzzle, wrong_sites)))
 }
 
 /// A solution that keeps all of `marks`, or else one to which no more of them can be added.
@@ -87,11 +89,13 @@ pub(crate) fn nearest_solution<P: Search>(
     if let Some(solution) = puzzle.search(&marks.clone().overlaid(&kept)).next(limits)? {
         return Ok(Some(solution));
     }
+    // Some mark is wrong. If there is only one solution, that shows which.
     let mut all = puzzle.search(&kept);
     let Some(mut nearest) = all.next(limits)? else { return Ok(None) };
     if all.next(limits)?.is_none() {
         return Ok(Some(nearest));
     }
+    // Otherwise keep each mark in turn, unless no solution has it together with those kept so far.
     for mark in marks.iter() {
         if kept.get(mark.site).is_some() {
             continue;

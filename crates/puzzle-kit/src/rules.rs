@@ -13,11 +13,16 @@ pub trait Rules: Clone + Debug + Send + Sync + 'static {
     /// The puzzle's name, as a heading.
     const NAME: &'static str;
 
+    /// Whether a finished answer shows only its yeses, as with lamps or digits, and not both
+    /// answers, as with black and white circles. The usual [`is_finished`](Self::is_finished) asks.
+    const BLANK_MEANS_NO: bool = false;
+
     /// A checked solution. It prints as a grid or list that [`Text`](crate::Text) reads back, and
-    /// serialises as the command line's `solution` field.
+    /// serialises as the command line's `solution` field. [`GridSolution`](crate::GridSolution) is
+    /// ready-made.
     type Solution: Clone + Debug + Display + Eq + serde::Serialize + Send;
 
-    /// A broken rule. It prints as a clause with no capital and no full stop.
+    /// A broken rule. It prints as a clause with no capital and no full stop. A `String` will do.
     type Violation: Clone + Debug + Display + Eq + Send;
 
     /// The size of the board.
@@ -27,14 +32,34 @@ pub trait Rules: Clone + Debug + Send + Sync + 'static {
     fn clues(&self) -> Marks;
 
     /// The cells that a site is about.
-    fn cells_of(&self, site: usize) -> Vec<Cell>;
+    ///
+    /// Unless this is overridden, the sites are shared out evenly among the cells in reading order:
+    /// one each if they ask "is it shaded?", or nine in a row for the nine digits of a cell. Sites
+    /// that cannot be shared out evenly have no cells.
+    fn cells_of(&self, site: usize) -> Vec<Cell> {
+        let size = self.size();
+        let sites = self.clues().sites();
+        if site >= sites || !sites.is_multiple_of(size.area()) {
+            return Vec::new();
+        }
+        vec![size.cell(site / (sites / size.area()))]
+    }
 
     /// The rules that `marks` break, or can plainly no longer meet. Marks with no open site and no
     /// fault are a solution.
     fn faults(&self, marks: &Marks) -> Vec<Fault<Self::Violation>>;
 
     /// Whether `marks` say all that an answer must, so that the open sites can only mean no.
-    fn is_finished(&self, marks: &Marks) -> bool;
+    ///
+    /// Unless this is overridden, that takes an answer at every site, or where
+    /// [a blank means no](Self::BLANK_MEANS_NO), yeses that make a solution.
+    fn is_finished(&self, marks: &Marks) -> bool {
+        if marks.sites() != self.clues().sites() {
+            return false;
+        }
+        marks.count(None) == 0
+            || (Self::BLANK_MEANS_NO && self.faults(&marks.clone().closed()).is_empty())
+    }
 
     /// The solution that `marks` spell out, if [they are one](Self::is_solved).
     fn solution(&self, marks: &Marks) -> Option<Self::Solution>;

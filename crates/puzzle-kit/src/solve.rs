@@ -41,6 +41,7 @@ pub trait Solve: Chains + Search {
             Method::Auto => {
                 let opening = tuned();
                 let search = by_search(self, opening.solution().cloned(), &limits, options.threads);
+                // The chain has the credit for finding it, and the search says if it is unique.
                 if opening.solution().is_some() {
                     Report { verdict: search.verdict, ..opening }
                 } else {
@@ -82,8 +83,14 @@ pub trait Solve: Chains + Search {
 impl<P: Chains + Search> Solve for P {}
 
 fn by_chain<P: Chains>(puzzle: &P, method: Method, descent: Descent) -> Report<P::Solution> {
-    let checked = descent.end.and_then(|marks| puzzle.solution(&marks).ok_or(StopReason::Finished));
-    let verdict = checked.map_or_else(Verdict::GaveUp, Verdict::Found);
+    let verdict = match descent.end {
+        Ok(marks) => match puzzle.solution(&marks) {
+            Some(solution) => Verdict::Found(solution),
+            // A ground state that breaks a rule is a fault of the chain, and is never passed on.
+            None => Verdict::GaveUp(StopReason::Finished),
+        },
+        Err(reason) => Verdict::GaveUp(reason),
+    };
     Report {
         verdict,
         method,
@@ -103,16 +110,16 @@ pub(crate) fn by_search<P: Search>(
     let began = Instant::now();
     let mut solutions = Solutions::new(puzzle, limits).threads(threads);
     let verdict = loop {
-        known = match (solutions.next(), known) {
+        match (solutions.next(), known) {
             (Some(Ok(found)), Some(first)) if found != first => {
                 break Verdict::Several(first, found);
             }
-            (Some(Ok(found)), _) => Some(found),
-            (Some(Err(gave_up)), known) => {
-                break known.map_or(Verdict::GaveUp(gave_up.reason()), Verdict::Found);
-            }
-            (None, known) => break known.map_or(Verdict::Unsolvable, Verdict::Unique),
-        };
+            (Some(Ok(found)), _) => known = Some(found),
+            (Some(Err(_)), Some(first)) => break Verdict::Found(first),
+            (Some(Err(gave_up)), None) => break Verdict::GaveUp(gave_up.reason()),
+            (None, Some(only)) => break Verdict::Unique(only),
+            (None, None) => break Verdict::Unsolvable,
+        }
     };
     Report {
         verdict,

@@ -44,7 +44,6 @@ mod page;
 mod scan;
 mod scanned;
 mod sighting;
-mod sniff;
 mod stats;
 mod tone;
 

@@ -10,13 +10,12 @@ use crate::find::{Lattice, lattices};
 use crate::mesh::{Mesh, Side};
 use crate::scan::Scan;
 use crate::sighting::{Doubt, Refusal, Sighting};
-use crate::sniff::likely_command;
 
 /// A lattice that is not read is worth a word if it has this quality and this many cells. Lesser
 /// ones turn up among buttons and print.
 const PLAIN_GRID: f32 = 0.4;
 const NOTABLE_CELLS: usize = 16;
-/// This quality will do if it looks like one of our puzzles.
+/// This quality will do if it looks like a known kind of puzzle.
 const UNRULED_GRID: f32 = 0.08;
 /// In smaller cells, in pixels, a heavy line cannot be told from a light one.
 const LEAST_PITCH: f64 = 9.0;
@@ -81,6 +80,7 @@ pub(crate) fn read<P: Scan>(
             continue;
         }
         taken.push(lattice);
+        // A flawed board of this kind is an error in its place; any other grid is passed over.
         let place = place_of(&lattice.mesh, page);
         let error =
             ScanError::Refused { place, puzzle: P::NAME, cause: refusal.cause, likely_command };
@@ -100,10 +100,10 @@ fn choose<'a, P: Scan>(
     lattices: &'a [Lattice],
     options: &ReadOptions,
 ) -> (Vec<(&'a Lattice, Settled<P>)>, Vec<Refused<'a>>) {
-    let (mut puzzles, mut refused) = (Vec::new(), Vec::<Refused<'_>>::new());
+    let mut puzzles = Vec::new();
+    let mut refused: Vec<Refused<'_>> = Vec::new();
     // Puzzles on a faint lattice and without a single solution. Another lattice may do better.
     let mut shaky: Vec<(&Lattice, Settled<P>)> = Vec::new();
-    let overlaps = |boards: &[(&Lattice, _)], lattice| boards.iter().any(|b| b.0.overlaps(lattice));
 
     for lattice in lattices {
         if overlaps(&puzzles, lattice)
@@ -124,7 +124,7 @@ fn choose<'a, P: Scan>(
             Err(refusal) => refused.push(Refused {
                 lattice,
                 refusal,
-                likely_command: likely_command(&evidence),
+                likely_command: P::command_for_board(&evidence),
             }),
             Ok((is_shaky, mut settled)) => {
                 if is_shaky || overlaps(&shaky, lattice) {
@@ -141,6 +141,10 @@ fn choose<'a, P: Scan>(
         }
     }
     (puzzles, refused)
+}
+
+fn overlaps<P>(boards: &[(&Lattice, Settled<P>)], lattice: &Lattice) -> bool {
+    boards.iter().any(|(other, _)| other.overlaps(lattice))
 }
 
 fn settle<P: Scan>(
@@ -164,33 +168,35 @@ fn settle<P: Scan>(
 /// Whether a puzzle rests on a faint lattice and has several solutions.
 ///
 /// A puzzle without a single solution may be a misprint, but needs the rest of the evidence on its
-/// side. Otherwise it is only what print, or another of our puzzles, happened to spell.
+/// side. Otherwise it is only what print, or another kind of puzzle, happened to spell.
 fn is_shaky<P: Scan>(lattice: &Lattice, evidence: &Evidence, puzzle: &P) -> Result<bool, Refusal> {
     /// Enough for any board of a newspaper's size.
     const STEPS: u64 = 20_000;
-    let looks_foreign = likely_command(evidence).is_some_and(|command| !is_named(command, P::NAME));
+    let looks_foreign =
+        P::command_for_board(evidence).is_some_and(|command| !is_named(command, P::NAME));
     if lattice.is_plain() && !looks_foreign {
         return Ok(false);
     }
-    let (mut search, limits) = (puzzle.search(&puzzle.clues()), Limits::new().max_steps(STEPS));
-    match [(); 2].map(|()| search.next(&limits)) {
-        [Ok(Some(_)), Ok(None)] => Ok(false),
+    let limits = Limits::new().max_steps(STEPS);
+    let mut search = puzzle.search(&puzzle.clues());
+    let first = search.next(&limits);
+    let second = search.next(&limits);
+    match (first, second) {
+        (Ok(Some(_)), Ok(None)) => Ok(false),
         _ if looks_foreign => Err(Refusal::foreign(Unfit::Foreign)),
-        [Ok(Some(_)) | Err(_), _] if lattice.is_bounded => Ok(true),
+        (Ok(Some(_)) | Err(_), _) if lattice.is_bounded => Ok(true),
         _ => Err(Refusal::foreign(Unfit::Faint)),
     }
 }
 
 fn doubt_about_size(size: Size) -> Doubt {
+    let (bottom, right) = (size.rows - 1, size.columns - 1);
     let corners =
-        [0, size.rows - 1].map(|row| [0, size.columns - 1].map(|column| Cell::new(row, column)));
-    Doubt::new(
-        "the rows and columns are unclear, between the corners",
-        corners.into_iter().flatten(),
-    )
+        [Cell::new(0, 0), Cell::new(0, right), Cell::new(bottom, 0), Cell::new(bottom, right)];
+    Doubt::new("the rows and columns are unclear, between the corners", corners)
 }
 
-/// Whether `two-not-touch` is the command of `Two Not Touch`.
+/// Whether a command is that of a puzzle, as `no-four` is that of `No Four`.
 fn is_named(command: &str, puzzle: &str) -> bool {
     command.replace('-', " ").eq_ignore_ascii_case(puzzle)
 }
@@ -211,8 +217,12 @@ fn loose_sides(lattice: &Lattice, evidence: &Evidence) -> Vec<Side> {
 
 /// Row by row, as the page is tilted. A row is the highest board left and those level with it.
 fn sort_for_reading<T>(boards: &mut [(Mesh, T)]) {
-    let top_sides = boards.iter().map(|(mesh, _)| mesh.corners()[1] - mesh.corners()[0]);
-    let rightwards = top_sides.fold(Point::default(), |sum, side| sum + side).unit();
+    let mut top_sides = Point::default();
+    for (mesh, _) in boards.iter() {
+        let [top_left, top_right, ..] = mesh.corners();
+        top_sides = top_sides + (top_right - top_left);
+    }
+    let rightwards = top_sides.unit();
     let along = |mesh: &Mesh, way: Point| place_of(mesh, None).centre.dot(way);
     let downwards = rightwards.perpendicular();
     boards.sort_by(|a, b| along(&a.0, downwards).total_cmp(&along(&b.0, downwards)));

@@ -33,6 +33,14 @@ pub trait Scan: Search {
         self.clone()
     }
 
+    /// The command whose kind of board this looks like, if the puzzle has relatives. Errors name
+    /// it, and a board that looks like another's is read only if it has a single solution. The
+    /// puzzle's own command is its name in lower case, with hyphens.
+    fn command_for_board(evidence: &Evidence) -> Option<&'static str> {
+        let _ = evidence;
+        None
+    }
+
     /// The one puzzle in a picture, a PDF or an SVG.
     ///
     /// # Errors
@@ -78,7 +86,11 @@ impl<P: Scan> Scans<P> {
     /// If there is not exactly one.
     pub fn only(mut self) -> Result<Scanned<P>, ScanError> {
         let first = self.next().unwrap_or(Err(ScanError::NoBoard))?;
-        self.next().map_or(Ok(first), |second| second.and(Err(ScanError::Several)))
+        match self.next() {
+            None => Ok(first),
+            Some(Ok(_)) => Err(ScanError::Several),
+            Some(Err(error)) => Err(error),
+        }
     }
 
     fn read_page(&mut self, picture: Picture, number: Option<usize>) {
@@ -86,6 +98,7 @@ impl<P: Scan> Scans<P> {
         let mut passed_over = Vec::new();
         for (place, error) in contents.others {
             passed_over.push(place);
+            // The first refusal is kept, unless a later one can name the right command.
             if let Some(kept) = &mut self.if_none
                 && (matches!(kept, ScanError::NoBoard)
                     || kept.likely_command().is_none() && error.likely_command().is_some())
@@ -95,16 +108,21 @@ impl<P: Scan> Scans<P> {
         }
         let picture = Arc::new(picture);
         for (mesh, settled) in contents.boards {
-            self.ready.push_back(settled.map(|Settled { reading, progress, doubts }| {
-                let (place, page) = (page::place_of(&mesh, number), Arc::clone(&picture));
-                let location = Location { page, place, mesh, doubts };
-                Scanned {
-                    reading,
-                    progress,
-                    location,
-                    passed_over: std::mem::take(&mut passed_over),
-                    is_animated: self.pages.is_animated(),
+            let Settled { reading, progress, doubts } = match settled {
+                Ok(settled) => settled,
+                Err(error) => {
+                    self.ready.push_back(Err(error));
+                    continue;
                 }
+            };
+            let place = page::place_of(&mesh, number);
+            self.ready.push_back(Ok(Scanned {
+                reading,
+                progress,
+                location: Location { page: Arc::clone(&picture), place, mesh, doubts },
+                // Only the page's first puzzle tells of them.
+                passed_over: std::mem::take(&mut passed_over),
+                is_animated: self.pages.is_animated(),
             }));
         }
     }

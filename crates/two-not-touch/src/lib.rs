@@ -40,7 +40,7 @@ mod testing;
 mod text;
 mod tuned;
 
-pub use puzzle::{Puzzle, PuzzleError, Solution, Unit, Violation};
+pub use puzzle::{Puzzle, PuzzleError, STARS, Solution, Unit, Violation};
 pub use puzzle_kit::{self as kit, Draw, Explain, Generate, Rules, Solve, Text};
 #[cfg(feature = "scan")]
 pub use puzzle_scan::{self as pictures, Scan};

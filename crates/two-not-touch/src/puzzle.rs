@@ -6,10 +6,13 @@ use std::hash::Hash;
 
 use puzzle_kit::phrase::counted;
 use puzzle_kit::text::{Assumption, Reading};
-use puzzle_kit::{Cell, Fault, Line, Marks, Rules, Size};
+use puzzle_kit::{Cell, Fault, Line, Marks, Rules, Setting, Size};
+
+/// The stars in each row, column and region: for `ReadOptions::set` and `Request::set`.
+pub const STARS: Setting = Setting::new("stars", "star", "The stars in each row");
 
 /// One name for each region of the largest board, distinct in either case.
-const REGION_NAMES: &[u8; Puzzle::MAX_SIDE] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ123456";
+pub(crate) const REGION_NAMES: &[u8; Puzzle::MAX_SIDE] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ123456";
 /// The sides from which publishers give two stars, three stars, and so on.
 const SIDES_WITH_ANOTHER_STAR: [usize; 5] = [10, 14, 17, 21, 25];
 
@@ -139,7 +142,7 @@ impl Puzzle {
         let mut readings = Vec::new();
         for stars in counts {
             let puzzle = Self::new(side, stars, labels)?;
-            readings.push(Reading::assuming(Assumption::Stars(stars), puzzle));
+            readings.push(Reading::assuming(Assumption::of(STARS, stars), puzzle));
         }
         Ok(readings)
     }

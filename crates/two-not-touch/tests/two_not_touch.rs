@@ -103,6 +103,20 @@ fn solves_the_largest_board() {
 }
 
 #[test]
+fn a_row_of_a_large_grid_is_not_taken_for_a_code() {
+    // Each region is a row, but that the one named W has a cell in the row of the one named 4.
+    let (w, four) = (22, 29);
+    let region = |cell: Cell| match (cell.row, cell.column) {
+        (row, 3) if row == four => w,
+        (row, _) => row,
+    };
+    let puzzle = Puzzle::new(32, 7, Size::square(32).cells().map(region)).unwrap();
+    let text = puzzle.to_string();
+    assert!(text.contains("\n444W4444"), "{text}");
+    assert_eq!(text.parse::<Puzzle>().unwrap(), puzzle);
+}
+
+#[test]
 fn other_programs_formats_have_their_own_bit_orders() {
     // The walls of a 4x4 board with an L in its top left corner.
     let puzzle: Puzzle = "1 star\nAABB\nABBB\nCCDD\nCCDD\n".parse().unwrap();
@@ -125,14 +139,14 @@ fn other_programs_formats_have_their_own_bit_orders() {
 #[test]
 fn a_missing_star_count_is_the_one_that_gives_one_solution() {
     for (side, stars) in [(10, 2), (10, 1), (9, 2)] {
-        let request = Request::new().size(Size::square(side)).stars(stars);
+        let request = Request::new().size(Size::square(side)).set(two_not_touch::STARS, stars);
         let made = Puzzle::generate(&request).unwrap().next().unwrap().unwrap();
         let text = made.puzzle().to_string();
         // Leave out the line that states the count.
         let grid = text.split_once('\n').unwrap().1.as_bytes();
         let guessed = Puzzle::read(grid, &ReadOptions::new()).unwrap();
         assert_eq!(guessed.assumption(), Some(Assumption::Stars(stars)));
-        let told = Puzzle::read(grid, &ReadOptions::new().stars(3)).unwrap();
+        let told = Puzzle::read(grid, &ReadOptions::new().set(two_not_touch::STARS, 3)).unwrap();
         assert_eq!((told.assumption(), told.puzzle().stars()), (None, 3));
     }
 }

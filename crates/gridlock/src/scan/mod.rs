@@ -58,6 +58,10 @@ impl Scan for Puzzle {
             .progress(progress)
             .doubt(Doubt::new("the pieces are unclear", unclear)))
     }
+
+    fn command_for_board(evidence: &Evidence) -> Option<&'static str> {
+        puzzle_family::command_for_board(evidence)
+    }
 }
 
 /// What is seen in the cells, each as a mask of the board.

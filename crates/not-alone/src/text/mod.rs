@@ -7,7 +7,9 @@ use std::fmt;
 use std::ops::Range;
 
 use puzzle_kit::draw::Sketch;
-use puzzle_kit::text::{Document, Format, ReadError, ReadOptions, Reading, TextLine, WriteError};
+use puzzle_kit::text::{
+    Document, Foreign, Format, ReadError, ReadOptions, Reading, TextLine, WriteError,
+};
 use puzzle_kit::{Answer, Rules, Text};
 
 use crate::puzzle::{Puzzle, Violation, grid_text};
@@ -53,6 +55,10 @@ impl Text for Puzzle {
 
     fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
         list::extent(lines)
+    }
+
+    fn command_for_input(input: Foreign<'_>) -> Option<&'static str> {
+        puzzle_family::command_for_input(input)
     }
 }
 

@@ -1,53 +1,47 @@
 //! `check`.
 
-use puzzle_kit::Check;
 use puzzle_kit::draw::Emphasis;
+use puzzle_kit::{Answer, Check, GaveUp, Solve, Text};
 
-use super::common::{Progress, Task, broken, unsolvable, with_answer};
+use super::drivers::{Progress, with_answer};
+use super::task::Task;
 use crate::args;
-use crate::inputs::Playable;
+use crate::powers::Powers;
 use crate::printer::Printer;
-use crate::reader::Reader;
 use crate::reply::{Reply, cell_names, cells_json};
 use crate::shell::{Error, Exit};
 
-pub(crate) fn check<P: Playable>(
+pub(crate) fn check<P: Solve + Text>(
     args: &args::Check,
-    reader: &Reader<P>,
+    powers: Powers<P>,
     printer: &mut Printer,
 ) -> Result<(), Error> {
-    let progress = args.answer.as_deref().map_or(Progress::InPicture, Progress::File);
-    with_answer(reader, &args.one, progress, printer, |Task { puzzle, limits, .. }, answer| {
-        let marks = puzzle.clues().overlaid(answer.marks());
-        let (verdict, reply) = match puzzle.check(answer, limits)? {
-            Check::Correct => (
-                "correct",
-                Reply::new(Exit::Done).board(puzzle.board(&marks.closed())).line("Correct."),
-            ),
-            Check::Broken(faults) => ("broken", broken(puzzle, &marks, &faults)),
-            Check::DeadEnd(cells) if cells.is_empty() => {
-                ("dead-end", unsolvable(puzzle, "The puzzle itself has no solution."))
-            }
-            Check::DeadEnd(cells) => {
-                let reply = Reply::new(Exit::No).field("cells", cells_json(&cells));
-                let text = format!(
-                    "No rule is broken yet, but this cannot be completed. Look again at {}.",
-                    cell_names::<P>(&cells)
-                );
-                (
-                    "dead-end",
-                    reply
-                        .board(puzzle.board(&marks).emphasised(&cells, Emphasis::Subject))
-                        .line(text),
-                )
-            }
-            _ => (
-                "completable",
-                Reply::new(Exit::Done)
-                    .board(puzzle.board(&marks))
-                    .line("Right so far: this can still be completed."),
-            ),
-        };
-        Ok(reply.field("verdict", verdict))
+    let progress = args.answer.clone().map_or(Progress::InPicture, Progress::File);
+    with_answer(powers, &args.one, progress, printer, judge)
+}
+
+fn judge<P: Solve>(task: &Task<'_, P>, answer: &Answer<P::Violation>) -> Result<Reply, GaveUp> {
+    let marks = task.puzzle.clues().overlaid(answer.marks());
+    Ok(match task.puzzle.check(answer, task.limits)? {
+        Check::Correct => Reply::new(Exit::Done)
+            .board(task.board(&marks.closed()))
+            .line("Correct.")
+            .field("verdict", "correct"),
+        Check::Broken(faults) => task.broken(&marks, &faults).field("verdict", "broken"),
+        Check::DeadEnd(cells) if cells.is_empty() => {
+            task.unsolvable("The puzzle itself has no solution.").field("verdict", "dead-end")
+        }
+        Check::DeadEnd(cells) => Reply::new(Exit::No)
+            .field("cells", cells_json(&cells))
+            .board(task.board(&marks).emphasised(&cells, Emphasis::Subject))
+            .line(format!(
+                "No rule is broken yet, but this cannot be completed. Look again at {}.",
+                cell_names::<P>(&cells)
+            ))
+            .field("verdict", "dead-end"),
+        _ => Reply::new(Exit::Done)
+            .board(task.board(&marks))
+            .line("Right so far: this can still be completed.")
+            .field("verdict", "completable"),
     })
 }

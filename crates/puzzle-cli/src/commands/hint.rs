@@ -5,61 +5,138 @@ use std::path::PathBuf;
 use puzzle_kit::draw::{Emphasis, WalkThrough};
 use puzzle_kit::explain::{Grade, Hint, HintKind};
 use puzzle_kit::phrase::counted;
-use puzzle_kit::{Answer, Explain, GaveUp, Limits, Marks};
+use puzzle_kit::{Answer, Explain, GaveUp, Limits, Marks, Rules, Solve, Text};
 use serde_json::{Value, json};
 
-use super::common::{Progress, Task, broken, pointed_at, title, unsolvable, with_answer};
+use super::drivers::{Progress, with_answer};
+use super::task::Task;
 use crate::args::{self, FileKind};
-use crate::gallery::{Refusal, check_target};
-use crate::inputs::Playable;
+use crate::powers::Powers;
 use crate::printer::Printer;
-use crate::reader::Reader;
 use crate::reply::{Reply, cells_json};
 use crate::shell::{Error, Exit, write_whole};
+use crate::target::{Refusal, check_target};
 
-/// Each hint, with the marks after it.
-type Steps = Vec<(Hint, Marks)>;
+/// A hint, with the marks after it.
+struct Step {
+    hint: Hint,
+    marks: Marks,
+}
 
-pub(crate) fn hint<P: Playable>(
+/// What the flags ask for.
+struct Wish {
+    all: bool,
+    brief: bool,
+    file: Option<Lesson>,
+}
+
+pub(crate) fn hint<P: Solve + Text + Explain>(
     args: &args::Hint,
-    reader: &Reader<P>,
+    powers: Powers<P>,
     printer: &mut Printer,
 ) -> Result<(), Error> {
-    let (all, brief) = (args.all, args.brief);
-    let file = Lesson::open(args)?;
-    printer.set_has_file(file.is_some());
-    let progress = args.progress.as_deref().map_or(Progress::IfInPicture, Progress::File);
-    with_answer(reader, &args.one, progress, printer, move |task, progress| {
-        let Task { puzzle, origin, limits, .. } = task;
-        let no_file = |reply: Reply| match &file {
-            Some(file) => reply.note(format!("{} was not written", file.path.display())),
-            None => reply,
-        };
+    let wish = Wish { all: args.all, brief: args.brief, file: Lesson::open(args)? };
+    printer.set_has_file(wish.file.is_some());
+    let progress = args.progress.clone().map_or(Progress::IfInPicture, Progress::File);
+    with_answer(powers, &args.one, progress, printer, move |task, answer| wish.grant(task, answer))
+}
+
+impl Wish {
+    fn grant<P: Solve + Explain>(
+        &self,
+        task: &Task<'_, P>,
+        progress: &Answer<P::Violation>,
+    ) -> Result<Reply, GaveUp> {
+        let Task { puzzle, limits, .. } = *task;
         if !progress.slips().is_empty() {
-            return Ok(no_file(broken(puzzle, progress.marks(), progress.slips())));
+            return Ok(self.without_file(task.broken(progress.marks(), progress.slips())));
         }
         // A page holds every hint, whatever the terminal shows.
-        let is_page = file.as_ref().is_some_and(|file| file.picture.is_none());
-        let mut steps = walk(puzzle, progress, all || is_page, limits)?;
+        let is_page = self.file.as_ref().is_some_and(|file| file.picture.is_none());
+        let mut steps = walk(puzzle, progress.marks(), self.all || is_page, limits)?;
         if steps.is_empty() && puzzle.count(1, limits).solutions() == 0 {
             let verdict = "There is no hint, because the puzzle has no solution.";
-            return Ok(no_file(unsolvable(puzzle, verdict)));
+            return Ok(self.without_file(task.unsolvable(verdict)));
         }
-        if let Some(file) = &file {
-            let hints: Vec<_> = steps.iter().map(|(hint, _)| hint.clone()).collect();
-            let title = title::<P>(origin);
-            let lesson = WalkThrough::new(puzzle, progress.marks(), &hints).title(&title);
-            if let Err(error) = file.write(&lesson) {
+        if let Some(file) = &self.file {
+            let hints: Vec<_> = steps.iter().map(|step| step.hint.clone()).collect();
+            let title = task.title();
+            let lesson = WalkThrough::with_look(task.powers.look, puzzle, progress.marks(), &hints);
+            if let Err(error) = file.write(&lesson.title(&title)) {
                 return Ok(Reply::failed(Exit::BadInput, error));
             }
         }
-        if !all && let Some(last) = steps.iter().position(|(hint, _)| is_visible::<P>(hint)) {
+        if !self.all
+            && let Some(last) = steps.iter().position(|step| is_visible::<P>(&step.hint))
+        {
             steps.truncate(last + 1);
         }
         let start = puzzle.clues().overlaid(progress.marks());
-        let end = steps.last().map_or(&start, |(_, marks)| marks);
-        Ok(reply(puzzle, &steps, end, all, brief))
-    })
+        let end = steps.last().map_or(&start, |step| &step.marks);
+        Ok(self.conclude(self.narrate(task, &steps), puzzle, &steps, end))
+    }
+
+    fn without_file(&self, reply: Reply) -> Reply {
+        match &self.file {
+            Some(file) => reply.note(format!("{} was not written", file.path.display())),
+            None => reply,
+        }
+    }
+
+    /// The hints in words, with their boards.
+    fn narrate<P: Solve + Explain>(&self, task: &Task<'_, P>, steps: &[Step]) -> Reply {
+        let has_mistake = steps.iter().any(|step| step.hint.kind() == HintKind::Mistake);
+        let mut reply = Reply::new(if has_mistake { Exit::No } else { Exit::Done })
+            .field("hints", steps.iter().map(|step| hint_json(&step.hint)).collect::<Value>());
+        for (Step { hint, marks }, number) in steps.iter().zip(1..) {
+            let label = if steps.len() > 1 { format!("{number}. ") } else { String::new() };
+            let indented =
+                hint.to_string().replace('\n', &format!("\n{}", " ".repeat(label.len())));
+            reply = reply.line(label + &indented);
+
+            let is_last = number == steps.len();
+            if is_last || (!self.brief && is_visible::<P>(hint)) {
+                let mut shown = marks.clone();
+                // A mistake has been taken back by now, and the reader should see it.
+                shown.extend(hint.marks().iter().copied());
+                let board = task
+                    .board(&shown)
+                    .emphasised(task.pointed_at(hint.evidence()), Emphasis::Evidence)
+                    .emphasised(hint.cells(), Emphasis::Subject);
+                reply = reply.board(board);
+                if !is_last {
+                    reply = reply.line("");
+                }
+            }
+        }
+        reply
+    }
+
+    /// Adds where the hints have led.
+    fn conclude<P: Explain>(&self, reply: Reply, puzzle: &P, steps: &[Step], end: &Marks) -> Reply {
+        let solution = puzzle.solution(end);
+        let mut grade = Grade::default();
+        for step in steps {
+            grade = grade.with(&step.hint);
+        }
+        let reply = match &solution {
+            Some(_) if steps.is_empty() => reply.line("The puzzle is already solved."),
+            Some(_) if self.all => reply.line(format!(
+                "Solved in {}. The hardest reasoning was {}.",
+                counted(steps.len(), "step"),
+                grade.difficulty()
+            )),
+            Some(_) => reply.line("That solves it."),
+            None if self.all || !steps.iter().any(|step| is_visible::<P>(&step.hint)) => {
+                reply.line("Nothing more is forced: from here the puzzle has several solutions.")
+            }
+            None => reply,
+        };
+        reply
+            .field("solution", solution)
+            .field("difficulty", grade.difficulty().to_string())
+            .field("score", grade.score())
+    }
 }
 
 /// Where `--output` goes.
@@ -85,7 +162,7 @@ impl Lesson {
         Ok(Some(Self { path, picture, inputs }))
     }
 
-    fn write<P: Playable>(&self, lesson: &WalkThrough<'_, P>) -> Result<(), Error> {
+    fn write<P: Rules>(&self, lesson: &WalkThrough<'_, P>) -> Result<(), Error> {
         let bytes = match self.picture {
             Some(kind) => kind.encode(&lesson.to_picture())?,
             None => lesson.to_html().into(),
@@ -95,16 +172,17 @@ impl Lesson {
 }
 
 /// A single hint runs on until it has something to show on the board.
-fn walk<P: Playable>(
+fn walk<P: Explain>(
     puzzle: &P,
-    progress: &Answer<P::Violation>,
+    progress: &Marks,
     all: bool,
     limits: &Limits,
-) -> Result<Steps, GaveUp> {
-    let (mut hints, mut steps) = (puzzle.hints(progress.marks(), limits), Steps::new());
+) -> Result<Vec<Step>, GaveUp> {
+    let mut hints = puzzle.hints(progress, limits);
+    let mut steps = Vec::new();
     while let Some(hint) = hints.next().transpose()? {
         let is_last = !all && is_visible::<P>(&hint);
-        steps.push((hint, hints.marks().clone()));
+        steps.push(Step { hint, marks: hints.marks().clone() });
         if is_last {
             break;
         }
@@ -112,51 +190,8 @@ fn walk<P: Playable>(
     Ok(steps)
 }
 
-fn is_visible<P: Playable>(hint: &Hint) -> bool {
+fn is_visible<P: Explain>(hint: &Hint) -> bool {
     P::SHOWS_NO || hint.marks().iter().any(|mark| mark.value)
-}
-
-fn reply<P: Playable>(puzzle: &P, steps: &Steps, end: &Marks, all: bool, brief: bool) -> Reply {
-    let has_mistake = steps.iter().any(|(hint, _)| hint.kind() == HintKind::Mistake);
-    let mut reply = Reply::new(if has_mistake { Exit::No } else { Exit::Done });
-    reply = reply.field("hints", steps.iter().map(|(hint, _)| hint_json(hint)).collect::<Value>());
-    for ((hint, marks), number) in steps.iter().zip(1..) {
-        let label = if steps.len() > 1 { format!("{number}. ") } else { String::new() };
-        reply = reply.line(format!(
-            "{label}{}",
-            hint.to_string().replace('\n', &format!("\n{:1$}", "", label.len()))
-        ));
-        if number == steps.len() || (!brief && is_visible::<P>(hint)) {
-            let mut shown = marks.clone();
-            // A mistake has been taken back by now, and the reader should see it.
-            shown.extend(hint.marks().iter().copied());
-            let board = puzzle
-                .board(&shown)
-                .emphasised(pointed_at(puzzle, hint.evidence()), Emphasis::Evidence);
-            reply = reply.board(board.emphasised(hint.cells(), Emphasis::Subject));
-            reply = if number < steps.len() { reply.line("") } else { reply };
-        }
-    }
-
-    let solution = puzzle.solution(end);
-    let grade = steps.iter().fold(Grade::default(), |grade, (hint, _)| grade.with(hint));
-    reply = match &solution {
-        Some(_) if steps.is_empty() => reply.line("The puzzle is already solved."),
-        Some(_) if all => reply.line(format!(
-            "Solved in {}. The hardest reasoning was {}.",
-            counted(steps.len(), "step"),
-            grade.difficulty()
-        )),
-        Some(_) => reply.line("That solves it."),
-        None if all || !steps.iter().any(|(hint, _)| is_visible::<P>(hint)) => {
-            reply.line("Nothing more is forced: from here the puzzle has several solutions.")
-        }
-        None => reply,
-    };
-    reply
-        .field("solution", solution)
-        .field("difficulty", grade.difficulty().to_string())
-        .field("score", grade.score())
 }
 
 fn hint_json(hint: &Hint) -> Value {

@@ -1,12 +1,14 @@
 //! The commands.
 
 mod check;
-mod common;
 mod count;
+mod drivers;
+mod figures;
 mod generate;
 mod hint;
 mod show;
 mod solve;
+mod task;
 mod tune;
 
 pub(crate) use check::check;

@@ -1,135 +1,140 @@
 //! `solve`.
 
 use puzzle_kit::draw::Emphasis;
-use puzzle_kit::{Limits, Method, Options, Report, StopReason, Verdict};
+use puzzle_kit::{Method, Options, Report, Solve, StopReason, Text, Verdict};
 
-use super::common::{Task, duration, for_each_puzzle, grouped, sheet, unsolvable};
+use super::drivers::for_each_puzzle;
+use super::figures::{duration, grouped, grouped_with};
+use super::task::Task;
 use crate::args::{self, FileKind};
-use crate::gallery::{Gallery, Sheet, Solutions};
-use crate::inputs::{Origin, Playable};
-use crate::pipeline::Status;
+use crate::gallery::{Gallery, Solutions};
+use crate::inputs::Origin;
+use crate::powers::Powers;
 use crate::printer::Printer;
-use crate::reader::Reader;
 use crate::reply::{Reply, cell_names, cells_json};
 use crate::shell::{self, Error, Exit};
 
 /// A chain reports its progress about once in this many steps.
 const STEPS_PER_REPORT: u64 = 1 << 20;
+/// The engine calls its observer after this many.
 const STEPS_PER_BATCH: u64 = 4096;
 
 #[derive(Debug, thiserror::Error)]
 #[error("--skip-rejections goes with --method paper; the tuned chains skip them where that pays")]
 struct NothingToSkip;
 
-pub(crate) fn solve<P: Playable>(
-    args: &args::Solve,
-    reader: &Reader<P>,
-    printer: &mut Printer,
-) -> Result<(), Error> {
-    if args.skip_rejections && Method::from(args.method) != Method::Paper {
-        return Err(Error::command(NothingToSkip));
-    }
-    let inputs = &args.many.inputs;
-    let gallery = Gallery::open::<P>(
-        &args.output,
-        inputs,
-        inputs.len(),
-        FileKind::Svg,
-        Solutions::OnPicture,
-    )?;
-    let wants_sheets = gallery.is_some();
-    let seed = args.seed.unwrap_or_else(shell::random_seed);
-    let (method, max_steps) = (Method::from(args.method), args.max_steps);
-    let options = Options::new().method(method).seed(seed).threads(args.many.threads.count());
-    let options = options.skip_rejections(args.skip_rejections);
-    let options = args.temperature.into_iter().fold(options, Options::temperature);
-
-    for_each_puzzle(
-        reader,
-        &args.many,
-        &args.reading,
-        gallery,
-        printer,
-        move |Task { puzzle, origin, status, limits, report }, page| {
-            // The search that chose the reading has settled the puzzle too.
-            let suffices = |report: &&Report<P::Solution>| {
-                matches!(method, Method::Auto | Method::Exact)
-                    && max_steps.is_none_or(|most| report.steps() <= most)
-            };
-            let report = report.filter(suffices).cloned().unwrap_or_else(|| {
-                let limits = max_steps.into_iter().fold(limits.clone(), Limits::max_steps);
-                puzzle.solve_with(&with_progress(options.clone().limits(limits), origin, status))
-            });
-            *page = wants_sheets.then(|| Sheet {
-                solution: report.solution().map(|solution| puzzle.solved_board(solution)),
-                ..sheet(
-                    puzzle,
-                    origin,
-                    report.solution().map(ToString::to_string).unwrap_or_default(),
-                )
-            });
-            reply(puzzle, origin, &report, seed)
-        },
-    )
+/// How each puzzle is to be solved.
+struct Plan {
+    method: Method,
+    seed: u64,
+    max_steps: Option<u64>,
+    options: Options,
 }
 
-fn with_progress(options: Options, origin: &Origin, status: &Status) -> Options {
-    let (status, name) = (status.clone(), origin.to_string());
-    options.observer(move |steps, energy| {
-        if steps >= STEPS_PER_REPORT && steps % STEPS_PER_REPORT < STEPS_PER_BATCH {
-            status.set(format_args!("{name}: {} steps, best energy {energy}", grouped(steps)));
+pub(crate) fn solve<P: Solve + Text>(
+    args: &args::Solve,
+    powers: Powers<P>,
+    printer: &mut Printer,
+) -> Result<(), Error> {
+    let plan = Plan::new(args)?;
+    let inputs = &args.many.inputs;
+    let (usual, solutions) = (FileKind::Svg, Solutions::OnPicture);
+    let gallery = Gallery::open(powers.look, &args.output, inputs, inputs.len(), usual, solutions)?;
+    let wants = gallery.as_ref().map(Gallery::wants);
+
+    for_each_puzzle(powers, &args.many, &args.reading, gallery, printer, move |task| {
+        let report = plan.carry_out(task);
+        let mut sheet = None;
+        if let Some(wants) = wants {
+            let text = report.solution().map(ToString::to_string).unwrap_or_default();
+            sheet = Some(task.sheet(wants, text, Some(&report)));
         }
+        (reply(task, &report, plan.seed), sheet)
     })
 }
 
-fn reply<P: Playable>(
-    puzzle: &P,
-    origin: &Origin,
-    report: &Report<P::Solution>,
-    seed: u64,
-) -> Reply {
+impl Plan {
+    fn new(args: &args::Solve) -> Result<Self, Error> {
+        let method = Method::from(args.method);
+        if args.skip_rejections && method != Method::Paper {
+            return Err(Error::command(NothingToSkip));
+        }
+        let seed = args.seed.unwrap_or_else(shell::random_seed);
+        let mut options = Options::new()
+            .method(method)
+            .seed(seed)
+            .threads(args.many.threads.count())
+            .skip_rejections(args.skip_rejections);
+        if let Some(temperature) = args.temperature {
+            options = options.temperature(temperature);
+        }
+        Ok(Self { method, seed, max_steps: args.max_steps, options })
+    }
+
+    fn carry_out<P: Solve>(&self, task: &Task<'_, P>) -> Report<P::Solution> {
+        // The search that chose the reading has settled the puzzle too.
+        if let Some(report) = task.report
+            && matches!(self.method, Method::Auto | Method::Exact)
+            && self.max_steps.is_none_or(|most| report.steps() <= most)
+        {
+            return report.clone();
+        }
+        let mut limits = task.limits.clone();
+        if let Some(most) = self.max_steps {
+            limits = limits.max_steps(most);
+        }
+        let status = task.status.clone();
+        let name = task.origin.to_string();
+        let options = self.options.clone().limits(limits).observer(move |steps, energy| {
+            if steps >= STEPS_PER_REPORT && steps % STEPS_PER_REPORT < STEPS_PER_BATCH {
+                status.set(format_args!("{name}: {} steps, best energy {energy}", grouped(steps)));
+            }
+        });
+        task.puzzle.solve_with(&options)
+    }
+}
+
+fn reply<P: Solve>(task: &Task<'_, P>, report: &Report<P::Solution>, seed: u64) -> Reply {
+    let origin = task.origin;
     let solved = |solution, verdict: &str| {
         Reply::new(Exit::Done).field("solution", solution).line(format!("{origin}: {verdict}"))
     };
     let reply = match report.verdict() {
         Verdict::Unique(solution) => solved(solution, "solved, and the solution is unique")
-            .board(puzzle.solved_board(solution)),
+            .board(task.solved_board(solution)),
         Verdict::Several(first, second) => {
-            let cells = puzzle.differences(first, second);
+            let cells = task.puzzle.differences(first, second);
             solved(first, "solved, but there are several solutions")
                 .field("other_solution", second)
                 .field("cells", cells_json(&cells))
-                .board(puzzle.solved_board(first).emphasised(&cells, Emphasis::Subject))
+                .board(task.solved_board(first).emphasised(&cells, Emphasis::Subject))
                 .line(format!("Another solution differs in {}:", cell_names::<P>(&cells)))
-                .board(puzzle.solved_board(second).emphasised(&cells, Emphasis::Subject))
+                .board(task.solved_board(second).emphasised(&cells, Emphasis::Subject))
         }
-        Verdict::Unsolvable => unsolvable(puzzle, &format!("{origin}: there is no solution")),
+        Verdict::Found(solution) => {
+            solved(solution, "solved; whether the solution is unique was not settled")
+                .board(task.solved_board(solution))
+        }
+        Verdict::Unsolvable => task.unsolvable(&format!("{origin}: there is no solution")),
         &Verdict::GaveUp(reason) => gave_up(origin, report, reason),
-        _ => match report.solution() {
-            Some(solution) => {
-                solved(solution, "solved; whether the solution is unique was not settled")
-                    .board(puzzle.solved_board(solution))
-            }
-            None => Reply::new(Exit::GaveUp),
-        },
+        _ => Reply::new(Exit::GaveUp),
     };
     let by = match report.method() {
         Method::Paper => "The paper's chain",
-        Method::Metropolis => "The tuned chain",
+        Method::Metropolis if P::HAS_PAPER => "The tuned chain",
+        Method::Metropolis => "The chain",
         _ => "The search",
     };
-    let steps = if report.steps() == 1 { "step" } else { "steps" };
+    let is_unique = if report.solution().is_some() { report.is_unique() } else { None };
+    let steps = grouped_with(report.steps(), "step");
+    let time = duration(report.elapsed());
     reply
-        .field("unique", report.is_unique().filter(|_| report.solution().is_some()))
+        .field("unique", is_unique)
         .field("method", report.method().to_string())
         .field("seed", seed)
         .field("steps", report.steps())
         .field("seconds", report.elapsed().as_secs_f64())
-        .line(format!(
-            "{by} took {} {steps}; {} in all, with seed {seed}.",
-            grouped(report.steps()),
-            duration(report.elapsed())
-        ))
+        .line(format!("{by} took {steps}; {time} in all, with seed {seed}."))
 }
 
 fn gave_up<S>(origin: &Origin, report: &Report<S>, reason: StopReason) -> Reply {
@@ -138,9 +143,9 @@ fn gave_up<S>(origin: &Origin, report: &Report<S>, reason: StopReason) -> Reply 
         StopReason::Cancelled => "interrupted".to_owned(),
         reason => format!("gave up because {reason}"),
     };
-    message.extend(
-        report.best_energy().map(|energy| format!("; the best energy reached was {energy}")),
-    );
+    if let Some(energy) = report.best_energy() {
+        message += &format!("; the best energy reached was {energy}");
+    }
     let reply = Reply::new(Exit::GaveUp)
         .field("message", &message)
         .field("best_energy", report.best_energy())

@@ -2,18 +2,18 @@
 
 use puzzle_kit::chains::PuzzleChain;
 use puzzle_kit::draw::Picture;
-use puzzle_kit::{Limits, Method, Options, Temperature};
-use serde_json::{Value, json};
+use puzzle_kit::{Limits, Method, Options, Solve, Temperature, Text};
+use serde_json::json;
 
-use super::common::{grouped, unsolvable};
+use super::drivers::task;
+use super::figures::grouped;
 use crate::args::{self, ChainName};
-use crate::gallery::picture_writer;
-use crate::inputs::Playable;
 use crate::pipeline::{self, Status};
+use crate::powers::Powers;
 use crate::printer::Printer;
-use crate::reader::{Found, Reader};
 use crate::reply::Reply;
 use crate::shell::{self, Error, Exit};
+use crate::target::PictureFile;
 
 /// The temperatures go from half the chain's own to twice it, in this many steps each way.
 const STEPS_EACH_WAY: i32 = 4;
@@ -28,123 +28,151 @@ struct Row {
     median: Option<u64>,
 }
 
-pub(crate) fn tune<P: Playable>(
+/// What is the same at every temperature.
+struct Experiment<P> {
+    puzzle: P,
+    /// The chain's own temperature.
+    own: Temperature,
+    /// The method, and the limits of one run.
+    options: Options,
+    runs: usize,
+    seed: u64,
+}
+
+pub(crate) fn tune<P: Solve + Text>(
     args: &args::Tune,
-    reader: &Reader<P>,
+    powers: Powers<P>,
     printer: &mut Printer,
 ) -> Result<(), Error> {
     let input = std::slice::from_ref(&args.one.input);
-    let write = args.output.as_deref().map(|path| picture_writer(path, input)).transpose()?;
-    printer.set_has_file(write.is_some());
-    let (origin, entry) = reader.puzzle(&args.one);
-    let (seed, limits) =
-        (args.seed.unwrap_or_else(shell::random_seed), args.one.reading.limits().started());
-    let (method, name) = match args.method {
-        ChainName::Paper => (Method::Paper, "the paper's chain"),
-        ChainName::Metropolis => (Method::Metropolis, "the tuned chain"),
+    let file = args.output.as_deref().map(|path| PictureFile::open(path, input)).transpose()?;
+    printer.set_has_file(file.is_some());
+    let (origin, entry) = powers.reader.puzzle(&args.one);
+    let limits = args.one.reading.limits().started();
+    let found = match entry.and_then(|entry| entry.settle(&limits)) {
+        Ok(found) => found,
+        Err(error) => return printer.print(&Reply::unreadable(&origin, &error)),
     };
-    let found = entry.and_then(|entry| entry.settle(&limits));
-    let mut rows = Ok(Vec::new());
-    let reply = Reply::about(&origin, found, |Found { reading, .. }| {
-        let puzzle = reading.puzzle();
-        let own = match method {
-            Method::Paper => Some(puzzle.paper_chain().temperature()),
-            _ => puzzle.tuned_chain().map(|chain| chain.temperature()),
-        };
-        let count = puzzle.count(0, &limits);
-        let Some(own) = own.filter(|_| !count.is_complete()) else {
-            return unsolvable(
-                puzzle,
-                &format!("{origin}: there is no solution, so there is nothing to tune"),
-            );
-        };
-        rows = measure(puzzle, own, Options::new().method(method), seed, args, &limits);
-        let exit = if limits.reached(0).is_some() { Exit::GaveUp } else { Exit::Done };
-        let heading =
-            format!("{origin}: {name}, {} runs at each temperature from seed {seed}", args.runs);
-        table(Reply::new(exit).line(heading), rows.as_deref().unwrap_or_default(), args.max_steps)
-            .field("method", method.to_string())
-            .field("seed", seed)
-    });
-    let points: Vec<_> = rows?
-        .iter()
-        .map(|row| (row.temperature, row.median.map(|steps| steps.max(1) as f64)))
-        .collect();
-    printer.print(&reply)?;
-    let labels = ["temperature", "median steps to solve (a ring: most runs gave up)"];
-    write.filter(|_| !points.is_empty()).map_or(Ok(()), |write| {
-        write(&Picture::plot(&format!("{}: {name}", P::NAME), labels, &points))
-    })
+
+    let puzzle = found.reading.puzzle();
+    let (method, name, own) = match args.method {
+        ChainName::Paper => {
+            (Method::Paper, "the paper's chain", Some(puzzle.paper_chain().temperature()))
+        }
+        ChainName::Metropolis => {
+            let name = if P::HAS_PAPER { "the tuned chain" } else { "the chain" };
+            (Method::Metropolis, name, puzzle.tuned_chain().map(|chain| chain.temperature()))
+        }
+    };
+    // A count that may not pass zero is complete only if there is no solution.
+    let (Some(own), false) = (own, puzzle.count(0, &limits).is_complete()) else {
+        let verdict = format!("{origin}: there is no solution, so there is nothing to tune");
+        let reply = task(&found, powers, &origin, &Status::default(), &limits).unsolvable(&verdict);
+        return printer.print(&reply.about(&origin, &found));
+    };
+
+    let seed = args.seed.unwrap_or_else(shell::random_seed);
+    let options = Options::new().method(method).limits(limits.clone().max_steps(args.max_steps));
+    let runs = usize::from(args.runs);
+    let experiment = Experiment { puzzle: puzzle.clone(), own, options, runs, seed };
+    let rows = experiment.run(args.threads.count(), limits.clone())?;
+
+    let exit = if limits.reached(0).is_some() { Exit::GaveUp } else { Exit::Done };
+    let reply = Reply::new(exit)
+        .line(format!("{origin}: {name}, {runs} runs at each temperature from seed {seed}"))
+        .text(table(&rows, args.max_steps))
+        .field("temperatures", rows.iter().map(Row::json).collect::<Vec<_>>())
+        .field("method", method.to_string())
+        .field("seed", seed);
+    printer.print(&reply.about(&origin, &found))?;
+    if let Some(file) = file
+        && !rows.is_empty()
+    {
+        file.write(&plot(&format!("{}: {name}", P::NAME), &rows))?;
+    }
+    Ok(())
 }
 
-fn measure<P: Playable>(
-    puzzle: &P,
-    own: Temperature,
-    options: Options,
-    seed: u64,
-    args: &args::Tune,
-    limits: &Limits,
-) -> Result<Vec<Row>, Error> {
-    let (puzzle, runs, limits) = (puzzle.clone(), usize::from(args.runs), limits.clone());
-    let options = options.limits(limits.clone().max_steps(args.max_steps));
-    let at_temperature = move |step: i32, status: &Status| {
-        let temperature = own.get() * (f64::from(step) / f64::from(STEPS_EACH_WAY)).exp2();
-        let (mut steps, mut made) = (Vec::new(), 0);
+impl<P: Solve> Experiment<P> {
+    fn run(self, threads: usize, limits: Limits) -> Result<Vec<Row>, Error> {
+        let measure = move |step, status: &Status| {
+            let row = self.measure(step, status);
+            // A row that the limits cut short would mislead.
+            if limits.reached(0).is_some() { None } else { Some(row) }
+        };
+        let mut rows = Vec::new();
+        pipeline::run(-STEPS_EACH_WAY..=STEPS_EACH_WAY, threads, measure, |row| {
+            rows.extend(row);
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    /// The runs at the temperature that is `step` steps above the chain's own.
+    fn measure(&self, step: i32, status: &Status) -> Row {
+        let temperature = self.own.get() * (f64::from(step) / f64::from(STEPS_EACH_WAY)).exp2();
+        let options = self.options.clone().temperature(Temperature::clamped(temperature));
+        let mut steps_to_solve = Vec::new();
+        let mut runs = 0;
         // Once half have given up, the median is settled.
-        while made < runs && 2 * (made - steps.len()) < runs {
-            status.set(format_args!("temperature {temperature:.3}, run {}", made + 1));
-            let options = options
-                .clone()
-                .temperature(Temperature::clamped(temperature))
-                .seed(seed.wrapping_add(made as u64));
-            let report = puzzle.solve_with(&options);
-            steps.extend(report.solution().map(|_| report.steps()));
-            made += 1;
+        while runs < self.runs && 2 * (runs - steps_to_solve.len()) < self.runs {
+            status.set(format_args!("temperature {temperature:.3}, run {}", runs + 1));
+            let seed = self.seed.wrapping_add(runs as u64);
+            let report = self.puzzle.solve_with(&options.clone().seed(seed));
+            if report.solution().is_some() {
+                steps_to_solve.push(report.steps());
+            }
+            runs += 1;
         }
-        steps.sort_unstable();
-        let row = Row {
+        steps_to_solve.sort_unstable();
+        Row {
             temperature,
             is_own: step == 0,
-            runs: made,
-            solved: steps.len(),
-            median: steps.get(runs / 2).copied(),
-        };
-        limits.reached(0).is_none().then_some(row)
-    };
-    let mut rows = Vec::new();
-    let keep = |row| {
-        rows.extend(row);
-        Ok(())
-    };
-    pipeline::run(-STEPS_EACH_WAY..=STEPS_EACH_WAY, args.threads.count(), at_temperature, keep)
-        .map(|()| rows)
+            runs,
+            solved: steps_to_solve.len(),
+            median: steps_to_solve.get(self.runs / 2).copied(),
+        }
+    }
 }
 
-fn table(reply: Reply, rows: &[Row], max_steps: u64) -> Reply {
-    let best = rows.iter().filter_map(|row| row.median).min();
-    let as_json = |row: &Row| {
+impl Row {
+    fn json(&self) -> serde_json::Value {
         json!({
-            "temperature": row.temperature,
-            "runs": row.runs,
-            "solved": row.solved,
-            "median_steps": row.median,
+            "temperature": self.temperature,
+            "runs": self.runs,
+            "solved": self.solved,
+            "median_steps": self.median,
         })
-    };
-    let reply = reply
-        .field("temperatures", rows.iter().map(as_json).collect::<Value>())
-        .line("temperature     solved       median steps");
-    rows.iter().fold(reply, |reply, row| {
-        let median = row.median.map_or_else(|| format!("over {}", grouped(max_steps)), grouped);
-        let remarks = [
-            row.is_own.then_some("default"),
-            (best.is_some() && row.median == best).then_some("best"),
-        ];
-        let line = format!(
-            "{:11.3} {:>10} {median:>18}  {}",
-            row.temperature,
-            format!("{} of {}", row.solved, row.runs),
-            remarks.into_iter().flatten().collect::<Vec<_>>().join(", ")
-        );
-        reply.line(line.trim_end())
-    })
+    }
+}
+
+fn table(rows: &[Row], max_steps: u64) -> String {
+    let best = rows.iter().filter_map(|row| row.median).min();
+    let mut table = "temperature     solved       median steps\n".to_owned();
+    for row in rows {
+        let solved = format!("{} of {}", row.solved, row.runs);
+        let median = match row.median {
+            Some(steps) => grouped(steps),
+            None => format!("over {}", grouped(max_steps)),
+        };
+        let is_best = best.is_some() && row.median == best;
+        let remark = match (row.is_own, is_best) {
+            (true, true) => "  default, best",
+            (true, false) => "  default",
+            (false, true) => "  best",
+            (false, false) => "",
+        };
+        table += &format!("{:11.3} {solved:>10} {median:>18}{remark}\n", row.temperature);
+    }
+    table
+}
+
+fn plot(title: &str, rows: &[Row]) -> Picture {
+    let mut points = Vec::new();
+    for row in rows {
+        // The scale is logarithmic, and has no place for zero.
+        points.push((row.temperature, row.median.map(|steps| steps.max(1) as f64)));
+    }
+    let labels = ["temperature", "median steps to solve (a ring: most runs gave up)"];
+    Picture::plot(title, labels, &points)
 }

@@ -1,8 +1,9 @@
 //! A puzzle's two Markov chains: the paper's, and a tuned one.
 
+mod flips;
 mod none;
+mod state_space;
 
-use std::fmt;
 use std::ops::ControlFlow;
 
 use metropolis_core::{
@@ -10,12 +11,18 @@ use metropolis_core::{
 };
 
 use self::none::NoChain;
+pub use self::state_space::StateSpace;
 use crate::marks::Marks;
 use crate::options::Options;
 use crate::rules::Rules;
 
-/// A puzzle that the Metropolis engine can solve.
+/// A puzzle that the Metropolis engine can solve. [`Clauses`](crate::search::Clauses) implements it
+/// for you.
 pub trait Chains: Rules {
+    /// Whether [`paper_chain`](Self::paper_chain) is a published one. If not, it is only a
+    /// stand-in, which a command line does not offer.
+    const HAS_PAPER: bool = true;
+
     /// The state space, neighbours and energy of the paper, to the letter.
     fn paper_chain(&self) -> impl PuzzleChain;
 
@@ -44,6 +51,12 @@ pub trait PuzzleChain: Model<Energy = i32> {
         0
     }
 
+    /// The temperatures of one try, given the user's or the chain's own. Unless this is
+    /// overridden, it is that one throughout.
+    fn schedule(&self, temperature: Temperature) -> Schedule {
+        Schedule::fixed(temperature)
+    }
+
     /// The steps before a first restart, if the chain restarts. Later tries grow longer.
     fn restart_after(&self) -> Option<u64> {
         None
@@ -55,60 +68,6 @@ pub trait PuzzleChain: Model<Energy = i32> {
         Self: Sized,
     {
         Annealer::new(self)
-    }
-}
-
-/// How many states a chain has, and how many neighbours each.
-///
-/// It prints as `3.405e16 states, each with 160 neighbours`.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct StateSpace {
-    log10_states: f64,
-    neighbours: usize,
-}
-
-impl StateSpace {
-    /// The number of states is the product of `factors`.
-    pub fn new(factors: impl IntoIterator<Item = f64>, neighbours: usize) -> Self {
-        Self { log10_states: factors.into_iter().map(f64::log10).sum(), neighbours }
-    }
-
-    /// The space in which each of `rows` rows picks `picks` of its `length` places, and a move
-    /// shifts one pick along its row.
-    pub fn of_rows(rows: usize, length: usize, picks: usize) -> Self {
-        let gaps = length.saturating_sub(picks);
-        let choices: f64 = (1..=picks).map(|i| (gaps + i) as f64 / i as f64).product();
-        Self::new(
-            std::iter::repeat_n(choices, rows),
-            rows.saturating_mul(picks).saturating_mul(gaps),
-        )
-    }
-
-    /// The number of states; infinite where that passes the range of a float.
-    pub fn states(&self) -> f64 {
-        10_f64.powf(self.log10_states).round()
-    }
-
-    /// The decimal logarithm of the number of states.
-    pub fn log10_states(&self) -> f64 {
-        self.log10_states
-    }
-
-    /// The number of neighbours of each state.
-    pub fn neighbours(&self) -> usize {
-        self.neighbours
-    }
-}
-
-impl fmt::Display for StateSpace {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.log10_states < 6.0 {
-            write!(f, "{}", self.states())?;
-        } else {
-            let exponent = (self.log10_states + 1e-5).floor();
-            write!(f, "{:.3}e{exponent}", 10_f64.powf(self.log10_states - exponent))?;
-        }
-        write!(f, " states, each with {} neighbours", self.neighbours)
     }
 }
 
@@ -139,9 +98,10 @@ pub(crate) fn descend_as_paper(puzzle: &impl Chains, options: &Options) -> Desce
 }
 
 fn run<C: PuzzleChain>(chain: &C, annealer: Annealer<'_, C>, options: &Options) -> Descent {
+    // With no restart, the first try never ends.
     let outcome = annealer
         .seed(options.seed)
-        .schedule(Schedule::fixed(options.temperature.unwrap_or(chain.temperature())))
+        .schedule(chain.schedule(options.temperature.unwrap_or(chain.temperature())))
         .steps(chain.restart_after().unwrap_or(u64::MAX))
         .restarts(Restarts::Growing)
         .target(chain.ground_energy())

@@ -9,7 +9,7 @@ use crate::rules::Rules;
 /// No board is drawn with more rows or columns than this.
 const LONGEST_SIDE: usize = 256;
 
-/// A puzzle that can be drawn.
+/// A puzzle that can be drawn. Without this, it still has a [plain look](super::Look::plain).
 pub trait Draw: Rules {
     /// The rules in a few sentences, for a booklet or a page.
     const INSTRUCTIONS: &'static str = "";
@@ -45,7 +45,7 @@ pub enum Symbol {
     Dot,
     /// The name of the region or piece that the cell belongs to. Only the terminal shows it.
     Name(char),
-    /// A star.
+    /// A five-pointed star.
     Star,
     /// A white circle.
     White,
@@ -53,6 +53,8 @@ pub enum Symbol {
     Black,
     /// A cell that is not part of the board.
     Blocked,
+    /// A letter or a digit.
+    Character(char),
 }
 
 /// A clue on the border between two cells.
@@ -86,8 +88,8 @@ pub(super) struct Square {
     pub(super) region: Option<char>,
     /// Whether what it shows rests on a guess.
     pub(super) is_supposed: bool,
-    /// The borders to the right and below.
-    borders: [Border; 2],
+    right: Border,
+    below: Border,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -123,7 +125,7 @@ impl Board {
         self.counts_rows_upwards = true;
     }
 
-    /// Adds a few words without which the puzzle cannot be solved, such as "2 stars". Pictures
+    /// Adds a few words without which the puzzle cannot be solved, such as "10 mines". Pictures
     /// show them.
     pub fn note(&mut self, note: impl Into<String>) {
         self.note = note.into();
@@ -191,7 +193,10 @@ impl Board {
 
     /// Whether a line runs between the centres of two neighbouring cells.
     pub fn is_joined(&self, a: Cell, b: Cell) -> bool {
-        a.distance(b) == 1 && self.square(a.min(b)).borders[usize::from(a.row != b.row)].is_crossed
+        // A border is kept with the first of its two cells.
+        let first = self.square(a.min(b));
+        let border = if a.row == b.row { first.right } else { first.below };
+        a.distance(b) == 1 && border.is_crossed
     }
 
     pub(super) fn suppose(&mut self, cells: &[Cell]) {
@@ -216,14 +221,15 @@ impl Board {
     /// The border on the left of a cell. The frame counts as a wall.
     pub(super) fn left_of(&self, Cell { row, column }: Cell) -> Border {
         let is_frame = row < self.size.rows && (column == 0 || column == self.size.columns);
-        let inner = self.square(Cell::new(row, column.wrapping_sub(1))).borders[0];
+        // Left of the first column, the wrap gives a cell off the board, which is blank.
+        let inner = self.square(Cell::new(row, column.wrapping_sub(1))).right;
         Border { is_wall: is_frame || inner.is_wall, ..inner }
     }
 
     /// The border above a cell. The frame counts as a wall.
     pub(super) fn above(&self, Cell { row, column }: Cell) -> Border {
         let is_frame = column < self.size.columns && (row == 0 || row == self.size.rows);
-        let inner = self.square(Cell::new(row.wrapping_sub(1), column)).borders[1];
+        let inner = self.square(Cell::new(row.wrapping_sub(1), column)).below;
         Border { is_wall: is_frame || inner.is_wall, ..inner }
     }
 
@@ -234,8 +240,9 @@ impl Board {
     }
 
     fn edit_border(&mut self, a: Cell, b: Cell, change: impl FnOnce(&mut Border)) {
-        if a.distance(b) == 1 && self.size.contains(a.max(b)) {
-            self.edit(a.min(b), |square| change(&mut square.borders[usize::from(a.row != b.row)]));
+        if a.distance(b) == 1 && self.size.contains(a) && self.size.contains(b) {
+            let first = &mut self.squares[self.size.index(a.min(b))];
+            change(if a.row == b.row { &mut first.right } else { &mut first.below });
         }
     }
 }

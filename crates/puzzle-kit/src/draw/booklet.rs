@@ -4,9 +4,11 @@ use draw_kit::Paper;
 
 use super::board::{Board, Draw};
 use super::layout::CAPTION_LIFT;
+use super::look::Look;
 use super::paint::{Style, extent, shapes};
 use super::picture::Picture;
 use super::tex::tex_document;
+use crate::rules::Rules;
 
 /// Sizes of type.
 const HEADING: f32 = 28.0;
@@ -62,10 +64,15 @@ impl Exercise {
 impl Booklet {
     /// A booklet on A4 with the name, the instructions and the pieces of a kind of puzzle.
     pub fn of<P: Draw>() -> Self {
+        Self::with_look(Look::<P>::own())
+    }
+
+    /// The same, for a puzzle that need not implement [`Draw`].
+    pub fn with_look<P: Rules>(look: Look<P>) -> Self {
         Self {
             title: P::NAME,
-            instructions: P::INSTRUCTIONS,
-            pieces: P::pieces(),
+            instructions: look.instructions,
+            pieces: (look.pieces)(),
             paper: Paper::A4,
             exercises: Vec::new(),
         }

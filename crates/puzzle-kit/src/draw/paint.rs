@@ -157,6 +157,9 @@ impl Painter<'_> {
         const CLUE: f32 = 0.36;
         const ANSWER: f32 = 0.3;
         const DOT: f32 = 0.07;
+        /// In cells: a character's size, and the place that centres a capital of that size.
+        const TYPE: f32 = 0.6;
+        const BASELINE: Point = (0.5, 0.72);
         let square = self.board.square(cell);
         let centre = middle(cell);
         let colour = if square.is_clue { palette::INK } else { palette::PEN };
@@ -165,6 +168,10 @@ impl Painter<'_> {
             Symbol::Star => Shape::Star { centre, radius: STAR * CELL, colour },
             Symbol::Black => Shape::Disc { centre, radius, colour },
             Symbol::White => Shape::Ring { centre, radius, colour },
+            Symbol::Character(character) => {
+                let text = Text::new(&character.to_string(), at(cell, BASELINE), TYPE * CELL);
+                Shape::Text(text, colour)
+            }
             Symbol::Dot if self.style == Style::Study => {
                 let shape = Shape::Disc { centre, radius: DOT * CELL, colour: palette::PENCIL };
                 return self.layers.add(Layer::Names, shape);

@@ -126,6 +126,7 @@ impl Printer<'_, '_> {
             Symbol::White => (if square.is_clue { BOLD } else { PEN }, '○'),
             Symbol::Black => (if square.is_clue { BOLD } else { PEN }, '●'),
             Symbol::Blocked => (FAINT, '▒'),
+            Symbol::Character(character) => (if square.is_clue { BOLD } else { PEN }, character),
         };
         // Brackets and parentheses show without colour what is picked out, and what is given.
         let side = |is_crossed: bool, bracket: char, parenthesis: char| match square.emphasis {

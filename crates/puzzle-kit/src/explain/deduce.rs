@@ -50,7 +50,7 @@ pub trait Deduce: Rules {
         self.explain(reason)
     }
 
-    /// Marks as a clause, such as "r1c2 holds a star".
+    /// Marks as a clause, such as "r1c2 is shaded".
     fn describe(&self, marks: &[Mark]) -> String;
 
     /// The open sites to try first when nothing follows directly.
@@ -62,7 +62,10 @@ pub trait Deduce: Rules {
     fn consequences(&self, mut marks: Marks, level: Difficulty) -> Marks {
         while let Some((_, deductions)) = easiest(self, &marks, level) {
             let open = marks.count(None);
-            marks.extend(deductions.into_iter().flat_map(|deduction| deduction.marks));
+            for deduction in deductions {
+                marks.extend(deduction.marks);
+            }
+            // Only contradictions were found, and they would be found again for ever.
             if marks.count(None) == open {
                 break;
             }
@@ -99,10 +102,15 @@ pub(super) fn easiest<P: Deduce>(
     marks: &Marks,
     level: Difficulty,
 ) -> Option<(&'static Technique<P>, Deductions<P>)> {
-    let allowed = P::TECHNIQUES.iter().filter(|technique| technique.difficulty <= level);
-    allowed
-        .map(|technique| (technique, (technique.find)(puzzle, marks)))
-        .find(|(_, found)| !found.is_empty())
+    for technique in P::TECHNIQUES {
+        if technique.difficulty <= level {
+            let found = (technique.find)(puzzle, marks);
+            if !found.is_empty() {
+                return Some((technique, found));
+            }
+        }
+    }
+    None
 }
 
 /// New marks and the reason for them, or a reason why the marks so far cannot be right.
@@ -117,7 +125,7 @@ impl<Reason> Deduction<Reason> {
     /// A deduction about open sites; `None` if there are no marks.
     pub fn new(reason: Reason, marks: impl IntoIterator<Item = Mark>) -> Option<Self> {
         let marks: Vec<_> = marks.into_iter().collect();
-        (!marks.is_empty()).then_some(Self { reason, marks })
+        if marks.is_empty() { None } else { Some(Self { reason, marks }) }
     }
 
     /// A contradiction that the plain rule checker would not see.

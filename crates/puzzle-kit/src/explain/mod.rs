@@ -36,9 +36,10 @@ pub trait Explain: Deduce + Search {
     /// If a limit is reached.
     fn grade(&self, limits: &Limits) -> Result<Option<Grade>, GaveUp> {
         let mut hints = self.hints(&self.clues(), limits);
-        let grade = hints
-            .by_ref()
-            .try_fold(Grade::default(), |grade, hint| hint.map(|hint| grade.with(&hint)))?;
+        let mut grade = Grade::default();
+        for hint in &mut hints {
+            grade = grade.with(&hint?);
+        }
         Ok(self.is_solved(hints.marks()).then_some(grade))
     }
 

@@ -39,6 +39,12 @@ pub trait Clued: Chains + Deduce + Search {
     /// The same board with other clues.
     #[must_use]
     fn with_clues(&self, clues: &Marks) -> Self;
+
+    /// Whether a mark can be given as a clue. A puzzle of digits gives only yeses, for instance.
+    fn may_be_clue(&self, mark: Mark) -> bool {
+        let _ = mark;
+        true
+    }
 }
 
 /// Candidates made by planting a solution on the empty board `blank`, and choosing clues for it.
@@ -66,8 +72,8 @@ impl<P: Clued> ClueSetter<P> {
         let blank = &self.blank;
         let solution = blank.marks(&random_solution(blank, &mut self.random, limits)?);
         let clues = blank.clues();
-        let mut offers: Vec<_> =
-            solution.iter().filter(|mark| clues.get(mark.site).is_none()).collect();
+        let is_offer = |mark: &Mark| clues.get(mark.site).is_none() && blank.may_be_clue(*mark);
+        let mut offers: Vec<_> = solution.iter().filter(is_offer).collect();
         // Clues are added and dropped in this order, which must favour no part of the board.
         self.random.shuffle(&mut offers);
 

@@ -1,6 +1,7 @@
 //! What to make, and why it could not be made.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
@@ -10,13 +11,14 @@ use crate::explain::Difficulty;
 use crate::grid::Size;
 use crate::phrase::counted;
 use crate::search::GaveUp;
+use crate::setting::{Setting, Settings};
 
-/// The kind of puzzles to make. What is left unsaid follows the newspaper.
+/// The kind of puzzles to make. What is left unsaid is as is usual for the puzzle.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Request {
     size: Option<Size>,
-    stars: Option<usize>,
+    settings: Settings,
     pub(super) difficulty: Option<Difficulty>,
     pub(super) seed: u64,
     pub(super) limits: Limits,
@@ -68,9 +70,10 @@ impl Request {
         Self { size: Some(size), ..self }
     }
 
-    /// The stars in each row, for puzzles that have stars.
-    pub fn stars(self, stars: usize) -> Self {
-        Self { stars: Some(stars), ..self }
+    /// The value of one of the puzzle's settings.
+    pub fn set(mut self, setting: Setting, value: usize) -> Self {
+        self.settings.set(setting, value);
+        self
     }
 
     /// The hardest reasoning that each puzzle must need.
@@ -108,9 +111,26 @@ impl Request {
         self.size
     }
 
-    /// The stars asked for.
-    pub fn wanted_stars(&self) -> Option<usize> {
-        self.stars
+    /// The size asked for, or else the `usual` one.
+    ///
+    /// # Errors
+    /// If it has more or fewer rows or columns than `sides` allows.
+    pub fn size_within(
+        &self,
+        sides: RangeInclusive<usize>,
+        usual: Size,
+    ) -> Result<Size, GenerateError> {
+        let size = self.size.unwrap_or(usual);
+        if sides.contains(&size.rows) && sides.contains(&size.columns) {
+            Ok(size)
+        } else {
+            Err(GenerateError::impossible(OutOfRange { size, sides }))
+        }
+    }
+
+    /// The value asked for a setting.
+    pub fn wanted(&self, setting: Setting) -> Option<usize> {
+        self.settings.get(setting)
     }
 
     /// The difficulty for a try to aim at: the one asked for, or else any.
@@ -118,6 +138,13 @@ impl Request {
         const LEVELS: [Difficulty; 3] = [Difficulty::Easy, Difficulty::Medium, Difficulty::Hard];
         self.difficulty.unwrap_or_else(|| LEVELS[random.below(LEVELS.len())])
     }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{size} cannot be made; a side has from {} to {} cells", .sides.start(), .sides.end())]
+struct OutOfRange {
+    size: Size,
+    sides: RangeInclusive<usize>,
 }
 
 /// Why no puzzle, or no further puzzle, was made.

@@ -5,7 +5,7 @@ use metropolis_core::{Limits, StopReason};
 use crate::marks::Marks;
 use crate::rules::Rules;
 
-/// A puzzle with a complete search.
+/// A puzzle with a complete search. [`Clauses`](super::Clauses) implements it for you.
 pub trait Search: Rules {
     /// A search for the solutions that agree with `marks`. The clues overrule the marks.
     fn search(&self, marks: &Marks) -> Box<dyn Cursor + '_>;
@@ -46,7 +46,10 @@ impl GaveUp {
     /// # Errors
     /// With the limit that was reached.
     pub fn if_reached(limits: &Limits, steps: u64) -> Result<(), Self> {
-        limits.reached(steps).map_or(Ok(()), |reason| Err(Self(reason)))
+        match limits.reached(steps) {
+            Some(reason) => Err(Self(reason)),
+            None => Ok(()),
+        }
     }
 
     /// Which limit.

@@ -7,12 +7,19 @@ use crate::marks::{Mark, Marks};
 
 /// A variable, or its negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Literal(pub(super) Mark);
+pub struct Literal(pub(crate) Mark);
 
 impl Literal {
     /// True when the answer at `site` is yes.
     pub const fn site(site: usize) -> Self {
         Self(Mark::new(site, true))
+    }
+}
+
+/// True when the mark's site has the mark's answer.
+impl From<Mark> for Literal {
+    fn from(mark: Mark) -> Self {
+        Self(mark)
     }
 }
 
@@ -24,28 +31,59 @@ impl Not for Literal {
     }
 }
 
+/// From `least` to `most` of some literals are true.
+#[derive(Debug)]
+pub(crate) struct Demand {
+    pub(crate) literals: Vec<Literal>,
+    pub(crate) least: usize,
+    /// `None` if there is no upper bound.
+    pub(crate) most: Option<usize>,
+}
+
 type Objection<'p> = Box<dyn Fn(&Marks) -> Vec<Vec<Literal>> + 'p>;
 
-/// Clauses over a puzzle's sites and any helper variables.
+/// Clauses and counts over a puzzle's sites and any helper variables.
 ///
-/// All solutions must have the same number of yes marks, so that those alone tell them apart.
+/// [`into_cursor`](Self::into_cursor) searches it, and [`into_chain`](Self::into_chain) anneals it.
+///
+/// ```
+/// use puzzle_kit::search::{Cursor, Formula, Literal};
+/// use puzzle_kit::{Limits, Marks};
+///
+/// // One or two yeses among four sites, with no two side by side.
+/// let sites = [0, 1, 2, 3].map(Literal::site);
+/// let mut formula = Formula::new(&Marks::open(4));
+/// formula.any(sites);
+/// formula.at_most(2, &sites);
+/// for pair in sites.windows(2) {
+///     formula.any([!pair[0], !pair[1]]);
+/// }
+///
+/// let mut cursor = formula.into_cursor();
+/// let solutions = std::iter::from_fn(|| cursor.next(&Limits::new()).ok()?);
+/// assert_eq!(solutions.count(), 4 + 3);
+/// ```
 pub struct Formula<'p> {
-    pub(super) sites: usize,
-    pub(super) clauses: Vec<Vec<Literal>>,
-    pub(super) objection: Objection<'p>,
-    variables: usize,
+    pub(crate) sites: usize,
+    pub(crate) demands: Vec<Demand>,
+    pub(crate) objection: Objection<'p>,
+    /// The sites come first, and then the helpers.
+    pub(crate) variables: usize,
 }
 
 impl<'p> Formula<'p> {
     /// A formula that only asks for `marks`.
     pub fn new(marks: &Marks) -> Self {
-        let clauses = marks.iter().map(|mark| vec![Literal(mark)]).collect();
-        Self {
+        let mut formula = Self {
             sites: marks.sites(),
-            clauses,
+            demands: Vec::new(),
             objection: Box::new(|_| Vec::new()),
             variables: marks.sites(),
+        };
+        for mark in marks.iter() {
+            formula.any([Literal(mark)]);
         }
+        formula
     }
 
     /// A new helper variable.
@@ -56,18 +94,23 @@ impl<'p> Formula<'p> {
 
     /// Requires at least one of the literals.
     pub fn any(&mut self, literals: impl IntoIterator<Item = Literal>) {
-        self.clauses.push(literals.into_iter().collect());
+        let literals = literals.into_iter().collect();
+        self.demands.push(Demand { literals, least: 1, most: None });
     }
 
     /// Requires exactly `count` of the literals.
     pub fn exactly(&mut self, count: usize, literals: &[Literal]) {
-        let at_least = self.tally(literals, count.saturating_add(1));
-        if let Some(enough) = count.checked_sub(1) {
-            self.any(at_least.get(enough).copied());
-        }
-        if let Some(&too_many) = at_least.get(count) {
-            self.any([!too_many]);
-        }
+        self.demands.push(Demand { literals: literals.to_vec(), least: count, most: Some(count) });
+    }
+
+    /// Requires `count` of the literals, or more.
+    pub fn at_least(&mut self, count: usize, literals: &[Literal]) {
+        self.demands.push(Demand { literals: literals.to_vec(), least: count, most: None });
+    }
+
+    /// Allows `count` of the literals, and no more.
+    pub fn at_most(&mut self, count: usize, literals: &[Literal]) {
+        self.demands.push(Demand { literals: literals.to_vec(), least: 0, most: Some(count) });
     }
 
     /// Adds a rule that is too large to write out. `objection` sees each candidate solution, and
@@ -76,33 +119,27 @@ impl<'p> Formula<'p> {
         self.objection = Box::new(objection);
     }
 
-    /// A totalizer: literal `i` of the result is true when more than `i` of `literals` are.
-    fn tally(&mut self, literals: &[Literal], cap: usize) -> Vec<Literal> {
-        if literals.len() <= 1 {
-            return literals.to_vec();
-        }
-        let (left, right) = literals.split_at(literals.len() / 2);
-        let (left, right) = (self.tally(left, cap), self.tally(right, cap));
-        let sum: Vec<_> = (0..cap.min(left.len() + right.len())).map(|_| self.variable()).collect();
-        for i in 0..=left.len() {
-            for j in 0..=right.len() {
-                if let Some(&total) = sum.get((i + j).wrapping_sub(1)) {
-                    let parts = [left.get(i.wrapping_sub(1)), right.get(j.wrapping_sub(1))];
-                    self.any(parts.into_iter().flatten().map(|&part| !part).chain([total]));
-                }
-                if let Some(&more) = sum.get(i + j) {
-                    self.any(
-                        [left.get(i), right.get(j)].into_iter().flatten().copied().chain([!more]),
-                    );
-                }
+    /// Turns down every candidate that has no other objection and fails `is_solution`.
+    pub(super) fn vetted_by(mut self, is_solution: impl Fn(&Marks) -> bool + 'p) -> Self {
+        let own = self.objection;
+        self.objection = Box::new(move |candidate| {
+            let mut clauses = own(candidate);
+            if clauses.is_empty() && !is_solution(candidate) {
+                clauses.push(anything_but(candidate));
             }
-        }
-        sum
+            clauses
+        });
+        self
     }
+}
+
+/// The clause that rules out one set of marks, and nothing else.
+pub(super) fn anything_but(marks: &Marks) -> Vec<Literal> {
+    marks.iter().map(|mark| !Literal(mark)).collect()
 }
 
 impl fmt::Debug for Formula<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Formula({} variables, {} clauses)", self.variables, self.clauses.len())
+        write!(f, "Formula({} variables, {} clauses)", self.variables, self.demands.len())
     }
 }

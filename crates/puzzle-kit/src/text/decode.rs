@@ -148,7 +148,7 @@ fn unmarked_utf16(head: &[u8]) -> Result<Option<&'static Encoding>, ReadError> {
         [1..=255, 0, 1..=255, 0, ..] => Ok(Some(UTF_16LE)),
         [0, 1..=255, 0, 1..=255, ..] => Ok(Some(UTF_16BE)),
         _ if PICTURE_SIGNATURES.iter().any(|signature| head.starts_with(signature)) => {
-            Err(ReadError::new(Cause::Picture).suggesting(Some("railmaze")))
+            Err(ReadError::new(Cause::Picture))
         }
         // Circles and stars have no zero byte, but the end of their line has.
         _ if units.contains(b"\n\0") || units.contains(b"\r\0") => Ok(Some(UTF_16LE)),

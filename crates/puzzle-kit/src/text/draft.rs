@@ -39,7 +39,15 @@ impl<P: Rules> Settled<P> {
 impl<P: Search> Draft<P> {
     /// The readings, the most usual first. `None` if there are none.
     pub fn new(readings: Vec<Reading<P>>, options: &ReadOptions) -> Option<Self> {
-        (!readings.is_empty()).then(|| Self { readings, limits: options.given_limits().clone() })
+        if readings.is_empty() {
+            return None;
+        }
+        Some(Self { readings, limits: options.given_limits().clone() })
+    }
+
+    /// The most usual reading, before any search.
+    pub fn usual(&self) -> &Reading<P> {
+        &self.readings[0]
     }
 
     /// The first reading that has exactly one solution, or else the first that has any, or else
@@ -49,7 +57,10 @@ impl<P: Search> Draft<P> {
     /// hand stands. [`settle_within`](Self::settle_within) never guesses so.
     pub fn settle(mut self) -> Reading<P> {
         let limits = self.limits.clone().max_steps(STEPS_TO_SETTLE);
-        let (Ok((index, _)) | Err((index, _))) = self.choose(&limits);
+        let index = match self.choose(&limits) {
+            Ok(choice) => choice.index,
+            Err(undecided) => undecided.likeliest,
+        };
         self.readings.swap_remove(index)
     }
 
@@ -58,36 +69,51 @@ impl<P: Search> Draft<P> {
     /// # Errors
     /// If a limit is reached before the choice is known. A step budget is for each reading.
     pub fn settle_within(mut self, limits: &Limits) -> Result<Settled<P>, GaveUp> {
-        let (index, report) = self.choose(limits).map_err(|(_, reason)| GaveUp::from(reason))?;
+        let Choice { index, report } = self.choose(limits).map_err(|undecided| undecided.reason)?;
         Ok(Settled { reading: self.readings.swap_remove(index), report })
     }
 
-    /// The place of the chosen reading with its search, or that of the likeliest with why it is
-    /// no more than that.
-    fn choose(&self, limits: &Limits) -> Result<Choice<P>, (usize, StopReason)> {
+    fn choose(&self, limits: &Limits) -> Result<Choice<P>, Undecided> {
+        let unsearched = Choice { index: 0, report: None };
         if self.readings.len() == 1 {
-            return Ok((0, None));
+            return Ok(unsearched);
         }
         let limits = limits.started();
-        let (mut usual, mut solvable) = (None, None::<Choice<P>>);
+        let mut first_solvable: Option<Choice<P>> = None;
+        let mut first_unsolvable = None;
         for (index, reading) in self.readings.iter().enumerate() {
-            let is_brief = solvable.is_some() && limits.steps_left(0) >= STEPS_TO_OVERRULE;
+            let is_brief = first_solvable.is_some() && limits.steps_left(0) >= STEPS_TO_OVERRULE;
             let own = if is_brief { &limits.clone().max_steps(STEPS_TO_OVERRULE) } else { &limits };
             let report = by_search(reading.puzzle(), None, own, 1);
-            match report.verdict() {
-                Verdict::Unique(_) => return Ok((index, Some(report))),
-                Verdict::Several(..) => _ = solvable.get_or_insert((index, Some(report))),
-                Verdict::Unsolvable => _ = usual.get_or_insert((index, Some(report))),
+            let first_of_its_kind = match report.verdict() {
+                Verdict::Unique(_) => return Ok(Choice { index, report: Some(report) }),
+                Verdict::Several(..) => &mut first_solvable,
+                Verdict::Unsolvable => &mut first_unsolvable,
                 Verdict::Found(_) | Verdict::GaveUp(_) => {
                     let reason = limits.reached(0).unwrap_or(StopReason::StepLimit);
-                    if !is_brief || reason != StopReason::StepLimit {
-                        return Err((solvable.map_or(index, |(first, _)| first), reason));
+                    // A reading that used up its brief chance is merely passed over.
+                    if is_brief && reason == StopReason::StepLimit {
+                        continue;
                     }
+                    let likeliest = first_solvable.map_or(index, |first| first.index);
+                    return Err(Undecided { likeliest, reason });
                 }
-            }
+            };
+            first_of_its_kind.get_or_insert(Choice { index, report: Some(report) });
         }
-        Ok(solvable.or(usual).unwrap_or((0, None)))
+        Ok(first_solvable.or(first_unsolvable).unwrap_or(unsearched))
     }
 }
 
-type Choice<P> = (usize, Option<Report<<P as Rules>::Solution>>);
+/// One of the readings, with its search if it took one.
+struct Choice<P: Rules> {
+    index: usize,
+    report: Option<Report<P::Solution>>,
+}
+
+/// A choice that a limit cut short.
+struct Undecided {
+    /// The index of the best reading so far.
+    likeliest: usize,
+    reason: StopReason,
+}

@@ -9,7 +9,7 @@ use super::divide::{Divider, Found};
 use super::draft::Draft;
 use super::error::{Cause, ReadError};
 use super::reading::ReadOptions;
-use super::written::Text;
+use super::written::{Text, suggest_for_picture};
 
 /// Keeps an endless stream of nonsense from being answered line by line for ever.
 const MOST_ERRORS_IN_A_ROW: usize = 100;
@@ -79,7 +79,9 @@ impl<P: Text, R: Read> Entries<P, R> {
     fn read_line(&mut self) -> Result<bool, ReadError> {
         // The source is put back only after a good line, so that any error ends the input.
         let mut lines = match std::mem::replace(&mut self.source, Source::Ended) {
-            Source::Unopened(input) => Box::new(Lines::open(input)?),
+            Source::Unopened(input) => {
+                Box::new(Lines::open(input).map_err(suggest_for_picture::<P>)?)
+            }
             Source::Open(lines) => lines,
             Source::Ended => return Ok(false),
         };

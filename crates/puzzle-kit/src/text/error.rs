@@ -14,7 +14,7 @@ const CONTEXT: usize = 60;
 pub struct ReadError {
     cause: Box<dyn Error + Send + Sync>,
     place: Option<Box<Place>>,
-    pub(super) likely_command: Option<&'static str>,
+    likely_command: Option<&'static str>,
 }
 
 #[derive(Debug)]
@@ -51,10 +51,12 @@ impl ReadError {
     pub fn excerpt(&self) -> Option<String> {
         let Place { line, text, columns } = self.place.as_deref()?;
         let skipped = columns.start.saturating_sub(CONTEXT);
+        // A tab would move the text and not the carets.
         let shown: String =
             text.replace('\t', "→").chars().skip(skipped).take(2 * CONTEXT).collect();
         let carets = "^".repeat(columns.len().clamp(1, CONTEXT));
-        let (margin, indent) = (line.to_string().len() + 2, columns.start - skipped);
+        let margin = line.to_string().len() + 2;
+        let indent = columns.start - skipped;
         Some(format!("{line:margin$} | {shown}\n{:margin$} | {:indent$}{carets}", "", ""))
     }
 
@@ -64,7 +66,13 @@ impl ReadError {
         Self { likely_command, ..self }
     }
 
-    /// The command whose kind of input this looks like, if any.
+    /// Whether the input was refused for being a picture.
+    pub(super) fn is_about_picture(&self) -> bool {
+        matches!(self.cause.downcast_ref(), Some(Cause::Picture))
+    }
+
+    /// The command whose kind of input this looks like, if the puzzle
+    /// [knows of one](super::Text::command_for_input).
     pub fn likely_command(&self) -> Option<&'static str> {
         self.likely_command
     }

@@ -6,17 +6,17 @@ use std::fmt;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// The paper's format, with our additions.
+    /// The puzzle's own format, in which it prints.
     Native,
-    /// Not Alone's list of clues.
+    /// A list of the clues, for a puzzle whose native format is a grid.
     Clues,
-    /// Gridlock's 8x8 picture.
+    /// A picture of the board, for a puzzle whose native format is a list.
     Grid,
     /// A puzz.link URL.
     PuzzLink,
     /// The pzprv3 file format.
     Pzprv3,
-    /// Star Battle Notation.
+    /// SBN, a code of one line for a board of regions.
     Sbn,
 }
 

@@ -70,8 +70,8 @@ fn starts_with_name_and_size(query: &str) -> bool {
 }
 
 impl<'a> Link<'a> {
-    /// The link that a line is, if it holds nothing else.
-    pub(super) fn find(line: &'a TextLine) -> Option<Self> {
+    /// The link that a line is, if it holds nothing else, for whatever kind of puzzle.
+    pub fn find(line: &'a TextLine) -> Option<Self> {
         let url = line.text().trim_matches(|c: char| c.is_whitespace() || "\"'<>,;".contains(c));
         let (_, query) = url.split_once('?')?;
         if url.contains(' ') || line.is_comment() {
@@ -106,7 +106,8 @@ impl<'a> Link<'a> {
         Ok(Some(link))
     }
 
-    pub(super) fn name(&self) -> &str {
+    /// The kind of puzzle, as the link names it.
+    pub fn name(&self) -> &str {
         self.name
     }
 

@@ -1,8 +1,8 @@
 //! Reading puzzles as people really have them.
 //!
 //! Bytes become lines, whatever their encoding. Lines become one [`Document`] for each puzzle in
-//! the input. A puzzle's [`Text`] turns a document into [`Reading`]s, with the help of [`Table`],
-//! [`Link`] and [`PzprFile`], and a [`Draft`] settles on one of them.
+//! the input. A puzzle's [`Text`] turns a document into [`Reading`]s, with the help of [`Grid`],
+//! [`Table`], [`Link`] and [`PzprFile`], and a [`Draft`] settles on one of them.
 
 mod block;
 mod codes;
@@ -14,6 +14,7 @@ mod draft;
 mod entries;
 mod error;
 mod format;
+mod grid;
 mod labels;
 mod link;
 mod pzpr;
@@ -28,11 +29,12 @@ pub use draft::{Draft, Settled};
 pub use entries::Entries;
 pub use error::ReadError;
 pub use format::{Format, WriteError};
+pub use grid::Grid;
 pub use link::Link;
 pub use pzpr::PzprFile;
 pub use reading::{Assumption, Caveat, ReadOptions, Reading};
 pub use table::{Row, Table};
-pub use written::Text;
+pub use written::{Foreign, Text};
 
 /// A smaller square is too likely to be something else, unless it is all that there is.
 const LEAST_SIDE: usize = 4;

@@ -6,14 +6,16 @@ use metropolis_core::Limits;
 
 use super::document::Word;
 use super::error::{Cause, ReadError};
+use crate::deprecated::STARS;
 use crate::grid::Size;
 use crate::phrase::counted;
+use crate::setting::{Setting, Settings};
 
 /// What the reader should be told and not left to assume.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct ReadOptions {
-    stars: Option<usize>,
+    settings: Settings,
     size: Option<Size>,
     limits: Limits,
 }
@@ -24,9 +26,10 @@ impl ReadOptions {
         Self::default()
     }
 
-    /// The stars in each row, whatever the file says.
-    pub fn stars(self, stars: usize) -> Self {
-        Self { stars: Some(stars), ..self }
+    /// The value of one of the puzzle's settings, whatever the file says.
+    pub fn set(mut self, setting: Setting, value: usize) -> Self {
+        self.settings.set(setting, value);
+        self
     }
 
     /// The size of the board. A file that says otherwise is an error.
@@ -39,9 +42,9 @@ impl ReadOptions {
         Self { limits, ..self }
     }
 
-    /// The stars that were given.
-    pub fn given_stars(&self) -> Option<usize> {
-        self.stars
+    /// The value that was given for a setting.
+    pub fn given(&self, setting: Setting) -> Option<usize> {
+        self.settings.get(setting)
     }
 
     /// The size that was given.
@@ -66,20 +69,40 @@ impl ReadOptions {
     }
 }
 
-/// Something that a file left out. It prints as a noun: `2 stars`, `a board of 6x6`.
+/// Something that a file left out. It prints as a noun: `a board of 6x6`, `10 mines`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Assumption {
-    /// The stars in each row.
+    /// A setting that is named `stars`. [`Assumption::of`] gives this in place of
+    /// [`Setting`](Self::Setting), since programs written for version 1.0 match on it.
     Stars(usize),
     /// The size of the board.
     Size(Size),
+    /// The value of one of the puzzle's settings.
+    Setting(Setting, usize),
+}
+
+impl Assumption {
+    /// That a setting has this value.
+    pub fn of(setting: Setting, value: usize) -> Self {
+        if setting == STARS { Self::Stars(value) } else { Self::Setting(setting, value) }
+    }
+
+    /// The name of what was assumed, which is also the flag that settles it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stars(_) => STARS.name(),
+            Self::Size(_) => "size",
+            Self::Setting(setting, _) => setting.name(),
+        }
+    }
 }
 
 impl fmt::Display for Assumption {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Stars(stars) => f.write_str(&counted(stars, "star")),
+            Self::Stars(value) => f.write_str(&STARS.counted(value)),
+            Self::Setting(setting, value) => f.write_str(&setting.counted(value)),
             Self::Size(size) => write!(f, "a board of {size}"),
         }
     }

@@ -12,10 +12,23 @@ use super::reading::{ReadOptions, Reading};
 use crate::check::Answer;
 use crate::search::Search;
 
+/// An input that was refused, and may have been meant for another command.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Foreign<'a> {
+    /// A text.
+    Text(&'a Document),
+    /// A file that begins like a picture.
+    Picture,
+}
+
 /// A puzzle with a written form. It prints in its native format.
+///
+/// Only [`readings`](Self::readings) and [`answer_in`](Self::answer_in) are required, and
+/// [`Grid`](super::Grid) does most of both.
 pub trait Text: Search + Display {
     /// The formats that [`write`](Self::write) knows.
-    const FORMATS: &'static [Format];
+    const FORMATS: &'static [Format] = &[Format::Native];
 
     /// The ways to read a document, the most usual first. There are several only where it leaves
     /// something out.
@@ -38,7 +51,19 @@ pub trait Text: Search + Display {
     ///
     /// # Errors
     /// If that format cannot hold this puzzle.
-    fn write(&self, format: Format) -> Result<String, WriteError>;
+    fn write(&self, format: Format) -> Result<String, WriteError> {
+        match format {
+            Format::Native => Ok(self.to_string()),
+            _ => Err(WriteError::Unsupported(format)),
+        }
+    }
+
+    /// The command that a refused input looks meant for, if the puzzle has relatives. The error
+    /// [suggests it](ReadError::likely_command).
+    fn command_for_input(input: Foreign<'_>) -> Option<&'static str> {
+        let _ = input;
+        None
+    }
 
     /// Whether a line holds a whole puzzle, in a form other than a URL or JSON.
     fn is_code(line: &TextLine) -> bool {
@@ -73,6 +98,16 @@ pub trait Text: Search + Display {
     /// # Errors
     /// If the input holds no answer for a board of this size.
     fn read_answer(&self, input: impl Read) -> Result<Answer<Self::Violation>, ReadError> {
-        self.answer_in(&Document::read(input)?.unwrap_solution()?)
+        let document = Document::read(input).map_err(suggest_for_picture::<Self>)?;
+        self.answer_in(&document.unwrap_solution()?)
+    }
+}
+
+/// Adds the puzzle's suggestion to an error that is about a picture.
+pub(super) fn suggest_for_picture<P: Text>(error: ReadError) -> ReadError {
+    if error.is_about_picture() {
+        error.suggesting(P::command_for_input(Foreign::Picture))
+    } else {
+        error
     }
 }

@@ -18,19 +18,11 @@ for_each_puzzle!(
     endless_input_is_refused,
 );
 
-/// A known fault: in a large grid of Two Not Touch, whose labels run on into the digits, a row that
-/// starts like `444W` is taken for a puzzle in Star Battle Notation.
-fn has_row_like_a_code(text: &str) -> bool {
-    let mut rows = text.lines().skip(1);
-    rows.any(|row| matches!(row.as_bytes(), [a, b, b'1'..=b'9', b'W', ..] if a == b))
-}
-
 fn every_format_reads_back<P: Subject>() {
     let tallies = vec![Tally::default(); P::FORMATS.len()];
     let reads_back = |puzzle: &P| {
         for (&format, written) in P::FORMATS.iter().zip(&tallies) {
             match puzzle.write(format) {
-                Ok(text) if has_row_like_a_code(&text) => continue,
                 Ok(text) => reads_as(text.as_bytes(), puzzle)?,
                 Err(WriteError::CannotHold(..)) => continue,
                 Err(error) => return Err(error.into()),

@@ -53,7 +53,8 @@ impl Subject for two_not_touch::Puzzle {
     fn drawn(dice: &mut Dice) -> Drawn<Self> {
         let (side, stars) = dice.pick(&[(5, 1), (6, 1), (7, 1), (8, 1), (9, 2), (10, 2), (11, 2)]);
         let size = Size::square(side);
-        let (puzzle, solution) = generated::<Self>(Request::new().size(size).stars(stars), dice);
+        let (puzzle, solution) =
+            generated::<Self>(Request::new().size(size).set(two_not_touch::STARS, stars), dice);
         let mut studio = Studio::new(size, dice);
         let (has_walls, has_colours) = dice.pick(&[(true, false), (false, true), (true, true)]);
         let has_gutters = !has_walls && dice.chance(0.4);

@@ -67,6 +67,10 @@ impl Scan for Puzzle {
             .doubt(Doubt::new("the signals are unclear", unclear_signals))
             .doubt(Doubt::new("a shade may be a blocked cell or not", unclear_shades)))
     }
+
+    fn command_for_board(evidence: &Evidence) -> Option<&'static str> {
+        puzzle_family::command_for_board(evidence)
+    }
 }
 
 /// The puzzle that the calls make. `swapped` is a border that is to be read the other way.

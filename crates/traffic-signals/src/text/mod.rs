@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use puzzle_kit::draw::Sketch;
 use puzzle_kit::text::{
-    Document, Format, Link, PzprFile, ReadError, ReadOptions, Reading, TextLine, WriteError,
+    Document, Foreign, Format, Link, PzprFile, ReadError, ReadOptions, Reading, TextLine,
+    WriteError,
 };
 use puzzle_kit::{Answer, Text};
 
@@ -66,6 +67,10 @@ impl Text for Puzzle {
             (Some(lists), Some(pzprv3)) if pzprv3.start < lists.start => Some(pzprv3),
             (lists, pzprv3) => lists.or(pzprv3),
         }
+    }
+
+    fn command_for_input(input: Foreign<'_>) -> Option<&'static str> {
+        puzzle_family::command_for_input(input)
     }
 }
 

@@ -11,6 +11,7 @@ use puzzle_kit::generate::{Candidates, GenerateError, Stage};
 use puzzle_kit::{Generate, Request, Rules, Size, Symmetry};
 
 use self::annealing::BorderAnnealing;
+use crate::STARS;
 use crate::puzzle::{Puzzle, PuzzleError, Violation};
 
 /// The newspaper's size.
@@ -26,7 +27,7 @@ impl Generate for Puzzle {
     ) -> Result<Candidates<Self>, GenerateError> {
         let size = request.wanted_size().unwrap_or(USUAL_SIZE);
         Self::check_size(size).map_err(GenerateError::impossible)?;
-        let stars = request.wanted_stars().unwrap_or(Self::usual_stars(size.rows));
+        let stars = request.wanted(STARS).unwrap_or(Self::usual_stars(size.rows));
         if stars == 0 {
             return Err(GenerateError::impossible(PuzzleError::Stars { stars, size }));
         }

@@ -17,6 +17,7 @@ use puzzle_scan::{Doubt, Refusal, Scan, Sighting};
 
 use self::division::Division;
 use self::mend::Mended;
+use crate::STARS;
 use crate::puzzle::{Puzzle, PuzzleError};
 
 /// The smallest board that has a solution with a choice in it.
@@ -62,12 +63,16 @@ impl Scan for Puzzle {
         let mut readings = Vec::new();
         for division in iter::once(&best.division).chain(rivals.iter().take(MOST_RIVALS)) {
             let likely =
-                Self::with_likely_stars(size.rows, division.labels(), options.given_stars());
+                Self::with_likely_stars(size.rows, division.labels(), options.given(STARS));
             readings.extend(likely.map_err(Refusal::flawed)?);
         }
         Ok(Sighting::new(readings)
             .progress(progress(evidence))
             .doubt(Doubt::new("the regions are unclear", unclear)))
+    }
+
+    fn command_for_board(evidence: &Evidence) -> Option<&'static str> {
+        puzzle_family::command_for_board(evidence)
     }
 }
 

@@ -8,6 +8,7 @@ use puzzle_kit::text::{Caveat, Document, ReadError, ReadOptions, Reading, Table,
 
 use super::stars;
 use super::walls::{self, Border};
+use crate::STARS;
 use crate::puzzle::{Puzzle, PuzzleError};
 
 /// What other programs write for a cell that is no part of the board.
@@ -106,7 +107,7 @@ impl<'a> Regions<'a> {
 
     pub(super) fn readings(self, options: &ReadOptions) -> Result<Vec<Reading<Puzzle>>, ReadError> {
         options.confirm_size(Size::square(self.side), self.place)?;
-        let stars = options.given_stars().or(self.stars);
+        let stars = options.given(STARS).or(self.stars);
         let readings = Puzzle::with_likely_stars(self.side, &self.labels, stars)
             .map_err(|error| self.explain(error))?;
         Ok(readings.into_iter().map(|reading| reading.with_caveats(self.caveats.clone())).collect())

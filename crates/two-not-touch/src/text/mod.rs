@@ -11,7 +11,9 @@ use std::fmt;
 use std::ops::Range;
 
 use puzzle_kit::phrase::counted;
-use puzzle_kit::text::{Document, Format, ReadError, ReadOptions, Reading, TextLine, WriteError};
+use puzzle_kit::text::{
+    Document, Foreign, Format, ReadError, ReadOptions, Reading, TextLine, WriteError,
+};
 use puzzle_kit::{Answer, Rules, Text};
 
 use self::grid::Regions;
@@ -49,6 +51,10 @@ impl Text for Puzzle {
 
     fn first_list(lines: &[TextLine]) -> Option<Range<usize>> {
         codes::first_pzprv3(lines)
+    }
+
+    fn command_for_input(input: Foreign<'_>) -> Option<&'static str> {
+        puzzle_family::command_for_input(input)
     }
 }
 

@@ -5,7 +5,7 @@ use puzzle_kit::text::{Format, ReadError, TextLine, Word, WriteError};
 
 use super::grid::Regions;
 use super::walls::{self, Border};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Puzzle, REGION_NAMES};
 
 const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_";
 const DIGIT_BITS: usize = 6;
@@ -44,11 +44,21 @@ impl Header {
             return None;
         }
         // A row of a grid may start the same way, but is short.
-        let is_row = code.len() <= Puzzle::MAX_SIDE
+        let is_short_row = code.len() <= Puzzle::MAX_SIDE
             && code.len() < HEADER_LENGTH + digit_count(side)
             && code.len() <= side.max(LONGEST_LIKELY_ROW);
-        if is_row { None } else { Some(Self { side, stars: usize::from(stars - b'0') }) }
+        if is_short_row || is_row_of_names(code) {
+            return None;
+        }
+        Some(Self { side, stars: usize::from(stars - b'0') })
     }
+}
+
+/// Whether a line has only the names that a board of its width is written with. Those of a large
+/// board run on from the letters into the digits, so a row may begin `444W`.
+fn is_row_of_names(line: &[u8]) -> bool {
+    let Some(names) = REGION_NAMES.get(..line.len()) else { return false };
+    line.iter().all(|name| names.contains(name))
 }
 
 fn value_of(digit: u8) -> Option<usize> {

@@ -4,12 +4,13 @@ mod page;
 
 use super::board::{Board, Draw, Emphasis};
 use super::layout::{MARGIN, TITLE_ROOM};
+use super::look::Look;
 use super::paint::{Style, extent, shapes};
 use super::picture::Picture;
 use crate::explain::{Explanation, Hint, HintKind, Step};
 use crate::grid::Cell;
 use crate::marks::{Mark, Marks};
-use crate::rules::cells_of_sites;
+use crate::rules::{Rules, cells_of_sites};
 
 /// Hints with their boards, as a web page or a picture.
 ///
@@ -24,8 +25,9 @@ use crate::rules::cells_of_sites;
 /// ```
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct WalkThrough<'a, P> {
+pub struct WalkThrough<'a, P: Rules> {
     puzzle: &'a P,
+    look: Look<P>,
     title: &'a str,
     hints: &'a [Hint],
     /// The marks before each hint, and then after the last.
@@ -38,9 +40,17 @@ struct Panel {
     words: String,
 }
 
-impl<'a, P: Draw> WalkThrough<'a, P> {
+impl<'a, P: Rules> WalkThrough<'a, P> {
     /// The `hints` that were given for a puzzle, from `progress` on.
-    pub fn new(puzzle: &'a P, progress: &Marks, hints: &'a [Hint]) -> Self {
+    pub fn new(puzzle: &'a P, progress: &Marks, hints: &'a [Hint]) -> Self
+    where
+        P: Draw,
+    {
+        Self::with_look(Look::own(), puzzle, progress, hints)
+    }
+
+    /// The same, for a puzzle that need not implement [`Draw`].
+    pub fn with_look(look: Look<P>, puzzle: &'a P, progress: &Marks, hints: &'a [Hint]) -> Self {
         let clues = puzzle.clues();
         let mut now = clues.clone().overlaid(progress);
         let mut marks = vec![now.clone()];
@@ -51,7 +61,7 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
             }
             marks.push(now.clone());
         }
-        Self { puzzle, title: P::NAME, hints, marks }
+        Self { puzzle, look, title: P::NAME, hints, marks }
     }
 
     /// A title in place of the puzzle's name.
@@ -112,7 +122,7 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
     /// The board before a hint, with what the hint rests on.
     fn question(&self, index: usize) -> Board {
         let hint = &self.hints[index];
-        let board = self.puzzle.board(&self.marks[index]);
+        let board = self.look.board(self.puzzle, &self.marks[index]);
         match hint.kind() {
             HintKind::Deduction => self.resting_on(board, hint.reason()),
             // Where a mistake or a guess goes wrong is part of the answer.
@@ -124,7 +134,7 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
     fn step(&self, index: usize, step: &Step) -> Board {
         let mut marks = self.marks[index].clone();
         marks.extend(step.supposed().iter().chain(step.marks()).copied());
-        let mut board = self.resting_on(self.puzzle.board(&marks), step.explanation());
+        let mut board = self.resting_on(self.look.board(self.puzzle, &marks), step.explanation());
         board.suppose(&self.cells_of(step.supposed()));
         board.emphasised(&self.cells_of(step.marks()), Emphasis::Subject)
     }
@@ -134,7 +144,7 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
         let hint = &self.hints[index];
         // A mistake is gone from the marks that follow, and the reader should see it.
         let marks = &self.marks[if hint.kind() == HintKind::Mistake { index } else { index + 1 }];
-        self.resting_on(self.puzzle.board(marks), hint.reason())
+        self.resting_on(self.look.board(self.puzzle, marks), hint.reason())
             .emphasised(hint.cells(), Emphasis::Subject)
     }
 
@@ -142,8 +152,8 @@ impl<'a, P: Draw> WalkThrough<'a, P> {
     fn end(&self) -> Board {
         let marks = &self.marks[self.hints.len()];
         match self.puzzle.solution(marks) {
-            Some(solution) => self.puzzle.solved_board(&solution),
-            None => self.puzzle.board(marks),
+            Some(solution) => self.look.solved_board(self.puzzle, &solution),
+            None => self.look.board(self.puzzle, marks),
         }
     }
 

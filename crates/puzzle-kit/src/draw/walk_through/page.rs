@@ -9,13 +9,14 @@ use draw_kit::{Canvas, WebPage};
 use serde_json::json;
 
 use super::WalkThrough;
-use crate::draw::board::{Board, Draw, Emphasis};
+use crate::draw::board::{Board, Emphasis};
 use crate::draw::layout::MARGIN;
 use crate::draw::paint::{Layers, Style, extent, shapes};
 use crate::draw::picture::{Picture, Shape};
 use crate::grid::{Cell, Size};
+use crate::rules::Rules;
 
-impl<P: Draw> WalkThrough<'_, P> {
+impl<P: Rules> WalkThrough<'_, P> {
     /// A web page in one file, which shows a hint at a time and keeps back its answer until asked.
     /// The hints should run to their end.
     pub fn to_html(&self) -> String {
@@ -46,7 +47,7 @@ impl<P: Draw> WalkThrough<'_, P> {
             "ending": self.ending(),
             "changes": film.changes,
             "note": end.note,
-            "instructions": P::INSTRUCTIONS,
+            "instructions": self.look.instructions,
         });
         let has_groups = self.hints.iter().any(|hint| !hint.reason().groups().is_empty());
         let has_steps = self.hints.iter().any(|hint| !hint.steps().is_empty());

@@ -18,8 +18,8 @@ use super::document::{Document, TextLine};
 use super::error::ReadError;
 use super::labels::read_document;
 use super::reading::{ReadOptions, Reading};
-use super::sniff::{foreign_form, likely_command, markup};
-use super::written::Text;
+use super::sniff::{foreign_form, markup};
+use super::written::{Foreign, Text};
 
 /// Data is looked for in the strings of other data, but no deeper than this.
 const DEEPEST: u8 = 2;
@@ -204,11 +204,14 @@ impl<P: Text> Divider<P> {
     /// Tries a document on the puzzle's reader.
     pub(super) fn read(&self, document: Document) -> Found<P> {
         let document = document.with_context(&self.context);
-        match read_document::<P>(&document, &self.options) {
-            Ok(readings) => Ok(Entry { readings, may_repeat: false }),
-            Err(error) => Err(foreign_form(&document)
-                .unwrap_or_else(|| error.suggesting(likely_command(&document)))),
+        let error = match read_document::<P>(&document, &self.options) {
+            Ok(readings) => return Ok(Entry { readings, may_repeat: false }),
+            Err(error) => error,
+        };
+        if let Some(clearer_error) = foreign_form(&document) {
+            return Err(clearer_error);
         }
+        Err(error.suggesting(P::command_for_input(Foreign::Text(&document))))
     }
 
     /// Takes a line that continues nothing, and so may begin a board or some data.
