@@ -53,5 +53,7 @@ papers!(
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/pictures.md")]
 #[doc = include_str!("../../docs/engine.md")]
-#[doc = include_str!("../../docs/adding-a-puzzle.md")]
+#[doc = include_str!("../../docs/railway-mazes.md")]
+#[doc = include_str!("../../docs/wall-mazes.md")]
+#[doc = include_str!("../../docs/making-mazes.md")]
 struct Manual;
