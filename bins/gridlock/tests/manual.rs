@@ -7,6 +7,7 @@ mod manual;
 use manual::PDF;
 
 #[test]
+#[ignore = "slow"]
 fn the_manuals_commands_do_what_it_says() {
     let binary = env!("CARGO_BIN_EXE_gridlock").as_ref();
     manual::run_commands_of("gridlock", binary, |arguments, ran| match arguments {

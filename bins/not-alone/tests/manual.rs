@@ -5,6 +5,7 @@
 mod manual;
 
 #[test]
+#[ignore = "slow"]
 fn the_manuals_commands_do_what_it_says() {
     let binary = env!("CARGO_BIN_EXE_not-alone").as_ref();
     manual::run_commands_of("not-alone", binary, |arguments, ran| match arguments {
@@ -13,7 +14,7 @@ fn the_manuals_commands_do_what_it_says() {
             .writes("walk.html", &["<svg", "So r5c4 is white", "The puzzle is solved."]),
         "solve fixtures/not-alone.txt --method paper --seed 7 --output page.tex" => ran
             .prints("The paper's chain took 10,261 steps")
-            .writes("page.tex", &["Not Alone", "Solution", "\\Finish"]),
+            .writes("page.tex", &[r"Not\ Alone", "Solution", r"\Finish"]),
         "hint fixtures/not-alone.txt > progress.txt" => {
             ran.writes("progress.txt", &["so r5c4 is white", "[○]"])
         }

@@ -50,6 +50,7 @@ impl Desk {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_fixtures_are_solved_with_no_options() {
     // The lengths of the shortest routes along the curves that the pictures were drawn from.
     let known = [

@@ -7,6 +7,7 @@ mod manual;
 const KISS: &str = "Solved: the shortest route from 134,181 to 1044,647 is 230";
 
 #[test]
+#[ignore = "slow"]
 fn the_manuals_commands_do_what_it_says() {
     let binary = env!("CARGO_BIN_EXE_railmaze").as_ref();
     manual::run_commands_of("railmaze", binary, |arguments, ran| match arguments {

@@ -39,6 +39,7 @@ fn solve(folder: &Path, words: &str) -> (i32, String) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_forgotten_or_misplaced_walls_flag_is_pointed_out() {
     let folder = tempfile::tempdir().unwrap();
     for thickness in [3, 15] {

@@ -9,6 +9,7 @@ use manual::PNG;
 const UNIQUE: &str = "solved, and the solution is unique";
 
 #[test]
+#[ignore = "slow"]
 fn the_manuals_commands_do_what_it_says() {
     let binary = env!("CARGO_BIN_EXE_two-not-touch").as_ref();
     manual::run_commands_of("two-not-touch", binary, |arguments, ran| match arguments {

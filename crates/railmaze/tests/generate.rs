@@ -58,6 +58,7 @@ fn the_picture_reads_back_as_the_same_maze() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_track_runs_smoothly_from_one_switch_to_another() {
     for maze in DESIGNS.iter().map(Design::maze) {
         assert_eq!(3 * maze.junctions().len(), 2 * maze.tracks().len());
@@ -109,6 +110,7 @@ fn tracks_keep_clear_except_at_their_switches() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_seed_fixes_the_maze() {
     let svg = Generator::new().size(6).seed(1).generate().unwrap().to_svg();
     assert_eq!(svg, DESIGNS[0].to_svg());

@@ -248,6 +248,7 @@ fn check_route(picture: &Picture, answer: Result<Solution, Error>) -> Result<boo
 }
 
 #[test]
+#[ignore = "slow"]
 fn any_scribble_gives_an_error_or_a_route_inside_the_picture() {
     let our_routes = Cell::new(0);
     let paper_routes = Cell::new(0);

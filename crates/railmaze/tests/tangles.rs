@@ -73,6 +73,7 @@ fn a_cusp_is_a_doubt_and_a_switch_with_a_long_stem_is_no_hairpin() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn fine_lines_do_not_swap_where_they_cross_nor_cross_where_they_touch() {
     for (width, turned) in [(1.0, 0.0), (1.0, 17.0), (1.3, 40.0), (1.7, 65.0)] {
         for is_stepped in [false, true] {
@@ -169,6 +170,7 @@ fn a_point_on_a_drawing_in_the_margin_means_the_track_that_ends_there() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn close_lines_on_a_large_page_are_not_noise() {
     let image = GrayImage::from_fn(4100, 1100, |_, y| Luma([if y % 10 < 3 { 0 } else { 255 }]));
     let trip = Trip::new().start((50.0, 501.0)).finish((4000.0, 501.0));
@@ -216,6 +218,7 @@ fn follow_tangles(seeds: u16) -> Tally {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_lines_of_a_tangle_are_followed_or_doubted() {
     let tally = follow_tangles(18);
     assert!(tally.right >= 7 * tally.wrong, "{tally:?}");

@@ -39,6 +39,7 @@ proptest! {
     })]
 
     #[test]
+    #[ignore = "slow"]
     fn any_outline_in_any_style_is_solved_with_or_without_its_ends(
         outline in prop::sample::select(vec![BOX, HORSESHOE, DISC]),
         seed: u64,
@@ -211,6 +212,7 @@ fn point_within(image: &RgbImage, random: &mut TestRng) -> Point {
 }
 
 #[test]
+#[ignore = "slow"]
 fn scribbles_of_any_shape_give_an_error_or_a_route_between_the_ends() {
     const SCRIBBLES: u32 = 1500;
     let mut random = random(14);

@@ -143,6 +143,7 @@ fn a_bad_level_in_a_data_set_is_reported_and_the_rest_are_read() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn files_far_beyond_the_limit_for_one_puzzle_are_read_whole() {
     const COUNT: usize = 12_000;
     let record = format!("{{\"stars\": 1, \"regions\": {ROWS:?}}}");

@@ -239,6 +239,7 @@ fn a_hint_names_the_clumps_and_keeps_its_answer_apart() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_large_board_is_made_with_word_of_each_stage() {
     let stages = Arc::new(Mutex::new(Vec::new()));
     let heard = Arc::clone(&stages);

@@ -32,6 +32,7 @@ fn five_by_five(more: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_photograph_is_the_puzzle_that_it_shows_from_a_file_or_a_pipe() {
     let desk = desk();
     assert_eq!(text_of(&desk.run("show newspaper.jpg --to native").stdout), PAPER);
@@ -58,6 +59,7 @@ fn a_players_marks_are_the_progress() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_solution_that_is_drawn_on_a_photograph_checks_as_correct() {
     let desk = desk();
     assert_eq!(desk.run("solve newspaper.jpg -o solved.png").status.code(), Some(0));

@@ -2,15 +2,16 @@
 
 /// Makes a module of tests for each puzzle, from functions that are generic over `Subject`.
 macro_rules! for_each_puzzle {
-    ($($test:ident),+ $(,)?) => {
-        for_each_puzzle!(@ two_not_touch: $($test)+);
-        for_each_puzzle!(@ not_alone: $($test)+);
-        for_each_puzzle!(@ traffic_signals: $($test)+);
-        for_each_puzzle!(@ gridlock: $($test)+);
+    ($($(#[$attribute:meta])* $test:ident),+ $(,)?) => {
+        for_each_puzzle!(@ two_not_touch: $($(#[$attribute])* $test)+);
+        for_each_puzzle!(@ not_alone: $($(#[$attribute])* $test)+);
+        for_each_puzzle!(@ traffic_signals: $($(#[$attribute])* $test)+);
+        for_each_puzzle!(@ gridlock: $($(#[$attribute])* $test)+);
     };
-    (@ $puzzle:ident: $($test:ident)+) => {
+    (@ $puzzle:ident: $($(#[$attribute:meta])* $test:ident)+) => {
         mod $puzzle {
             $(#[test]
+            $(#[$attribute])*
             fn $test() {
                 super::$test::<::$puzzle::Puzzle>();
             })+
@@ -30,6 +31,7 @@ mod search;
 #[path = "../seeded/mod.rs"]
 mod seeded;
 mod skipping;
+mod stored;
 mod subject;
 mod text;
 mod threads;

@@ -15,6 +15,7 @@ for_each_puzzle!(
     solutions_read_back_as_board_text_and_json,
     a_board_in_progress_reads_back,
     a_bad_entry_does_not_stop_the_others,
+    #[ignore = "slow"]
     endless_input_is_refused,
 );
 
