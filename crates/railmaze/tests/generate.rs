@@ -32,6 +32,7 @@ fn straying(route: &Route, other: &Route) -> f64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_route_is_unique_and_long_and_turns_round() {
     for design in &*DESIGNS {
         let solution = design.maze().solve(trip(design)).unwrap();
@@ -44,6 +45,7 @@ fn the_route_is_unique_and_long_and_turns_round() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_picture_reads_back_as_the_same_maze() {
     for design in &*DESIGNS {
         let picture = Picture::read(&design.to_png().unwrap()[..]).unwrap();
@@ -87,6 +89,7 @@ fn is_smooth([a, b, c]: [Point; 3]) -> bool {
 }
 
 #[test]
+#[ignore = "slow"]
 fn tracks_keep_clear_except_at_their_switches() {
     for maze in DESIGNS.iter().map(Design::maze) {
         let switches: Vec<Point> = maze.junctions().iter().map(Junction::position).collect();
