@@ -1,4 +1,4 @@
-//! What the command says when a picture is not what the flags suppose.
+//! What the command says when a picture is unclear, or not what the flags suppose.
 
 use std::path::Path;
 use std::process::Command;
@@ -82,4 +82,31 @@ fn frames_that_are_not_read_get_a_note() {
     GifEncoder::new(file).encode_frames([frame.clone(), frame]).unwrap();
     let (status, said) = solve(folder.path(), "film.gif --walls");
     assert!(status == 0 && said.contains("first"), "{said}");
+}
+
+#[test]
+fn a_route_over_a_break_in_the_track_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_line =
+        |x, y| (20..280).contains(&x) && !(148..152).contains(&x) && (47..53).contains(&y);
+    let line = GrayImage::from_fn(300, 100, |x, y| Luma([if is_line(x, y) { 0 } else { 255 }]));
+    line.save(folder.path().join("line.png")).unwrap();
+    let (status, said) = solve(folder.path(), "line.png --start 22,50 --finish 278,50");
+    assert!(status == 0 && said.contains("warning: doubtful junction at"), "{said}");
+    assert!(said.contains("rule it out with --forbid"), "{said}");
+}
+
+#[test]
+fn a_route_through_a_crack_in_a_wall_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut maze = walls(3);
+    // The middle wall is made to run right across, but for a crack in each doorway.
+    for x in (20..200).filter(|x| !(5..8).contains(&(x % 30))) {
+        for y in 110..113 {
+            maze.put_pixel(x, y, Luma([0]));
+        }
+    }
+    maze.save(folder.path().join("maze.png")).unwrap();
+    let (status, said) = solve(folder.path(), "maze.png --walls");
+    assert!(status == 0 && said.contains("warning:") && said.contains("crack"), "{said}");
 }

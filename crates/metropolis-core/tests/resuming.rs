@@ -124,6 +124,7 @@ fn other_restarts_and_other_instances_are_refused() {
         ResumeError::OtherSettings
     );
     assert_eq!(refusal(annealer(&Bits(50)).restart_from_best()), ResumeError::OtherSettings);
+    assert_eq!(refusal(annealer(&Bits(50)).batch(7)), ResumeError::OtherSettings);
     for other in [Bits(49), Bits(51), Bits(5000)] {
         assert_eq!(refusal(annealer(&other)), ResumeError::OtherModel);
     }

@@ -183,8 +183,16 @@ fn read_grid(text: &str) -> Result<String, String> {
 
 #[test]
 fn a_grid_is_read_however_it_is_typed() {
-    let board = "     1   2   3   4\n   ┏━━━━━━━━━━━━━━━┓\n 1 ┃(#)  X   ·  (1)┃\n   ┃               ┃\
-        \n 2 ┃    (X)        ┃\n   ┃               ┃\n 3 ┃(#) (#)     (2)┃\n   ┗━━━━━━━━━━━━━━━┛\n";
+    let board = "
+     1   2   3   4
+   ┏━━━━━━━━━━━━━━━┓
+ 1 ┃(#)  X   ·  (1)┃
+   ┃               ┃
+ 2 ┃    (X)        ┃
+   ┃               ┃
+ 3 ┃(#) (#)     (2)┃
+   ┗━━━━━━━━━━━━━━━┛
+";
     for text in [
         "#..1\n.X..\n##.2\n",
         "Monday\n2025-03-01\n# . . 1\n. x . .\n# # - 2\n# a remark\n",

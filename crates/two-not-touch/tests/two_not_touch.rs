@@ -217,6 +217,9 @@ fn a_wrong_answer_has_each_broken_rule_named() {
         [Check::Correct, Check::Correct]
     );
     assert_eq!(check("*...\n....\n....\n...."), Check::DeadEnd(vec![Cell::new(0, 0)]));
+    // Each later star is in one of the solutions, so only the first need be taken back.
+    assert_eq!(check("*...\n...*\n....\n...."), Check::DeadEnd(vec![Cell::new(0, 0)]));
+    assert_eq!(check("*...\n....\n...*\n...."), Check::DeadEnd(vec![Cell::new(0, 0)]));
     let Check::Broken(faults) = check(".*..\n..*.\n*...\n..*.") else { panic!("accepted") };
     let expected = [
         "the stars in r1c2 and r2c3 touch",

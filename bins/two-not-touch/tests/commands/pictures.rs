@@ -82,6 +82,11 @@ fn a_close_call_is_a_warning_with_its_cells() {
     let cells = reply["doubts"][0]["cells"].as_array().unwrap();
     assert!(cells.contains(&json!([2, 1])), "{reply}");
     assert!(text_of(&output.stderr).contains("warning: faint.svg: the regions are unclear at"));
+
+    // It is no less so when the picture is the answer to a typed puzzle.
+    desk.write("typed.txt", reply["text"].as_str().unwrap());
+    let checked = &desk.json("check typed.txt faint.svg").1[0];
+    assert_eq!(checked["doubts"], reply["doubts"]);
 }
 
 #[test]

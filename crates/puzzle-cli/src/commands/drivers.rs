@@ -83,13 +83,16 @@ pub(super) enum Progress {
 }
 
 /// Does `work` on one puzzle and an answer to it.
-pub(super) fn with_answer<P: Text>(
+pub(super) fn with_answer<P: Text, W>(
     powers: Powers<P>,
     one: &One,
     progress: Progress,
     printer: &mut Printer,
-    work: impl Fn(&Task<'_, P>, &Answer<P::Violation>) -> Result<Reply, GaveUp> + Send + Sync + 'static,
-) -> Result<(), Error> {
+    work: W,
+) -> Result<(), Error>
+where
+    W: Fn(&Task<'_, P>, &Answer<P::Violation>) -> Result<Reply, GaveUp> + Send + Sync + 'static,
+{
     if let Progress::File(path) = &progress
         && inputs::is_stdin(path)
         && inputs::is_stdin(&one.input)

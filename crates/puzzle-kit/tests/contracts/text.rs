@@ -5,7 +5,7 @@ use std::io::{Read, repeat};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 use puzzle_kit::text::{ReadOptions, WriteError};
-use puzzle_kit::{Check, Explain, Limits};
+use puzzle_kit::{Check, Explain, Limits, Text};
 
 use crate::property::{Tally, assert_holds, for_all_puzzles};
 use crate::subject::{Subject, reads_as};
@@ -114,6 +114,15 @@ impl Read for Endless {
         }
         Ok(buffer.len())
     }
+}
+
+#[test]
+fn endless_data_is_refused_at_its_own_limit() {
+    // Space within brackets adds no value, and so meets no other limit.
+    let space = Endless(format!("{:999}\n", "").into_bytes().into_iter().cycle());
+    let twice_the_limit = b"[[\n".chain(space).take(256 << 20);
+    let error = ::not_alone::Puzzle::read(twice_the_limit, &ReadOptions::new()).unwrap_err();
+    assert!(error.to_string().contains("more than 128 MiB of data"), "{error}");
 }
 
 fn endless_input_is_refused<P: Subject>() {
