@@ -3,17 +3,20 @@
 
 mod seeded;
 
+use std::convert::Infallible;
 use std::fmt;
 
 use proptest::prelude::*;
 use puzzle_kit::chains::Chains;
 use puzzle_kit::draw::{Look, Symbol};
-use puzzle_kit::engine::check_deltas;
+use puzzle_kit::engine::{Random, check_deltas};
+use puzzle_kit::explain::{Deduce, Explanation, Technique};
+use puzzle_kit::generate::{Candidates, GenerateError};
 use puzzle_kit::search::{ClausesError, Formula, Literal, check_clauses};
 use puzzle_kit::text::{Document, Grid, ReadOptions};
 use puzzle_kit::{
-    Cell, Check, Clauses, Fault, GridSolution, Limits, Mark, Marks, Method, Options, Rules, Size,
-    Solve,
+    Cell, Check, Clauses, Fault, Generate, GridSolution, Limits, Mark, Marks, Method, Options,
+    Request, Rules, Size, Solve, Symmetry,
 };
 
 use crate::seeded::seeded;
@@ -98,6 +101,29 @@ impl Clauses for Quotas {
     }
 }
 
+impl Deduce for Quotas {
+    type Reason = Infallible;
+    const TECHNIQUES: &'static [Technique<Self>] = &[];
+
+    fn explain(&self, reason: &Infallible) -> Explanation {
+        match *reason {}
+    }
+    fn describe(&self, marks: &[Mark]) -> String {
+        format!("{marks:?}")
+    }
+}
+
+impl Generate for Quotas {
+    /// These have seven solutions, none and one.
+    fn candidates(_: &Request, _: Random) -> Result<Candidates<Self>, GenerateError> {
+        let puzzle = |quota: Quota| Some(Self { rules: vec![quota.clone()], clauses: vec![quota] });
+        Ok(Candidates::listed([yeses(5, 6), yeses(7, 7), yeses(6, 6)].map(puzzle).into_iter()))
+    }
+    fn fingerprint(&self, _: Symmetry) -> Vec<usize> {
+        vec![self.rules[0].least]
+    }
+}
+
 impl fmt::Display for Quotas {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a title\n..7\n...\n")
@@ -139,6 +165,13 @@ proptest! {
         prop_assert_eq!(report.solution().is_some(), expected > 0);
         prop_assert_eq!(report.best_energy() == Some(0), expected > 0);
     }
+}
+
+#[test]
+fn of_the_candidates_only_those_with_one_solution_are_given() {
+    let made = Quotas::generate(&Request::new()).unwrap().flatten();
+    let counts: Vec<_> = made.map(|made| made.puzzle().count_plainly()).collect();
+    assert_eq!(counts, [1]);
 }
 
 #[test]

@@ -73,6 +73,15 @@ mod unix {
     use super::*;
 
     #[test]
+    fn a_file_that_is_redirected_in_is_an_input_too() {
+        let desk = Desk::new();
+        let before = desk.read("paper.txt");
+        let input = std::fs::File::open(desk.0.path().join("paper.txt")).unwrap();
+        let output = desk.command("solve - --output paper.txt").stdin(input).output().unwrap();
+        assert_eq!((output.status.code(), desk.read("paper.txt")), (Some(2), before));
+    }
+
+    #[test]
     fn a_file_is_replaced_as_a_shell_would_write_it() {
         let desk = Desk::new();
         let path = |name: &str| desk.0.path().join(name);
