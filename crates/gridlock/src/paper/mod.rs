@@ -72,6 +72,8 @@ fn triplets(puzzle: &Puzzle, piece: Piece) -> Vec<Placement> {
 
 struct PaperChain<'p> {
     puzzle: &'p Puzzle,
+    /// The cells under the given pieces.
+    taken: CellSet,
     /// For each loose piece. One that fits nowhere has none, and stays off the board.
     triplets: Vec<Vec<Placement>>,
     /// For each neighbour, the piece that moves: each piece once for all but one of its triplets.
@@ -97,7 +99,8 @@ impl Arrangement {
 
 impl<'p> PaperChain<'p> {
     fn new(puzzle: &'p Puzzle) -> Self {
-        let mut chain = Self { puzzle, triplets: Vec::new(), movers: Vec::new() };
+        let taken = puzzle.taken();
+        let mut chain = Self { puzzle, taken, triplets: Vec::new(), movers: Vec::new() };
         for piece in puzzle.loose_pieces() {
             let own = triplets(puzzle, piece);
             chain.movers.extend(std::iter::repeat_n(piece, own.len().saturating_sub(1)));
@@ -133,7 +136,7 @@ impl Model for PaperChain<'_> {
     }
 
     fn energy(&self, state: &Arrangement) -> i32 {
-        ENERGY_PER_HOLE * state.cover.count_holes(self.puzzle.taken())
+        ENERGY_PER_HOLE * state.cover.count_holes(self.taken)
     }
 
     #[inline(always)]
