@@ -5,18 +5,11 @@ mod sketch;
 use std::ops::Range;
 
 use sketch::audit::audit;
+use sketch::tally::Tally;
 use sketch::{Sketch, styles};
 
 /// In pixels, from lines that blur into each other to bold ones.
 const WIDTHS: [f64; 4] = [1.5, 2.2, 3.5, 6.0];
-
-#[derive(Debug, Default)]
-struct Tally {
-    right: usize,
-    right_but_doubted: usize,
-    wrong: usize,
-    wrong_in_silence: usize,
-}
 
 fn tally(style: fn(u16) -> Sketch, seeds: Range<u16>) -> Tally {
     let mut tally = Tally::default();
@@ -24,13 +17,7 @@ fn tally(style: fn(u16) -> Sketch, seeds: Range<u16>) -> Tally {
         let width = WIDTHS[usize::from(seed) % WIDTHS.len()];
         let print = style(seed).print(7.0 * f64::from(seed), width);
         for finding in audit(&print.truth(), &print.read(), width) {
-            if finding.is_wrong {
-                tally.wrong += 1;
-                tally.wrong_in_silence += usize::from(!finding.is_doubted);
-            } else {
-                tally.right += 1;
-                tally.right_but_doubted += usize::from(finding.is_doubted);
-            }
+            tally.add(!finding.is_wrong, finding.is_doubted);
         }
     }
     tally

@@ -5,6 +5,7 @@ mod sketch;
 use railmaze::image::{GrayImage, Luma};
 use railmaze::{Maze, Picture, Point, Solution, Trip};
 use sketch::styles::tangle;
+use sketch::tally::Tally;
 use sketch::{Pen, Print, Sketch, pen, towards};
 
 /// Degrees turned, and pixels to a stroke.
@@ -178,14 +179,6 @@ fn close_lines_on_a_large_page_are_not_noise() {
 }
 
 /// What became of the trips from the start of each line of a tangle to the end of each.
-#[derive(Debug, Default)]
-struct Tally {
-    right: usize,
-    right_but_doubted: usize,
-    wrong: usize,
-    wrong_in_silence: usize,
-}
-
 fn follow_tangles(seeds: u16) -> Tally {
     let mut tally = Tally::default();
     for seed in 0..seeds {
@@ -203,14 +196,8 @@ fn follow_tangles(seeds: u16) -> Tally {
                     Some(route) => other == index && (route.length() / length - 1.0).abs() < 0.04,
                     None => other != index,
                 };
-                let has_doubt = !solution.doubts().is_empty();
-                if is_right {
-                    tally.right += 1;
-                    tally.right_but_doubted += usize::from(has_doubt);
-                } else {
-                    tally.wrong += 1;
-                    tally.wrong_in_silence += usize::from(!has_doubt);
-                }
+                let is_doubted = !solution.doubts().is_empty();
+                tally.add(is_right, is_doubted);
             }
         }
     }

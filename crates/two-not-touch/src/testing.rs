@@ -16,6 +16,7 @@ pub(crate) fn check<S: Strategy>(
     inputs: S,
     property: impl Fn(S::Value) -> TestCaseResult,
 ) {
+    // The settings that `tests` shares with other crates are not packaged with this one.
     let config = ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),

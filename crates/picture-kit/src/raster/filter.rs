@@ -9,6 +9,7 @@ impl Plane {
         let mut half = Self::new((self.width / 2).max(1), (self.height / 2).max(1));
         for y in 0..half.height {
             let (upper, lower) = (self.row(2 * y), self.row((2 * y + 1).min(self.height - 1)));
+            // A single column has no pair of pixels for the loop below.
             if let (&[above], &[below]) = (upper, lower) {
                 half.row_mut(y)[0] = (u16::from(above) + u16::from(below)).div_ceil(2) as u8;
             }

@@ -5,6 +5,7 @@
 
 pub(crate) mod audit;
 pub(crate) mod styles;
+pub(crate) mod tally;
 
 use railmaze::image::GrayImage;
 use railmaze::{Maze, Picture, Point, Route, TrackEnd, Trip};
