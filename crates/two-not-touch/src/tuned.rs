@@ -8,6 +8,8 @@
 //!
 //! It turns down nearly every move, so it skips its rejections. Each move has a vector lane.
 
+use std::hint::select_unpredictable as select;
+
 use metropolis_core::simd::prelude::*;
 use metropolis_core::simd::{i8x32, u8x32};
 use metropolis_core::{Annealer, Model, NO_MOVE, Neighbourhood, Random, Temperature};
@@ -250,7 +252,8 @@ impl Model for TunedChain {
         }
 
         // The star's own lanes get a new home, and every lane sees the crowding change. The inner
-        // loop works on copies and has no branches, so that it becomes vector instructions.
+        // loop works on copies and has no branches, so that it becomes vector instructions. An `if`
+        // may be compiled to a branch, which makes the whole chain five times as slow.
         let mover = self.lane_movers[lane];
         let lanes = self.targets.iter().zip(self.lane_movers.as_chunks::<LANES>().0);
         for (bundle, (&targets, &movers)) in state.bundles.iter_mut().zip(lanes) {
@@ -260,10 +263,9 @@ impl Model for TunedChain {
                 let moves = star == mover;
                 let at_home = old.homes.crowding_change(lane, from, to);
                 let at_home = old.crowding_at_home[lane].wrapping_add(at_home);
-                new.crowding_at_home[lane] = if moves { crowding } else { at_home };
-                new.homes.rows[lane] = if moves { to.row as u8 } else { old.homes.rows[lane] };
-                new.homes.columns[lane] =
-                    if moves { to.column as u8 } else { old.homes.columns[lane] };
+                new.crowding_at_home[lane] = select(moves, crowding, at_home);
+                new.homes.rows[lane] = select(moves, to.row as u8, old.homes.rows[lane]);
+                new.homes.columns[lane] = select(moves, to.column as u8, old.homes.columns[lane]);
                 new.crowding_at_target[lane] = old.crowding_at_target[lane]
                     .wrapping_add(targets.crowding_change(lane, from, to));
             }
