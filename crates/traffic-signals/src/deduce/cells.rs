@@ -16,7 +16,7 @@ struct Tally {
 impl Tally {
     /// Edges off the board are marked no, or lie outside the marks. So a cell in the first column
     /// may take the last edge of the row above for the one on its left.
-    #[inline]
+    #[inline(always)]
     fn at(size: Size, marks: &Marks, cell: Cell) -> Self {
         let index = size.index(cell);
         let mut tally = Self { lines: 0, open: 0 };
@@ -41,18 +41,19 @@ impl Tally {
 /// The loop crosses just two edges of each cell.
 pub(super) fn two_edges_each(puzzle: &Puzzle, marks: &Marks) -> Vec<Deduction<Reason>> {
     let size = puzzle.size;
-    size.cells().filter_map(|cell| two_edges_at(size, marks, cell)).collect()
-}
-
-#[inline]
-fn two_edges_at(size: Size, marks: &Marks, cell: Cell) -> Option<Deduction<Reason>> {
-    let (reason, is_line) = match Tally::at(size, marks, cell) {
-        Tally { lines: 2, open: 1.. } => (Reason::Passed(cell), false),
-        Tally { lines: 0, open: 2 } | Tally { lines: 1, open: 1 } => (Reason::TwoWays(cell), true),
-        _ => return None,
-    };
-    let undecided = across(size, marks, cell, None);
-    Deduction::new(reason, undecided.map(|other| Mark::new(site(size, cell, other), is_line)))
+    let mut deductions = Vec::new();
+    for cell in size.cells() {
+        let Tally { lines, open } = Tally::at(size, marks, cell);
+        let (reason, is_line) = match (lines, open) {
+            (2, 1..) => (Reason::Passed(cell), false),
+            (0, 2) | (1, 1) => (Reason::TwoWays(cell), true),
+            _ => continue,
+        };
+        let undecided = across(size, marks, cell, None);
+        let decided = undecided.map(|other| Mark::new(site(size, cell, other), is_line));
+        deductions.extend(Deduction::new(reason, decided));
+    }
+    deductions
 }
 
 /// The ends of a path may not be joined until it has visited every cell.
