@@ -3,7 +3,7 @@
 //! A node is a place on a track with a direction. The tracks are cut into sections at the start and
 //! the finish, since a route may use the part of a track on one side of an end and not the other.
 
-use petgraph::algo::{astar, has_path_connecting};
+use petgraph::algo::astar;
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::{Dfs, EdgeFiltered, EdgeRef};
 use picture_kit::Point;
@@ -238,7 +238,7 @@ impl TripGraph {
         let open = EdgeFiltered::from_fn(&self.graph, |edge| toll(edge.weight()).is_some());
         // A search for cooks mostly finds no way at all, which this shows at a fraction of the
         // cost.
-        if !has_path_connecting(&open, self.source, self.sink, None) {
+        if !self.is_connected(|step| toll(step).is_some()) {
             return None;
         }
         // With no estimate of the way that is left, this is Dijkstra's search.
@@ -254,6 +254,25 @@ impl TripGraph {
         // The first node is the source.
         let departure = self.graph[nodes[1]]?;
         Some(Path { departure, steps, cost })
+    }
+
+    /// Whether any steps that are open lead from the source to the sink.
+    fn is_connected(&self, is_open: impl Fn(&Step) -> bool) -> bool {
+        let mut is_seen = vec![false; self.graph.node_count()];
+        let mut waiting = vec![self.source];
+        while let Some(node) = waiting.pop() {
+            if node == self.sink {
+                return true;
+            }
+            for edge in self.graph.edges(node) {
+                let next = edge.target();
+                if !is_seen[next.index()] && is_open(edge.weight()) {
+                    is_seen[next.index()] = true;
+                    waiting.push(next);
+                }
+            }
+        }
+        false
     }
 
     /// Every run that a train can come to by legal turns.

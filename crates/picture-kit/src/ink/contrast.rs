@@ -80,12 +80,14 @@ fn sample_patch(
     let pixels = picture.pixels();
     let step = odd_step(side, SAMPLES_ACROSS);
     samples.clear();
+    // The samples are staggered, so as to keep no time with evenly spaced lines.
     for (row, y) in (top..height.min(top + side)).step_by(step).enumerate() {
-        for (column, x) in (left..width.min(left + side)).step_by(step).enumerate() {
-            // Staggered, so as to keep no time with evenly spaced lines.
-            let x = (x + row % step).min(width - 1);
-            let y = (y + column % step).min(height - 1);
+        let across = row % step;
+        let mut down = 0;
+        for x in (left..width.min(left + side)).step_by(step) {
+            let (x, y) = ((x + across).min(width - 1), (y + down).min(height - 1));
             samples.push(pixels[y * width + x]);
+            down = if down + 1 < step { down + 1 } else { 0 };
         }
     }
 }
