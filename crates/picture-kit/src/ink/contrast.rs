@@ -83,6 +83,7 @@ fn sample_patch(
     // The samples are staggered, so as to keep no time with evenly spaced lines.
     for (row, y) in (top..height.min(top + side)).step_by(step).enumerate() {
         let across = row % step;
+        // The same remainder for each column, counted round to spare a division.
         let mut down = 0;
         for x in (left..width.min(left + side)).step_by(step) {
             let (x, y) = ((x + across).min(width - 1), (y + down).min(height - 1));
